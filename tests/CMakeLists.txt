@@ -1,0 +1,18 @@
+add_subdirectory(unit)
+
+find_program(HYPERLIVE_PYTHON python3)
+if(NOT HYPERLIVE_PYTHON)
+    message(STATUS "python3 not found: the command-line tests are left out")
+    return()
+endif()
+
+file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
+foreach(script IN LISTS scripts)
+    get_filename_component(module ${script} NAME_WE)
+    add_test(NAME ${module} COMMAND ${HYPERLIVE_PYTHON} -B -m unittest --verbose ${module}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    # A sanitizer's own exit status is 1, which would read as the verdict "fails".
+    set_property(TEST ${module} PROPERTY ENVIRONMENT "HYPERLIVE=$<TARGET_FILE:hyperlive>"
+                 "ASAN_OPTIONS=exitcode=70" "UBSAN_OPTIONS=exitcode=70:halt_on_error=1:print_stacktrace=1")
+    set_tests_properties(${module} PROPERTIES TIMEOUT 600)
+endforeach()

@@ -1,0 +1,88 @@
+"""What the command-line tests share: running hyperlive in a temporary folder that holds small files."""
+
+from __future__ import annotations
+
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+HYPERLIVE = Path(os.environ.get("HYPERLIVE", ROOT / "build" / "hyperlive")).resolve()
+
+EXIT_STATUS = {"holds": 0, "fails": 1, "error": 2, "unknown": 3}
+
+# Turns a hang into a failed test. It is far above what any test needs, also under the sanitizers.
+PATIENCE_SECONDS = 120
+
+
+@dataclass(frozen=True)
+class Run:
+    """A finished call of hyperlive. As a string it is the transcript, for failure messages."""
+
+    arguments: list[str]
+    status: int
+    stdout: str
+    stderr: str
+
+    @property
+    def results(self) -> list[dict[str, Any]]:
+        """The entries of "results" in the output of --json."""
+        return list(json.loads(self.stdout)["results"])
+
+    @property
+    def verdicts(self) -> dict[str, str]:
+        """The verdict of each property by its name, from the text or the JSON output."""
+        if "--json" in self.arguments:
+            return {result["property"]: result["verdict"] for result in self.results} if self.stdout else {}
+        lines = (line.rpartition(": ") for line in self.stdout.splitlines() if not line.startswith(" "))
+        return {name: verdict for name, _, verdict in lines if name and verdict in ("holds", "fails", "unknown")}
+
+    def __str__(self) -> str:
+        return f"\n$ hyperlive {' '.join(self.arguments)}\n{self.stdout}{self.stderr}[exit {self.status}]"
+
+
+def hyperlive(*arguments: str | Path, cwd: Path | None = None) -> Run:
+    """Runs hyperlive to its end."""
+    words = [str(argument) for argument in arguments]
+    done = subprocess.run([str(HYPERLIVE), *words], cwd=cwd, stdin=subprocess.DEVNULL, capture_output=True,
+                          encoding="utf-8", errors="replace", timeout=PATIENCE_SECONDS, check=False)
+    return Run(words, done.returncode, done.stdout, done.stderr)
+
+
+class CommandTest(unittest.TestCase):
+    """Gives each test an empty folder, `self.folder`, in which it writes files and runs hyperlive."""
+
+    def setUp(self) -> None:
+        folder = tempfile.TemporaryDirectory(prefix="hyperlive-test-")
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name: str, content: str | bytes) -> str:
+        """Writes a file into the folder, byte for byte, and returns its name for use as an argument."""
+        (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
+    def hyperlive(self, *arguments: str | Path) -> Run:
+        return hyperlive(*arguments, cwd=self.folder)
+
+    def check(self, model: str | bytes, specification: str, *options: str) -> Run:
+        """Checks the text of a specification, saved as spec.hltl, on the text of a model, saved as model.aag."""
+        return self.hyperlive("check", self.write("model.aag", model), self.write("spec.hltl", specification), *options)
+
+    def assert_verdict(self, run: Run, verdict: str) -> None:
+        """Every property got this verdict, and the exit status says the same."""
+        self.assertEqual(run.status, EXIT_STATUS[verdict], run)
+        self.assertEqual(set(run.verdicts.values()), {verdict}, run)
+
+    def assert_error(self, run: Run, *fragments: str) -> None:
+        """The input was refused without a verdict, by a message that holds every fragment."""
+        self.assertEqual(run.status, EXIT_STATUS["error"], run)
+        self.assertEqual(run.verdicts, {}, run)
+        self.assertNotEqual(run.stderr, "", run)
+        for fragment in fragments:
+            self.assertIn(fragment, run.stderr, run)
