@@ -1,0 +1,37 @@
+// Users' files, places in them, and messages about those places.
+#ifndef HYPERLIVE_BASE_SOURCE_H
+#define HYPERLIVE_BASE_SOURCE_H
+
+#include "base/text.h"
+
+typedef struct {
+    char *name;  // the path as given, or a stand-in such as "<formula>"
+    char *bytes; // followed by a zero byte
+    uint32_t size;
+} Source;
+
+// With a null source it stands for no place.
+typedef struct {
+    const Source *source;
+    uint32_t offset, length;
+} Place;
+
+// Zeroed at first. Messages are complete, printable and end with a newline.
+typedef struct {
+    Text error; // the first one only
+    Text warnings;
+} Diagnostics;
+
+// "FILE:LINE:COLUMN: error: MESSAGE", the line, and a caret. Returns false, for `return report_error(...)`.
+bool report_error(Diagnostics *diagnostics, Place place, const char *format, ...) __attribute__((format(printf, 3, 4)));
+void report_warning(Diagnostics *diagnostics, Place place, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+void diagnostics_free(Diagnostics *diagnostics);
+
+// Reads a file (a pipe will do, and "-" is standard input) and undoes gzip. Text comes back as UTF-8 without a
+// byte-order mark; binary AIGER comes back as it is. Null after an error.
+Source *source_read(const char *path, Diagnostics *diagnostics);
+Source *source_from_text(const char *name, const char *text);
+void source_free(Source *source);
+
+#endif

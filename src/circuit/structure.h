@@ -1,0 +1,22 @@
+// Questions about the shape of a circuit.
+#ifndef HYPERLIVE_CIRCUIT_STRUCTURE_H
+#define HYPERLIVE_CIRCUIT_STRUCTURE_H
+
+#include "circuit/circuit.h"
+
+typedef enum { CONE_SAME_STEP, CONE_ALL_STEPS } ConeDepth;
+
+// By variable: whether one of `roots` depends on it. Release with free().
+bool *circuit_cone(const Circuit *circuit, const Lits *roots, ConeDepth depth);
+
+// The distinct literals, none of them true or a positive gate, whose conjunction is that of `roots`.
+Lits circuit_conjuncts(const Circuit *circuit, const Lits *roots);
+
+typedef struct {
+    Lit condition, then, otherwise;
+} Choice;
+
+// Whether `lit` is built as `condition ? then : otherwise`. An exclusive or is a choice between opposites.
+bool circuit_match_choice(const Circuit *circuit, Lit lit, Choice *choice);
+
+#endif

@@ -1,0 +1,114 @@
+#include "logic/formula.h"
+
+Formulas *formulas_new(void) {
+    Formulas *formulas = NEW(Formulas, 1);
+    formulas->graph = circuit_new();
+    return formulas;
+}
+
+void formulas_free(Formulas *formulas) {
+    if (!formulas)
+        return;
+    circuit_free(formulas->graph);
+    RELEASE(formulas->terms);
+    table_free(&formulas->known_terms);
+    free(formulas);
+}
+
+const Term *formula_term(const Formulas *formulas, Lit lit) {
+    const Node *node = circuit_node(formulas->graph, lit);
+    return node->kind == NODE_INPUT ? &formulas->terms.items[node->index] : NULL;
+}
+
+static Lit add_term(Formulas *formulas, Term term) {
+    uint32_t index = table_add(&formulas->known_terms, &term, sizeof term);
+    if (index == formulas->terms.size) {
+        PUSH(formulas->terms, term);
+        circuit_add_input(formulas->graph);
+    }
+    return formulas->graph->inputs.items[index];
+}
+
+Lit formula_signal(Formulas *formulas, TraceIndex trace, Lit signal) {
+    if (lit_is_constant(signal))
+        return signal;
+    Term term = {.kind = TERM_SIGNAL, .trace = trace, .signal = lit_of(lit_var(signal))};
+    return lit_not_if(add_term(formulas, term), lit_negated(signal));
+}
+
+Lit formula_prophecy(Formulas *formulas, Lit definition) {
+    if (lit_is_constant(definition))
+        return definition;
+    return add_term(formulas, (Term){.kind = TERM_PROPHECY, .right = definition});
+}
+
+Lit formula_next(Formulas *formulas, Lit operand) {
+    if (lit_is_constant(operand))
+        return operand;
+    Term term = {.kind = TERM_NEXT, .right = lit_of(lit_var(operand))};
+    return lit_not_if(add_term(formulas, term), lit_negated(operand));
+}
+
+// The operand of `lit` if that is F of something, else LIT_NONE.
+static Lit finally_operand(const Formulas *formulas, Lit lit) {
+    const Term *term = formula_term(formulas, lit);
+    return term && !lit_negated(lit) && term->kind == TERM_UNTIL && term->left == LIT_TRUE ? term->right : LIT_NONE;
+}
+
+// Whether `lit` is F p or G F p, which hold now if they hold at any later step.
+static bool is_eventuality(const Formulas *formulas, Lit lit) {
+    Lit avoided = finally_operand(formulas, lit_not(lit));
+    return finally_operand(formulas, avoided == LIT_NONE ? lit : lit_not(avoided)) != LIT_NONE;
+}
+
+Lit formula_until(Formulas *formulas, Lit left, Lit right) {
+    if (lit_is_constant(right) || left == LIT_FALSE || left == right || is_eventuality(formulas, right))
+        return right;
+    if (left == lit_not(right))
+        left = LIT_TRUE;
+    return add_term(formulas, (Term){.kind = TERM_UNTIL, .left = left, .right = right});
+}
+
+Lit formula_release(Formulas *formulas, Lit left, Lit right) {
+    return lit_not(formula_until(formulas, lit_not(left), lit_not(right)));
+}
+
+Lit formula_weak_until(Formulas *formulas, Lit left, Lit right) {
+    return formula_release(formulas, right, circuit_or(formulas->graph, left, right));
+}
+
+Lit formula_finally(Formulas *formulas, Lit operand) { return formula_until(formulas, LIT_TRUE, operand); }
+
+Lit formula_globally(Formulas *formulas, Lit operand) { return formula_release(formulas, LIT_FALSE, operand); }
+
+Lit formula_yesterday(Formulas *formulas, Lit operand) {
+    return operand == LIT_FALSE ? LIT_FALSE : add_term(formulas, (Term){.kind = TERM_YESTERDAY, .right = operand});
+}
+
+Lit formula_since(Formulas *formulas, Lit left, Lit right) {
+    if (lit_is_constant(right) || left == LIT_FALSE || left == right)
+        return right;
+    return add_term(formulas, (Term){.kind = TERM_SINCE, .left = left, .right = right});
+}
+
+Lit formula_once(Formulas *formulas, Lit operand) { return formula_since(formulas, LIT_TRUE, operand); }
+
+Lit formula_historically(Formulas *formulas, Lit operand) { return lit_not(formula_once(formulas, lit_not(operand))); }
+
+bool *formula_parts(const Formulas *formulas, const Lits *roots) {
+    const Circuit *graph = formulas->graph;
+    bool *part = NEW(bool, graph->nodes.size);
+    EACH (root, *roots)
+        part[lit_var(*root)] = true;
+    for (Var var = (Var)graph->nodes.size; --var;) {
+        if (!part[var])
+            continue;
+        const Node *node = &graph->nodes.items[var];
+        const Term *term = formula_term(formulas, lit_of(var));
+        if (!term)
+            part[lit_var(node->left)] = part[lit_var(node->right)] = true;
+        else if (term->kind != TERM_PROPHECY)
+            part[lit_var(term->left)] = part[lit_var(term->right)] = true;
+    }
+    return part;
+}

@@ -1,0 +1,51 @@
+// A HyperLTL property, bound to its models.
+#ifndef HYPERLIVE_LOGIC_PROPERTY_H
+#define HYPERLIVE_LOGIC_PROPERTY_H
+
+#include "circuit/model.h"
+#include "logic/formula.h"
+
+typedef struct {
+    const char *name;
+    bool existential;
+    uint32_t block; // from 0; neighbours of the same kind share a block
+    const Model *model;
+    Indices mentioned; // the model's signals that the specification names on this trace, in order of appearance
+} Quantifier;
+
+typedef struct {
+    const char *name;
+    Lit lit; // formula_prophecy of its definition
+} Prophecy;
+
+typedef struct {
+    TraceIndex trace; // existential
+    Lit target;       // an input of its model, or an uninitialised latch, which takes the value of step 0
+    Lit value;        // a literal of the strategy's circuit
+} Move;
+
+// A circuit that reads the copies and drives existential ones. It has no constraints and no free latches.
+typedef struct {
+    Circuit *circuit;
+    // By input of the circuit: the formula that it reads, which is a signal, a prophecy or a constant. Looking k steps
+    // ahead at a signal is the prophecy X^k of it.
+    Lits reads;
+    ARRAY(Move) moves; // at most one for each target
+} Strategy;
+
+typedef struct {
+    const char *name;
+    ARRAY(Quantifier) quantifiers; // at least one
+    Formulas *formulas;
+    Lit body; // free of prophecy terms: where the user named one, its definition stands
+    ARRAY(Prophecy) prophecies;
+    Strategy *given; // from a strategy circuit or `strategy` lines; it may leave targets open. Null if there is none.
+    Model *extended_model; // owned: the first trace's model, if a strategy circuit added inputs to it
+    Arena arena;
+} Property;
+
+Strategy *strategy_new(void) __attribute__((returns_nonnull));
+void strategy_free(Strategy *strategy);
+void property_free(Property *property);
+
+#endif
