@@ -61,7 +61,7 @@ static inline void *array_room(void *items, uint32_t *capacity, size_t needed, s
 
 // `item` points to each item in turn. The array must not grow meanwhile.
 #define EACH(item, array)                                                                                              \
-    for (__typeof__((array).items) item = (array).items, item##_end = item ? item + (array).size : item;               \
+    for (__typeof__(*(array).items) *item = (array).items, *item##_end = item ? item + (array).size : item;            \
          item != item##_end; item++)
 
 #define SORT(array, compare) ((array).size > 1 ? qsort((array).items, (array).size, sizeof *(array).items, compare) : (void)0)

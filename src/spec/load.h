@@ -1,0 +1,26 @@
+// From the user's files to properties.
+#ifndef HYPERLIVE_SPEC_LOAD_H
+#define HYPERLIVE_SPEC_LOAD_H
+
+#include "base/source.h"
+#include "logic/property.h"
+
+typedef struct {
+    const char *const *model_paths; // one for all quantifiers, or one for each
+    uint32_t model_count;
+    const char *spec_path; // null if `formula` is given
+    const char *formula;
+    const char *strategy_path; // may be null
+    const char *property_name; // null for all
+} Inputs;
+
+typedef struct {
+    ARRAY(Model *) models; // distinct: a path given twice is read once
+    ARRAY(Property *) properties;
+} Problem;
+
+// False after an error. Either way the problem, zeroed at first, is to be freed.
+bool problem_load(Problem *problem, const Inputs *inputs, Diagnostics *diagnostics);
+void problem_free(Problem *problem);
+
+#endif
