@@ -1,0 +1,39 @@
+#!/bin/sh
+# Installs the Debian or Ubuntu packages that a job needs and this machine lacks.
+set -eu
+
+build="build-essential cmake libcadical-dev libjansson-dev zlib1g-dev"
+test="$build libcmocka-dev berkeley-abc yosys python3"
+lint="$test clang-format clang-tidy flake8 mypy shellcheck"
+
+case "${1:-}" in
+build) wanted=$build ;;
+test) wanted=$test ;;
+lint) wanted=$lint ;;
+*)
+    echo "usage: $0 build|test|lint" >&2
+    exit 2
+    ;;
+esac
+
+if ! command -v apt-get >/dev/null; then
+    echo "There is no apt-get here. Going on as if the equivalents of these were installed: $wanted" >&2
+    exit 0
+fi
+
+set --
+for package in $wanted; do
+    dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+        set -- "$@" "$package"
+done
+[ $# -gt 0 ] || exit 0
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+echo "Installing $*"
+# One unreachable source fails the update, although the others may have all that is needed.
+as_root apt-get update -qq || echo "The package lists could not all be updated; trying with those at hand." >&2
+as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+    -o DPkg::Lock::Timeout=120 "$@"
