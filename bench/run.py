@@ -74,8 +74,8 @@ def read_inline_cases(path: Path, scratch: Path) -> list[Case]:
 
 SYMBOL = re.compile(r"([ilobcjf])(\d+) (.*)")
 BIT_OF_WORD = re.compile(r"(.+)(\[\d+\]|<\d+>|@\d+)")
-QUOTED_NAME = re.compile(r'(?<=")[^"\n]*(?=")')
-ANY_NAME = re.compile(r'(?<=")[^"\s]*(?=")|[\w.$]+')
+QUOTED_NAME = re.compile(r'"[^"\n]*"')
+ANY_NAME = re.compile(r'"[^"\n]*"|[\w.$]+')
 
 
 def split_aiger(text: str) -> tuple[list[str], dict[tuple[str, int], list[str]]]:
@@ -148,7 +148,11 @@ class Scrambler:
         return join_aiger(body, {key: [rename(name) for name in names] for key, names in symbols.items()})
 
     def specification(self, text: str, names: re.Pattern[str]) -> str:
-        return names.sub(lambda name: self.names.get(name[0], name[0]), text)
+        def rename(token: re.Match[str]) -> str:
+            name = token[0].strip('"')
+            return token[0].replace(name, self.names.get(name, name))
+
+        return names.sub(rename, text)
 
 
 def scramble(case: Case, seed: int, every_signal: bool, scratch: Path) -> Case:
@@ -161,7 +165,8 @@ def scramble(case: Case, seed: int, every_signal: bool, scratch: Path) -> Case:
         return case
     texts = {k: (case.folder / arguments[k]).read_text(encoding="utf-8") for k in [*models, *strategies, place]}
     has_words = arguments[place].endswith(".hltl")
-    scrambler = Scrambler(seed, every_signal, set(ANY_NAME.findall(texts[place])) if has_words else set())
+    words = {token.strip('"') for token in ANY_NAME.findall(texts[place]) if has_words}
+    scrambler = Scrambler(seed, every_signal, words)
     texts.update({k: scrambler.model(texts[k]) for k in models})
     texts.update({k: scrambler.strategy(texts[k]) for k in strategies})
     texts[place] = scrambler.specification(texts[place], ANY_NAME if has_words else QUOTED_NAME)
