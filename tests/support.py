@@ -74,10 +74,11 @@ class CommandTest(unittest.TestCase):
         """Checks the text of a specification, saved as spec.hltl, on the text of a model, saved as model.aag."""
         return self.hyperlive("check", self.write("model.aag", model), self.write("spec.hltl", specification), *options)
 
-    def assert_verdict(self, run: Run, verdict: str) -> None:
-        """Every property got this verdict, and the exit status says the same."""
-        self.assertEqual(run.status, EXIT_STATUS[verdict], run)
-        self.assertEqual(set(run.verdicts.values()), {verdict}, run)
+    def assert_verdict(self, run: Run, *allowed: str) -> None:
+        """The exit status stands for one of the allowed verdicts, and every property got that verdict."""
+        verdicts = {EXIT_STATUS[verdict]: verdict for verdict in allowed}
+        self.assertIn(run.status, verdicts, run)
+        self.assertEqual(set(run.verdicts.values()), {verdicts[run.status]}, run)
 
     def assert_error(self, run: Run, *fragments: str) -> None:
         """The input was refused without a verdict, by a message that holds every fragment."""

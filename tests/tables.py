@@ -1,0 +1,29 @@
+"""Runs the rows of a table of cases, in the format that bench/run.py describes."""
+
+from __future__ import annotations
+
+import csv
+import shlex
+from collections.abc import Callable
+from pathlib import Path
+
+from support import CommandTest, hyperlive
+
+Row = dict[str, str]
+
+
+class TableTest(CommandTest):
+    def assert_rows(self, table: Path, wanted: Callable[[Row], bool] = lambda row: True) -> None:
+        """Each wanted row, of which there is at least one, ends as the table expects."""
+        with table.open(encoding="utf-8", newline="") as file:
+            rows = list(filter(wanted, csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)))
+        self.assertTrue(rows)
+        for row in rows:
+            with self.subTest(row["name"]):
+                run = hyperlive(*shlex.split(row["arguments"]), cwd=table.parent)
+                if row["expect"] == "error":
+                    self.assert_error(run)
+                elif row["expect"] == "not-holds":
+                    self.assert_verdict(run, "fails", "unknown")
+                else:
+                    self.assert_verdict(run, row["expect"])
