@@ -31,7 +31,7 @@ test: packages-test configure
 
 lint: packages-lint configure
 	clang-format --dry-run --Werror $(C_FILES)
-	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P$(JOBS) -n4 clang-tidy --quiet -p build --extra-arg=-UNDEBUG
+	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P$(JOBS) -n4 clang-tidy --quiet -p build
 	flake8
 	mypy $(wildcard bench/*.py scripts/*.py)
 	shellcheck $(SHELL_SCRIPTS)
