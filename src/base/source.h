@@ -4,10 +4,16 @@
 
 #include "base/text.h"
 
+enum {
+    SOURCE_SIZE_LIMIT = 1 << 30, // in bytes, after undoing gzip
+    WARNING_LIMIT = 50,          // later warnings are left out
+};
+
 typedef struct {
     char *name;  // the path as given, or a stand-in such as "<formula>"
     char *bytes; // followed by a zero byte
     uint32_t size;
+    bool binary; // binary AIGER, in which a place is a byte and not a line
 } Source;
 
 // With a null source it stands for no place.
@@ -18,8 +24,9 @@ typedef struct {
 
 // Zeroed at first. Messages are complete, printable and end with a newline.
 typedef struct {
-    Text error; // the first one only
-    Text warnings;
+    Text error;    // the first one only
+    Text warnings; // each of them once
+    uint32_t warning_count;
 } Diagnostics;
 
 // "FILE:LINE:COLUMN: error: MESSAGE", the line, and a caret. Returns false, for `return report_error(...)`.
@@ -29,9 +36,11 @@ void report_warning(Diagnostics *diagnostics, Place place, const char *format, .
 void diagnostics_free(Diagnostics *diagnostics);
 
 // Reads a file (a pipe will do, and "-" is standard input) and undoes gzip. Text comes back as UTF-8 without a
-// byte-order mark; binary AIGER comes back as it is. Null after an error.
+// byte-order mark and with "\n" between lines; binary AIGER comes back as it is. Null after an error.
 Source *source_read(const char *path, Diagnostics *diagnostics);
 Source *source_from_text(const char *name, const char *text);
+// Whether its name ends in a dot and `extension`, in upper or lower case.
+bool source_has_extension(const Source *source, const char *extension);
 void source_free(Source *source);
 
 #endif

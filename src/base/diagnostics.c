@@ -1,0 +1,133 @@
+// The messages of source.h.
+#include "base/source.h"
+#include "base/unicode.h"
+
+// In bytes: how much of a line is shown on each side of a place, and how much of each end of a message.
+enum { CONTEXT = 60, MESSAGE_END = 400 };
+
+static bool is_continuation(char byte) { return ((uint8_t)byte & 0xc0) == 0x80; }
+
+static uint32_t count_characters(const char *bytes, uint32_t from, uint32_t to) {
+    uint32_t count = 0;
+    for (uint32_t at = from; at < to; at++)
+        count += !is_continuation(bytes[at]);
+    return count;
+}
+
+static uint32_t character_start(const char *bytes, uint32_t at) {
+    while (at > 0 && is_continuation(bytes[at]))
+        at--;
+    return at;
+}
+
+// One character for each character, none of which a terminal would act on.
+static void append_harmless(Text *text, const char *bytes, size_t size) {
+    for (size_t at = 0; at < size;) {
+        Character next = utf8_character(bytes + at, size - at);
+        bool invalid = next.length == 1 && next.code >= 0x80;
+        bool reorders = (next.code >= 0x2028 && next.code <= 0x202e) || (next.code >= 0x2066 && next.code <= 0x2069);
+        if (invalid || reorders || character_is_control(next.code))
+            PUSH(*text, next.code == '\t' ? ' ' : '?');
+        else
+            text_append(text, bytes + at, next.length);
+        at += next.length;
+    }
+}
+
+// A message is only ever long because it quotes a long name, so its middle can go.
+static void append_message(Text *text, Text *message) {
+    const char *bytes = text_string(message);
+    uint32_t rest = 0;
+    if (message->size > 2 * MESSAGE_END) {
+        append_harmless(text, bytes, character_start(bytes, MESSAGE_END));
+        text_print(text, "...");
+        rest = character_start(bytes, message->size - MESSAGE_END);
+    }
+    append_harmless(text, bytes + rest, message->size - rest);
+    PUSH(*text, '\n');
+}
+
+static uint32_t line_start(Place place) {
+    const char *newline = memrchr(place.source->bytes, '\n', place.offset);
+    return newline ? (uint32_t)(newline + 1 - place.source->bytes) : 0;
+}
+
+static void append_position(Text *text, Place place) {
+    const Source *source = place.source;
+    append_harmless(text, source->name, strlen(source->name));
+    if (source->binary) {
+        text_print(text, ": byte %u: ", place.offset);
+        return;
+    }
+    uint32_t line = 1;
+    for (uint32_t at = 0; at < place.offset; at++)
+        line += source->bytes[at] == '\n';
+    text_print(text, ":%u:%u: ", line, 1 + count_characters(source->bytes, line_start(place), place.offset));
+}
+
+static void append_excerpt(Text *text, Place place) {
+    const char *bytes = place.source->bytes;
+    const char *newline = memchr(bytes + place.offset, '\n', place.source->size - place.offset);
+    uint32_t start = line_start(place);
+    uint32_t end = newline ? (uint32_t)(newline - bytes) : place.source->size;
+    uint32_t from = start;
+    uint32_t to = end;
+    if (end - start > 2 * CONTEXT) {
+        from = place.offset - start > CONTEXT ? character_start(bytes, place.offset - CONTEXT) : start;
+        to = end - place.offset > CONTEXT ? character_start(bytes, place.offset + CONTEXT) : end;
+    }
+    const char *lead = from > start ? "  ..." : "  ";
+    text_print(text, "%s", lead);
+    append_harmless(text, bytes + from, to - from);
+    int indent = (int)(strlen(lead) + count_characters(bytes, from, place.offset));
+    text_print(text, "%s\n%*s^", to < end ? "..." : "", indent, "");
+    for (uint32_t width = count_characters(bytes, place.offset, MIN(place.offset + place.length, to)); width > 1;
+         width--)
+        PUSH(*text, '~');
+    PUSH(*text, '\n');
+}
+
+__attribute__((format(printf, 4, 0))) static void compose(Text *text, Place place, const char *severity,
+                                                          const char *format, va_list arguments) {
+    assert(!place.source || place.offset <= place.source->size);
+    if (place.source)
+        append_position(text, place);
+    text_print(text, "%s: ", severity);
+    Text message = {0};
+    text_print_list(&message, format, arguments);
+    append_message(text, &message);
+    RELEASE(message);
+    if (place.source && !place.source->binary)
+        append_excerpt(text, place);
+}
+
+bool report_error(Diagnostics *diagnostics, Place place, const char *format, ...) {
+    if (diagnostics->error.size)
+        return false;
+    va_list arguments;
+    va_start(arguments, format);
+    compose(&diagnostics->error, place, "error", format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void report_warning(Diagnostics *diagnostics, Place place, const char *format, ...) {
+    if (diagnostics->warning_count > WARNING_LIMIT)
+        return;
+    Text warning = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    compose(&warning, place, "warning", format, arguments);
+    va_end(arguments);
+    if (!strstr(text_string(&diagnostics->warnings), text_string(&warning))) {
+        bool too_many = ++diagnostics->warning_count > WARNING_LIMIT;
+        text_print(&diagnostics->warnings, "%s", too_many ? "warning: further warnings are left out\n" : warning.items);
+    }
+    RELEASE(warning);
+}
+
+void diagnostics_free(Diagnostics *diagnostics) {
+    RELEASE(diagnostics->error);
+    RELEASE(diagnostics->warnings);
+    diagnostics->warning_count = 0;
+}
