@@ -15,11 +15,16 @@ typedef enum {
 typedef struct {
     const char *name;
     SignalKind kind;
-    Lits bits; // least significant first
+    Lits bits; // least significant first; they lie in the model's arena
     bool is_signed;
     // Whether it belongs to the model's main listing, in which each input, latch and output stands exactly once, as a
     // word where it is part of one. Other names of the same bits, and the single bits of words, are not listed.
+    // The bits of a word of mixed kinds are listed one by one. A latch and an output may be listed under one name.
     bool listed;
+    bool ambiguous;    // the file gives this name to different things, so using it is an error
+    bool has_gaps;     // a word for which the file lacks some bits; they are LIT_FALSE
+    uint32_t word;     // of a single bit: the index of the word that its name makes it part of, or NO_INDEX
+    uint32_t position; // in that word
 } Signal;
 
 typedef struct {
@@ -27,13 +32,45 @@ typedef struct {
     Circuit *circuit;
     ARRAY(Signal) signals;
     // One-bit signals, by position in the circuit: indices of each input's, latch's and output's first name.
+    // The bit of such a signal is that input, latch or output itself, never its negation, and model_find of its name
+    // gives the same bit.
     Indices input_signals, latch_signals, output_signals;
     Table names;
     Indices named; // by number in `names`: index of the signal
     Arena arena;
 } Model;
 
-Model *model_clone(const Model *model);
+// A model without signals, which owns `circuit` from now on.
+Model *model_new(const char *name, Circuit *circuit) __attribute__((returns_nonnull));
+Model *model_clone(const Model *model) __attribute__((returns_nonnull));
 void model_free(Model *model);
+
+// Copies the name and the bits, and returns the index of the new signal. If the name is taken, model_find still gives
+// the earlier signal.
+uint32_t model_add_signal(Model *model, const char *name, SignalKind kind, const Lit *bits, uint32_t width);
+// Adds an input of kind SIGNAL_PROPHECY to the circuit, and returns the index of its signal.
+uint32_t model_add_prophecy_input(Model *model, const char *name);
+
+// The inputs, latches or outputs, by kind.
+const Indices *model_signals_of_kind(const Model *model, SignalKind kind);
+
+// The index of the signal with this name, or NO_INDEX. "]i0", "]l0" and "]o0" name signals by their position.
+uint32_t model_find(const Model *model, const char *name);
+
+// A whole signal or one bit of it.
+typedef struct {
+    uint32_t signal; // NO_INDEX if there is none
+    uint32_t first, width;
+} Selection;
+
+// Like model_find, but "d[3]" also selects a bit of the word d, however the model spells that bit.
+Selection model_select(const Model *model, const char *name);
+
+// Whether `name` is spelt `d[3]`, `d<3>` or `d@3`. If so, gives the length of `d` and the position 3.
+bool split_bit_name(const char *name, size_t *word_length, uint32_t *position);
+
+// To be called once, when all single bits have their names: adds the unsigned words that those names form, and decides
+// what is listed. A name that is taken forms no word.
+void model_form_words(Model *model);
 
 #endif

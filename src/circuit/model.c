@@ -1,0 +1,117 @@
+#include "circuit/model.h"
+
+Model *model_new(const char *name, Circuit *circuit) {
+    Model *model = NEW(Model, 1);
+    model->name = arena_string(&model->arena, name, strlen(name));
+    model->circuit = circuit;
+    return model;
+}
+
+Model *model_clone(const Model *model) {
+    Model *clone = model_new(model->name, circuit_clone(model->circuit));
+    EACH(signal, model->signals) {
+        model_add_signal(clone, signal->name, signal->kind, signal->bits.items, signal->bits.size);
+        Signal copy = *signal;
+        copy.name = LAST(clone->signals).name;
+        copy.bits = LAST(clone->signals).bits;
+        LAST(clone->signals) = copy;
+    }
+    APPEND(clone->input_signals, model->input_signals.items, model->input_signals.size);
+    APPEND(clone->latch_signals, model->latch_signals.items, model->latch_signals.size);
+    APPEND(clone->output_signals, model->output_signals.items, model->output_signals.size);
+    return clone;
+}
+
+void model_free(Model *model) {
+    if (!model)
+        return;
+    circuit_free(model->circuit);
+    RELEASE(model->signals);
+    RELEASE(model->input_signals);
+    RELEASE(model->latch_signals);
+    RELEASE(model->output_signals);
+    table_free(&model->names);
+    RELEASE(model->named);
+    arena_free(&model->arena);
+    free(model);
+}
+
+uint32_t model_add_signal(Model *model, const char *name, SignalKind kind, const Lit *bits, uint32_t width) {
+    uint32_t number = table_add(&model->names, name, strlen(name));
+    if (number == model->named.size)
+        PUSH(model->named, model->signals.size);
+    Lit *own_bits = arena_allocate(&model->arena, width, sizeof(Lit));
+    memcpy(own_bits, bits, width * sizeof(Lit));
+    PUSH(model->signals, (Signal){.name = model->names.keys.items[number].bytes,
+                                  .kind = kind,
+                                  .bits = {own_bits, width, width},
+                                  .word = NO_INDEX});
+    return model->signals.size - 1;
+}
+
+uint32_t model_add_prophecy_input(Model *model, const char *name) {
+    Lit input = circuit_add_input(model->circuit);
+    uint32_t index = model_add_signal(model, name, SIGNAL_PROPHECY, &input, 1);
+    model->signals.items[index].listed = true;
+    PUSH(model->input_signals, index);
+    return index;
+}
+
+const Indices *model_signals_of_kind(const Model *model, SignalKind kind) {
+    assert(kind == SIGNAL_INPUT || kind == SIGNAL_LATCH || kind == SIGNAL_OUTPUT);
+    if (kind == SIGNAL_INPUT)
+        return &model->input_signals;
+    return kind == SIGNAL_LATCH ? &model->latch_signals : &model->output_signals;
+}
+
+// The number that `length` digits spell without a leading zero, or NO_INDEX.
+static uint32_t read_position(const char *digits, size_t length) {
+    if (length == 0 || length > 9 || strspn(digits, "0123456789") < length || (length > 1 && digits[0] == '0'))
+        return NO_INDEX;
+    return (uint32_t)strtoul(digits, NULL, 10);
+}
+
+static uint32_t find_by_position(const Model *model, const char *name) {
+    static const char letters[] = {[SIGNAL_INPUT] = 'i', [SIGNAL_LATCH] = 'l', [SIGNAL_OUTPUT] = 'o'};
+    const char *letter = name[0] == ']' ? memchr(letters, name[1], sizeof letters) : NULL;
+    if (!letter)
+        return NO_INDEX;
+    const Indices *signals = model_signals_of_kind(model, (SignalKind)(letter - letters));
+    uint32_t position = read_position(name + 2, strlen(name + 2));
+    return position < signals->size ? signals->items[position] : NO_INDEX;
+}
+
+static uint32_t find_by_name(const Model *model, const char *name, size_t length) {
+    uint32_t number = table_find(&model->names, name, length);
+    return number == NO_INDEX ? NO_INDEX : model->named.items[number];
+}
+
+uint32_t model_find(const Model *model, const char *name) {
+    uint32_t index = find_by_position(model, name);
+    return index == NO_INDEX ? find_by_name(model, name, strlen(name)) : index;
+}
+
+Selection model_select(const Model *model, const char *name) {
+    uint32_t index = model_find(model, name);
+    if (index != NO_INDEX)
+        return (Selection){index, 0, model->signals.items[index].bits.size};
+    size_t word_length = 0;
+    uint32_t position = 0;
+    if (split_bit_name(name, &word_length, &position) && name[word_length] == '[')
+        index = find_by_name(model, name, word_length);
+    bool found = index != NO_INDEX && position < model->signals.items[index].bits.size;
+    return (Selection){found ? index : NO_INDEX, position, 1};
+}
+
+bool split_bit_name(const char *name, size_t *word_length, uint32_t *position) {
+    size_t end = strlen(name);
+    int opening = '@';
+    if (end > 0 && (name[end - 1] == ']' || name[end - 1] == '>'))
+        opening = name[--end] == ']' ? '[' : '<';
+    const char *mark = memrchr(name, opening, end);
+    if (!mark || mark == name)
+        return false;
+    *word_length = (size_t)(mark - name);
+    *position = read_position(mark + 1, end - *word_length - 1);
+    return *position != NO_INDEX;
+}
