@@ -1,0 +1,34 @@
+#include "model/read.h"
+
+#include "model/aiger_model.h"
+
+bool model_recognise(const Source *source) { return aiger_recognise(source); }
+
+static bool looks_like_specification(const Source *source) {
+    static const char *const openings[] = {"forall ", "exists ", "Forall", "Exists", "property ", "let "};
+    const char *start = source->bytes + strspn(source->bytes, " \t\n(");
+    for (size_t i = 0; i < COUNT(openings); i++)
+        if (!strncmp(start, openings[i], strlen(openings[i])))
+            return true;
+    return source_has_extension(source, "hltl") || source_has_extension(source, "mch");
+}
+
+static Model *read_source(const Source *source, Diagnostics *diagnostics) {
+    if (!model_recognise(source) && looks_like_specification(source)) {
+        report_error(diagnostics, (Place){0},
+                     "%s is a specification, not a model; the order is models first, then the specification",
+                     source->name);
+        return NULL;
+    }
+    Aiger aiger = {0};
+    Model *model = aiger_read(&aiger, source, diagnostics) ? model_from_aiger(&aiger, source->name) : NULL;
+    aiger_free(&aiger);
+    return model;
+}
+
+Model *model_read(const char *path, Diagnostics *diagnostics) {
+    Source *source = source_read(path, diagnostics);
+    Model *model = source ? read_source(source, diagnostics) : NULL;
+    source_free(source);
+    return model;
+}

@@ -1,0 +1,14 @@
+// Reads a model in any format that hyperlive knows. The content of the file decides which.
+#ifndef HYPERLIVE_MODEL_READ_H
+#define HYPERLIVE_MODEL_READ_H
+
+#include "base/source.h"
+#include "circuit/model.h"
+
+// Whether the source starts like a model.
+bool model_recognise(const Source *source);
+
+// Null after an error. Release with model_free.
+Model *model_read(const char *path, Diagnostics *diagnostics);
+
+#endif
