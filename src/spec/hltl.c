@@ -1,0 +1,163 @@
+// The items of .hltl: lets, and properties with their quantifiers, prophecies and strategies.
+#include "spec/hltl.h"
+
+// Names of properties and traces become names of files.
+enum { NAME_LENGTH_LIMIT = 200 };
+
+static bool parse_name(Parser *parser, WordStyle style, const char *what, Name *name) {
+    parser_reread(parser, style);
+    if (parser->token.kind != TOKEN_WORD)
+        return parser_expected(parser, what);
+    *name = token_name(parser_advance(parser));
+    return name->place.length <= NAME_LENGTH_LIMIT ||
+           report_error(parser->diagnostics, name->place, "this name is longer than the limit of %d bytes",
+                        NAME_LENGTH_LIMIT);
+}
+
+// The name of something that formulas use without a trace.
+static bool parse_defined_name(Parser *parser, const char *what, Name *name) {
+    return parse_name(parser, WORD_OF_SIGNAL, what, name) &&
+           (!hltl_reserves(name->text) ||
+            report_error(parser->diagnostics, name->place, "'%s' reads as an operator or keyword, so it cannot be %s",
+                         name->text, what));
+}
+
+// Whether the word `keyword` stands here and is not the name of a signal.
+static bool at_keyword(const Parser *parser, const char *keyword) {
+    if (!token_is(parser->token, keyword))
+        return false;
+    TokenKind next = parser_peek(parser).kind;
+    return next == TOKEN_WORD || next == TOKEN_STRING || next == TOKEN_NUMBER || token_is(parser_peek(parser), "{");
+}
+
+static bool parse_quantifier(Parser *parser, PropertyItem *item) {
+    QuantifierItem quantifier = {.existential = token_is(parser_advance(parser), "exists")};
+    for (;;) {
+        if (!parse_name(parser, WORD_OF_TRACE, "the name of a trace", &quantifier.trace) ||
+            !property_item_quantify(item, quantifier, parser->diagnostics))
+            return false;
+        if (parser_accept(parser, "."))
+            return true;
+        if (!parser_accept(parser, ",") &&
+            (parser->token.kind != TOKEN_WORD || hltl_at_quantifier(parser) || token_is(parser_peek(parser), "[")))
+            return parser_expected(parser, "'.' after the quantified traces");
+    }
+}
+
+static bool parse_formula(Parser *parser, PropertyItem *item) {
+    while (hltl_at_quantifier(parser))
+        if (!parse_quantifier(parser, item))
+            return false;
+    return hltl_parse_expression(parser, &item->body);
+}
+
+static bool parse_prophecy(Parser *parser, PropertyItem *item) {
+    ProphecyLine line = {0};
+    parser_advance(parser);
+    if (!parse_defined_name(parser, "the name of a prophecy", &line.name) || !parser_expect(parser, "=") ||
+        !hltl_parse_expression(parser, &line.definition))
+        return false;
+    PUSH(item->prophecies, line);
+    return true;
+}
+
+static bool parse_strategy(Parser *parser, PropertyItem *item) {
+    StrategyLine line = {0};
+    parser_advance(parser);
+    if (!hltl_parse_signal(parser, &line.target) || !parser_expect(parser, "=") ||
+        !hltl_parse_expression(parser, &line.value))
+        return false;
+    PUSH(item->strategy, line);
+    return true;
+}
+
+static bool parse_line(Parser *parser, PropertyItem *item) {
+    if (at_keyword(parser, "prophecy"))
+        return parse_prophecy(parser, item);
+    if (at_keyword(parser, "strategy"))
+        return parse_strategy(parser, item);
+    if (at_keyword(parser, "let"))
+        return report_error(parser->diagnostics, parser->token.place, "a let must stand outside the properties");
+    return item->body.end ? parser_expected(parser, "'prophecy', 'strategy' or '}' after the property's one formula")
+                          : parse_formula(parser, item);
+}
+
+static bool parse_property(Parser *parser) {
+    Name name = {0};
+    if (!parse_name(parser, WORD_OF_PROPERTY, "the name of a property", &name))
+        return false;
+    EACH(earlier, parser->spec->properties)
+    if (earlier->name.text == name.text)
+        return report_error(parser->diagnostics, name.place, "property '%s' is defined twice", name.text);
+    PropertyItem *item = spec_add_property(parser->spec, name);
+    if (!parser_expect(parser, "{"))
+        return false;
+    while (!parser_accept(parser, "}")) {
+        if (!parse_line(parser, item))
+            return false;
+        if (!token_is(parser->token, "}") && !parser_accept(parser, ";"))
+            return parser_expected(parser, "an operator, ';' or '}'");
+    }
+    parser_accept(parser, ";");
+    return item->body.end || report_error(parser->diagnostics, name.place, "property '%s' has no formula", name.text);
+}
+
+static bool parse_parameters(Parser *parser, Names *parameters) {
+    while (!parser_accept(parser, ")")) {
+        Name name = {0};
+        if (!parse_name(parser, WORD_OF_SIGNAL, "the name of a parameter", &name))
+            return false;
+        if (names_find(parameters, name.text) != NO_INDEX)
+            return report_error(parser->diagnostics, name.place, "parameter '%s' is declared twice", name.text);
+        PUSH(*parameters, name);
+        if (!token_is(parser->token, ")") && !parser_accept(parser, ","))
+            return parser_expected(parser, "',' or ')'");
+    }
+    return true;
+}
+
+static bool parse_let(Parser *parser) {
+    Spec *spec = parser->spec;
+    Name name = {0};
+    if (!parse_defined_name(parser, "the name of a let", &name))
+        return false;
+    if (table_add(&spec->let_names, name.text, name.place.length) < spec->lets.size)
+        return report_error(parser->diagnostics, name.place, "let '%s' is defined twice", name.text);
+    PUSH(spec->lets, (LetItem){.name = name});
+    LetItem *let = &LAST(spec->lets);
+    return (!parser_accept(parser, "(") || parse_parameters(parser, &let->parameters)) && parser_expect(parser, "=") &&
+           hltl_parse_expression(parser, &let->body) &&
+           (parser_accept(parser, ";") || parser_expected(parser, "an operator or ';'"));
+}
+
+static bool parse_item(Parser *parser) {
+    if (parser_accept(parser, "let"))
+        return parse_let(parser);
+    if (parser_accept(parser, "property"))
+        return parse_property(parser);
+    return parser_expected(parser, "'let' or 'property NAME { ... }'");
+}
+
+static bool parse_items(Parser *parser) {
+    while (parser->token.kind != TOKEN_END || !parser->spec->properties.size)
+        if (!parse_item(parser))
+            return false;
+    return spec_check_lets(parser->spec, parser->diagnostics);
+}
+
+static bool parse_bare_formula(Parser *parser) {
+    if (!parse_formula(parser, spec_add_property(parser->spec, (Name){"main", parser->token.place})))
+        return false;
+    bool ended = parser_accept(parser, ";");
+    if (at_keyword(parser, "prophecy") || at_keyword(parser, "strategy") || at_keyword(parser, "property"))
+        return report_error(parser->diagnostics, parser->token.place,
+                            "a bare formula stands alone; to say more, put it into 'property NAME { ... }'");
+    return parser->token.kind == TOKEN_END ||
+           parser_expected(parser, ended ? "nothing after the formula" : "an operator");
+}
+
+bool hltl_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
+    Parser parser = parser_begin(spec, source, 0, source->size, diagnostics);
+    return at_keyword(&parser, "let") || at_keyword(&parser, "property") ? parse_items(&parser)
+                                                                         : parse_bare_formula(&parser);
+}
