@@ -7,31 +7,10 @@ enum { CONTEXT = 60, MESSAGE_END = 400 };
 
 static bool is_continuation(char byte) { return ((uint8_t)byte & 0xc0) == 0x80; }
 
-static uint32_t count_characters(const char *bytes, uint32_t from, uint32_t to) {
-    uint32_t count = 0;
-    for (uint32_t at = from; at < to; at++)
-        count += !is_continuation(bytes[at]);
-    return count;
-}
-
 static uint32_t character_start(const char *bytes, uint32_t at) {
     while (at > 0 && is_continuation(bytes[at]))
         at--;
     return at;
-}
-
-// One character for each character, none of which a terminal would act on.
-static void append_harmless(Text *text, const char *bytes, size_t size) {
-    for (size_t at = 0; at < size;) {
-        Character next = utf8_character(bytes + at, size - at);
-        bool invalid = next.length == 1 && next.code >= 0x80;
-        bool reorders = (next.code >= 0x2028 && next.code <= 0x202e) || (next.code >= 0x2066 && next.code <= 0x2069);
-        if (invalid || reorders || character_is_control(next.code))
-            PUSH(*text, next.code == '\t' ? ' ' : '?');
-        else
-            text_append(text, bytes + at, next.length);
-        at += next.length;
-    }
 }
 
 // A message is only ever long because it quotes a long name, so its middle can go.
@@ -39,11 +18,11 @@ static void append_message(Text *text, Text *message) {
     const char *bytes = text_string(message);
     uint32_t rest = 0;
     if (message->size > 2 * MESSAGE_END) {
-        append_harmless(text, bytes, character_start(bytes, MESSAGE_END));
+        unicode_append_printable(text, bytes, character_start(bytes, MESSAGE_END));
         text_print(text, "...");
         rest = character_start(bytes, message->size - MESSAGE_END);
     }
-    append_harmless(text, bytes + rest, message->size - rest);
+    unicode_append_printable(text, bytes + rest, message->size - rest);
     PUSH(*text, '\n');
 }
 
@@ -54,7 +33,7 @@ static uint32_t line_start(Place place) {
 
 static void append_position(Text *text, Place place) {
     const Source *source = place.source;
-    append_harmless(text, source->name, strlen(source->name));
+    unicode_append_printable(text, source->name, strlen(source->name));
     if (source->binary) {
         text_print(text, ": byte %u: ", place.offset);
         return;
@@ -78,8 +57,8 @@ static void append_excerpt(Text *text, Place place) {
     }
     const char *lead = from > start ? "  ..." : "  ";
     text_print(text, "%s", lead);
-    append_harmless(text, bytes + from, to - from);
-    int indent = (int)(strlen(lead) + count_characters(bytes, from, place.offset));
+    unicode_append_printable(text, bytes + from, to - from);
+    int indent = (int)(strlen(lead) + unicode_length(bytes + from, place.offset - from));
     text_print(text, "%s\n%*s^", to < end ? "..." : "", indent, "");
     for (uint32_t width = count_characters(bytes, place.offset, MIN(place.offset + place.length, to)); width > 1;
          width--)

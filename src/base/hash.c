@@ -1,6 +1,6 @@
 #include "base/hash.h"
 
-static uint32_t hash_bytes(const void *key, size_t length) {
+uint64_t hash_bytes(const void *key, size_t length) {
     const char *bytes = key;
     uint64_t hash = length;
     for (size_t at = 0; at < length; at += 8) {
@@ -11,7 +11,7 @@ static uint32_t hash_bytes(const void *key, size_t length) {
             memcpy(&word, bytes + at, length - at);
         hash = hash_mix(hash ^ word) + at;
     }
-    return (uint32_t)hash;
+    return hash;
 }
 
 // A slot holds a key's number plus one, or 0.
@@ -41,7 +41,7 @@ static void enlarge(Table *table) {
 uint32_t table_add(Table *table, const void *key, size_t length) {
     if (table->keys.size >= table->slot_count / 2)
         enlarge(table);
-    uint32_t hash = hash_bytes(key, length);
+    uint32_t hash = (uint32_t)hash_bytes(key, length);
     uint32_t *slot = slot_of(table, key, length, hash);
     if (!*slot) {
         PUSH(table->keys, (Key){arena_string(&table->storage, key, length), (uint32_t)length, hash});
@@ -51,7 +51,7 @@ uint32_t table_add(Table *table, const void *key, size_t length) {
 }
 
 uint32_t table_find(const Table *table, const void *key, size_t length) {
-    return table->slot_count ? *slot_of(table, key, length, hash_bytes(key, length)) - 1 : NO_INDEX;
+    return table->slot_count ? *slot_of(table, key, length, (uint32_t)hash_bytes(key, length)) - 1 : NO_INDEX;
 }
 
 void table_free(Table *table) {

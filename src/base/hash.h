@@ -10,6 +10,8 @@ static inline uint64_t hash_mix(uint64_t value) {
     return value ^ (value >> 31);
 }
 
+uint64_t hash_bytes(const void *key, size_t length);
+
 // SplitMix64. Any value is a seed.
 static inline uint64_t random_next(uint64_t *seed) { return hash_mix(*seed += 0x9e3779b97f4a7c15ULL); }
 

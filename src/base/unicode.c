@@ -89,3 +89,23 @@ void text_append_decoded(Text *text, const char *bytes, size_t size) {
         at += next.length;
     }
 }
+
+uint32_t unicode_length(const char *bytes, size_t size) {
+    uint32_t count = 0;
+    for (size_t at = 0; at < size; at += utf8_character(bytes + at, size - at).length)
+        count++;
+    return count;
+}
+
+void unicode_append_printable(Text *text, const char *bytes, size_t size) {
+    for (size_t at = 0; at < size;) {
+        Character next = utf8_character(bytes + at, size - at);
+        bool invalid = next.length == 1 && next.code >= 0x80;
+        bool reorders = (next.code >= 0x2028 && next.code <= 0x202e) || (next.code >= 0x2066 && next.code <= 0x2069);
+        if (invalid || reorders || character_is_control(next.code))
+            PUSH(*text, next.code == '\t' ? ' ' : '?');
+        else
+            text_append(text, bytes + at, next.length);
+        at += next.length;
+    }
+}

@@ -19,4 +19,9 @@ static inline bool character_is_control(uint32_t code) { return code < 0x20 || (
 // UTF-16, UTF-32 or Latin-1.
 void text_append_decoded(Text *text, const char *bytes, size_t size);
 
+// In characters.
+uint32_t unicode_length(const char *bytes, size_t size);
+// Appends `bytes` with a question mark for each character that could upset a terminal.
+void unicode_append_printable(Text *text, const char *bytes, size_t size);
+
 #endif

@@ -12,6 +12,7 @@ void formulas_free(Formulas *formulas) {
     circuit_free(formulas->graph);
     RELEASE(formulas->terms);
     table_free(&formulas->known_terms);
+    RELEASE(formulas->horizons);
     free(formulas);
 }
 
@@ -49,16 +50,15 @@ Lit formula_next(Formulas *formulas, Lit operand) {
     return lit_not_if(add_term(formulas, term), lit_negated(operand));
 }
 
-// The operand of `lit` if that is F of something, else LIT_NONE.
-static Lit finally_operand(const Formulas *formulas, Lit lit) {
+Lit formula_finally_operand(const Formulas *formulas, Lit lit) {
     const Term *term = formula_term(formulas, lit);
     return term && !lit_negated(lit) && term->kind == TERM_UNTIL && term->left == LIT_TRUE ? term->right : LIT_NONE;
 }
 
 // Whether `lit` is F p or G F p, which hold now if they hold at any later step.
 static bool is_eventuality(const Formulas *formulas, Lit lit) {
-    Lit avoided = finally_operand(formulas, lit_not(lit));
-    return finally_operand(formulas, avoided == LIT_NONE ? lit : lit_not(avoided)) != LIT_NONE;
+    Lit avoided = formula_finally_operand(formulas, lit_not(lit));
+    return formula_finally_operand(formulas, avoided == LIT_NONE ? lit : lit_not(avoided)) != LIT_NONE;
 }
 
 Lit formula_until(Formulas *formulas, Lit left, Lit right) {
@@ -94,6 +94,26 @@ Lit formula_since(Formulas *formulas, Lit left, Lit right) {
 Lit formula_once(Formulas *formulas, Lit operand) { return formula_since(formulas, LIT_TRUE, operand); }
 
 Lit formula_historically(Formulas *formulas, Lit operand) { return lit_not(formula_once(formulas, lit_not(operand))); }
+
+static uint8_t next_horizon(const Formulas *formulas) {
+    const uint8_t *known = formulas->horizons.items;
+    Lit lit = lit_of((Var)formulas->horizons.size);
+    const Node *node = circuit_node(formulas->graph, lit);
+    const Term *term = formula_term(formulas, lit);
+    if (node->kind == NODE_GATE)
+        return MAX(known[lit_var(node->left)], known[lit_var(node->right)]);
+    if (!term || term->kind == TERM_SIGNAL || term->kind == TERM_PROPHECY)
+        return 0;
+    if (term->kind == TERM_NEXT)
+        return (uint8_t)MIN(known[lit_var(term->right)] + 1, HORIZON_FAR);
+    return term->kind == TERM_UNTIL || known[lit_var(term->left)] || known[lit_var(term->right)] ? HORIZON_FAR : 0;
+}
+
+uint32_t formula_horizon(Formulas *formulas, Lit lit) {
+    while (formulas->horizons.size <= lit_var(lit))
+        PUSH(formulas->horizons, next_horizon(formulas));
+    return formulas->horizons.items[lit_var(lit)];
+}
 
 bool *formula_parts(const Formulas *formulas, const Lits *roots) {
     const Circuit *graph = formulas->graph;

@@ -24,6 +24,7 @@ typedef struct {
     Circuit *graph;
     ARRAY(Term) terms; // by position among the graph's inputs
     Table known_terms;
+    Bytes horizons; // by variable, as far as formula_horizon has been asked
 } Formulas;
 
 Formulas *formulas_new(void) __attribute__((returns_nonnull));
@@ -47,6 +48,15 @@ Lit formula_yesterday(Formulas *formulas, Lit operand);
 Lit formula_since(Formulas *formulas, Lit left, Lit right);
 Lit formula_once(Formulas *formulas, Lit operand);
 Lit formula_historically(Formulas *formulas, Lit operand);
+
+// The p of F p, or LIT_NONE if `lit` is no such formula. G p is the negation of F !p.
+Lit formula_finally_operand(const Formulas *formulas, Lit lit);
+
+enum { HORIZON_FAR = 9 };
+
+// How many steps ahead the formula looks, through X alone. HORIZON_FAR stands for that many or more, for an until, and
+// for a future operator under a past one. A prophecy looks no step ahead.
+uint32_t formula_horizon(Formulas *formulas, Lit lit);
 
 // By variable of the graph: whether it is part of one of `roots`. A prophecy's definition is not part of it.
 // Release with free().

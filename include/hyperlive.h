@@ -1,0 +1,69 @@
+// hyperlive: model checking of HyperLTL.
+//
+// A task takes the arguments and options of the command line and runs one command. The work happens in child
+// processes, which are gone when hyperlive_run returns. The library never prints and never exits, and has no global
+// state: different tasks may run in different threads.
+#ifndef HYPERLIVE_H
+#define HYPERLIVE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct hyperlive_task hyperlive_task;
+
+// The exit codes of the command line.
+typedef enum {
+    HYPERLIVE_HOLDS = 0, // or done, for a command without a verdict
+    HYPERLIVE_FAILS = 1,
+    HYPERLIVE_BAD_INPUT = 2,
+    HYPERLIVE_UNKNOWN = 3,
+    HYPERLIVE_INTERNAL_ERROR = 4,
+} hyperlive_status;
+
+typedef enum {
+    HYPERLIVE_WARNING,  // whole lines
+    HYPERLIVE_ERROR,    // whole lines
+    HYPERLIVE_PROGRESS, // one line without its newline, which replaces the one before
+} hyperlive_message_kind;
+
+// Called in the thread that uses the task. `text` lives for the call.
+typedef void hyperlive_listener(void *data, hyperlive_message_kind kind, const char *text);
+
+typedef struct {
+    const char *name;     // without the dashes
+    char letter;          // of its short form, or 0
+    const char *argument; // a word for its value, or null if it takes none
+    const char *help;
+} hyperlive_option;
+
+const char *hyperlive_version(void);
+// The options one by one, and then null.
+const hyperlive_option *hyperlive_option_at(size_t index);
+
+// Null if memory is short. `listener` may be null.
+hyperlive_task *hyperlive_new(hyperlive_listener *listener, void *data);
+void hyperlive_free(hyperlive_task *task);
+
+// Both copy their strings, and are false after sending an error to the listener.
+// `value` is null for an option that takes none.
+bool hyperlive_set_option(hyperlive_task *task, const char *name, const char *value);
+bool hyperlive_add_argument(hyperlive_task *task, const char *path);
+
+// `command` is spelt as on the command line, such as "check".
+hyperlive_status hyperlive_run(hyperlive_task *task, const char *command);
+// What the last run has for standard output: text, or with the option "json" one JSON document. The task owns it.
+const char *hyperlive_output(const hyperlive_task *task);
+
+// Ends the current run, or else the next one, soon; what is undecided is unknown. Safe in a signal handler and from
+// any thread.
+void hyperlive_cancel(hyperlive_task *task);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,50 @@
+#include "api/task.h"
+#include "base/unicode.h"
+#include "model/read.h"
+#include "report/json.h"
+
+static const char NAME_CHARACTERS[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.$";
+static const char *const KIND_NAMES[] = {"input", "latch", "output", "wire"};
+
+// Every name but those of the single bits of words.
+static bool is_shown(const Model *model, uint32_t index) {
+    const Signal *signal = &model->signals.items[index];
+    return signal->listed || (signal->word == NO_INDEX && model_find(model, signal->name) == index);
+}
+
+static void print_signal(Text *to, const Signal *signal, bool json) {
+    if (json) {
+        text_print(to, "%s\n {\"name\": ", LAST(*to) == '[' ? "" : ",");
+        json_print_string(to, signal->name);
+        text_print(to, ", \"kind\": \"%s\", \"width\": %u, \"signed\": %s}", KIND_NAMES[signal->kind], signal->bits.size,
+                   signal->is_signed ? "true" : "false");
+        return;
+    }
+    bool plain = strspn(signal->name, NAME_CHARACTERS) == strlen(signal->name) &&
+                 strspn(signal->name, "0123456789") < strlen(signal->name);
+    text_print(to, "%-6s %5u  %s", KIND_NAMES[signal->kind], signal->bits.size, plain ? "" : "\"");
+    unicode_append_printable(to, signal->name, strlen(signal->name));
+    text_print(to, "%s%s%s\n", plain ? "" : "\"", signal->is_signed ? "  (signed)" : "",
+               signal->ambiguous ? "  (ambiguous)" : "");
+}
+
+void command_signals(const Worker *worker, void *argument) {
+    const hyperlive_task *task = argument;
+    bool json = task->settings[OPTION_JSON].text;
+    Diagnostics diagnostics = {0};
+    Model *model = model_read(task->arguments[0], &diagnostics);
+    if (send_diagnostics(worker, &diagnostics)) {
+        Text output = {0};
+        text_print(&output, "%s", json ? "{\"format\": 1, \"signals\": [" : "kind   width  name\n");
+        for (SignalKind kind = SIGNAL_INPUT; kind <= SIGNAL_WIRE; kind++) {
+            for (uint32_t i = 0; i < model->signals.size; i++) {
+                if (model->signals.items[i].kind == kind && is_shown(model, i))
+                    print_signal(&output, &model->signals.items[i], json);
+            }
+        }
+        text_print(&output, "%s", json ? "]}\n" : "");
+        worker_send(worker, MESSAGE_OUTPUT, text_string(&output));
+        RELEASE(output);
+    }
+    model_free(model);
+}

@@ -1,0 +1,91 @@
+// The one table of options.
+#include "api/task.h"
+
+#include <locale.h>
+#include <math.h>
+
+typedef enum { VALUE_NONE, VALUE_TEXT, VALUE_CHOICE, VALUE_NUMBER, VALUE_INTEGER } ValueKind;
+
+enum { CHECK = 1 << COMMAND_CHECK, EXPORT = 1 << COMMAND_EXPORT, SIGNALS = 1 << COMMAND_SIGNALS, ALL = ~0 };
+
+typedef struct {
+    hyperlive_option shown; // the argument of a choice lists its values between bars
+    int commands;
+    ValueKind kind;
+    double least, most;
+} Option;
+
+static const Option OPTIONS[OPTION_COUNT] = {
+    [OPTION_FORMULA] = {{"formula", 'f', "FORMULA", "the specification itself, in place of SPEC"}, CHECK | EXPORT, VALUE_TEXT},
+    [OPTION_STRATEGY] = {{"strategy", 0, "FILE", "an AIGER strategy circuit; only this strategy is tried"}, CHECK | EXPORT, VALUE_TEXT},
+    [OPTION_ENGINE] = {{"engine", 0, "native|abc", "who decides the product circuit (default: native)"}, CHECK, VALUE_CHOICE},
+    [OPTION_PROPERTY] = {{"property", 0, "NAME", "only this property"}, CHECK | EXPORT, VALUE_TEXT},
+    [OPTION_TIMEOUT] = {{"timeout", 0, "SECONDS", "time limit for the whole run (default: none)"}, ALL, VALUE_NUMBER, 0.001, 1e9},
+    [OPTION_MEMORY] = {{"memory", 0, "MB", "memory limit for the whole run (default: 80% of the machine's)"}, ALL, VALUE_NUMBER, 1, 1e9},
+    [OPTION_JOBS] = {{"jobs", 'j', "N", "cores to use (default: all)"}, ALL, VALUE_INTEGER, 1, 4096},
+    [OPTION_JSON] = {{"json", 0, NULL, "one JSON document on standard output"}, CHECK | SIGNALS, VALUE_NONE},
+    [OPTION_OUTPUT] = {{"output", 'o', "FILE", "the file that export writes; ASCII if it ends in .aag"}, EXPORT, VALUE_TEXT},
+};
+
+const hyperlive_option *hyperlive_option_at(size_t index) { return index < OPTION_COUNT ? &OPTIONS[index].shown : NULL; }
+
+static bool parse_choice(const char *choices, const char *value, double *position) {
+    for (*position = 0; *choices; ++*position) {
+        size_t length = strcspn(choices, "|");
+        if (strlen(value) == length && !strncmp(choices, value, length))
+            return true;
+        choices += length + (choices[length] == '|');
+    }
+    return false;
+}
+
+static bool parse_number(const Option *option, const char *value, double *number) {
+    locale_t plain = newlocale(LC_NUMERIC_MASK, "C", (locale_t)0);
+    char *end = NULL;
+    *number = plain ? strtod_l(value, &end, plain) : strtod(value, &end);
+    if (plain)
+        freelocale(plain);
+    return end != value && !*end && *number >= option->least && *number <= option->most &&
+           (option->kind == VALUE_NUMBER || *number == floor(*number));
+}
+
+static bool parse_value(const hyperlive_task *task, const Option *option, const char *value, double *number) {
+    const hyperlive_option *shown = &option->shown;
+    if (option->kind == VALUE_NONE)
+        return !value || task_complain(task, "--%s takes no value", shown->name);
+    if (!value)
+        return task_complain(task, "--%s needs a value: %s", shown->name, shown->argument);
+    if (option->kind == VALUE_CHOICE)
+        return parse_choice(shown->argument, value, number) ||
+               task_complain(task, "--%s takes %s, not '%s'", shown->name, shown->argument, value);
+    return option->kind == VALUE_TEXT || parse_number(option, value, number) ||
+           task_complain(task, "--%s takes a %s from %.10g to %.10g, not '%s'", shown->name,
+                         option->kind == VALUE_INTEGER ? "whole number" : "number", option->least, option->most, value);
+}
+
+bool hyperlive_set_option(hyperlive_task *task, const char *name, const char *value) {
+    for (size_t id = 0; id < OPTION_COUNT; id++) {
+        if (strcmp(OPTIONS[id].shown.name, name) != 0)
+            continue;
+        Setting setting = {0};
+        if (!parse_value(task, &OPTIONS[id], value, &setting.number))
+            return false;
+        if (OPTIONS[id].kind == VALUE_TEXT && task->settings[id].text)
+            return task_complain(task, "--%s is given twice", name);
+        setting.text = strdup(value ? value : "");
+        if (!setting.text)
+            return task_complain(task, "out of memory");
+        free(task->settings[id].text);
+        task->settings[id] = setting;
+        return true;
+    }
+    return task_complain(task, "there is no option --%s; see --help", name);
+}
+
+bool options_fit_command(const hyperlive_task *task, CommandId command, const char *name) {
+    for (size_t id = 0; id < OPTION_COUNT; id++) {
+        if (task->settings[id].text && !(OPTIONS[id].commands >> command & 1))
+            return task_complain(task, "--%s does not apply to '%s'", OPTIONS[id].shown.name, name);
+    }
+    return true;
+}

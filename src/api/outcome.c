@@ -1,0 +1,138 @@
+// Collects a command's messages into its output and status. The output is complete or absent: after an error or an
+// internal error no verdict is shown.
+#include "api/task.h"
+
+#include <stdio.h>
+
+typedef struct {
+    char *name;
+    char *text; // null while it is pending
+    char *ended;
+    hyperlive_status status;
+} Entry;
+
+typedef struct {
+    hyperlive_task *task;
+    Entry *entries;
+    uint32_t count, finished;
+    bool bad_input, short_of_memory;
+} Collector;
+
+static void tell(const Collector *collector, hyperlive_message_kind kind, const char *text) {
+    if (collector->task->listener)
+        collector->task->listener(collector->task->data, kind, text);
+}
+
+static char *keep(Collector *collector, const char *text) {
+    char *copy = strdup(text);
+    collector->short_of_memory |= !copy;
+    return copy;
+}
+
+static void announce(Collector *collector, const char *name) {
+    Entry *entries = realloc(collector->entries, ((size_t)collector->count + 1) * sizeof *entries);
+    collector->short_of_memory |= !entries;
+    if (entries) {
+        collector->entries = entries;
+        entries[collector->count++] = (Entry){.name = keep(collector, name), .status = HYPERLIVE_UNKNOWN};
+    }
+}
+
+static void on_message(void *data, uint32_t number, const char *text) {
+    Collector *collector = data;
+    MessageKind kind = (MessageKind)(number % MESSAGE_KINDS);
+    uint32_t index = number / MESSAGE_KINDS;
+    collector->bad_input |= kind == MESSAGE_ERROR;
+    if (kind == MESSAGE_ERROR || kind == MESSAGE_WARNING) {
+        tell(collector, kind == MESSAGE_ERROR ? HYPERLIVE_ERROR : HYPERLIVE_WARNING, text);
+    } else if (kind == MESSAGE_OUTPUT) {
+        collector->task->output = keep(collector, text);
+    } else if (kind == MESSAGE_PENDING) {
+        announce(collector, text);
+    } else if (index < collector->count) {
+        Entry *entry = &collector->entries[index];
+        *(kind == MESSAGE_ENDED ? &entry->ended : &entry->text) = keep(collector, text);
+        entry->status = kind == MESSAGE_ENDED ? HYPERLIVE_UNKNOWN : (hyperlive_status)kind;
+        collector->finished++;
+    }
+}
+
+static void on_progress(void *data, double seconds, const char *notes) {
+    const Collector *collector = data;
+    char share[64] = "";
+    char line[640];
+    if (collector->count > 1)
+        (void)snprintf(share, sizeof share, ", %u of %u done", collector->finished, collector->count);
+    (void)snprintf(line, sizeof line, "%.0f s%s: %s", seconds, share, *notes ? notes : "working");
+    tell(collector, HYPERLIVE_PROGRESS, line);
+}
+
+// Names of results and reasons of endings hold nothing that JSON would have to escape.
+static void print_entry(FILE *output, const Entry *entry, bool json, const char *ending, int milliseconds) {
+    const char *reason = entry->ended ? entry->ended : ending;
+    if (entry->text)
+        (void)fputs(entry->text, output);
+    else if (json)
+        (void)fprintf(output, "{\"property\": \"%s\", \"verdict\": \"unknown\", \"reason\": \"%s\", \"seconds\": %d.%03d}",
+                      entry->name, reason, milliseconds / 1000, milliseconds % 1000);
+    else
+        (void)fprintf(output, "%s: unknown\n  %s\n", entry->name, reason);
+}
+
+static hyperlive_status print_results(Collector *collector, EndingKind ending, double seconds) {
+    if (!collector->count)
+        announce(collector, "main");
+    size_t size = 0;
+    FILE *output = collector->short_of_memory ? NULL : open_memstream(&collector->task->output, &size);
+    if (!output) {
+        collector->short_of_memory = true;
+        return HYPERLIVE_UNKNOWN;
+    }
+    bool json = collector->task->settings[OPTION_JSON].text;
+    hyperlive_status status = HYPERLIVE_HOLDS;
+    (void)fputs(json ? "{\"format\": 1, \"results\": [\n " : "", output);
+    for (uint32_t i = 0; i < collector->count; i++) {
+        (void)fputs(json && i ? ",\n " : "", output);
+        print_entry(output, &collector->entries[i], json, ending_reason(ending), (int)MIN(seconds * 1000, INT32_MAX));
+        if (status != HYPERLIVE_FAILS && collector->entries[i].status != HYPERLIVE_HOLDS)
+            status = collector->entries[i].status;
+    }
+    (void)fputs(json ? "]}\n" : "", output);
+    collector->short_of_memory |= ferror(output) != 0;
+    collector->short_of_memory |= fclose(output) != 0;
+    return status;
+}
+
+hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, bool has_results) {
+    Collector collector = {.task = task};
+    const Setting *settings = task->settings;
+    Limits limits = {settings[OPTION_TIMEOUT].number, settings[OPTION_MEMORY].number,
+                     (uint32_t)settings[OPTION_JOBS].number};
+    double started = wall_clock();
+    RunEnding ending = run_supervised(limits, job, task, &(Listener){on_message, on_progress, &collector, &task->cancelled});
+    hyperlive_status status = HYPERLIVE_HOLDS;
+    if (ending.kind == ENDED_BROKEN) {
+        task_complain(task, "internal error: %s", ending.failure);
+        status = HYPERLIVE_INTERNAL_ERROR;
+    } else if (collector.bad_input) {
+        status = HYPERLIVE_BAD_INPUT;
+    } else if (has_results) {
+        status = print_results(&collector, ending.kind, wall_clock() - started);
+    }
+    bool unfinished = collector.short_of_memory || (!has_results && ending.kind != ENDED_WELL);
+    if (unfinished && status != HYPERLIVE_INTERNAL_ERROR && status != HYPERLIVE_BAD_INPUT) {
+        task_complain(task, "%s", ending_reason(collector.short_of_memory ? ENDED_OUT_OF_MEMORY : ending.kind));
+        status = HYPERLIVE_UNKNOWN;
+    }
+    if (unfinished || ending.kind == ENDED_BROKEN) {
+        free(task->output);
+        task->output = NULL;
+    }
+    for (uint32_t i = 0; i < collector.count; i++) {
+        free(collector.entries[i].name);
+        free(collector.entries[i].text);
+        free(collector.entries[i].ended);
+    }
+    free(collector.entries);
+    return status;
+}

@@ -1,0 +1,94 @@
+#include "api/task.h"
+
+#include <stdio.h>
+
+typedef struct {
+    const char *name;
+    MainJob *job;
+    const char *usage;
+    uint32_t fewest, most; // arguments, counting a formula as one
+    bool has_results;
+} Command;
+
+static const Command COMMANDS[COMMAND_COUNT] = {
+    [COMMAND_CHECK] = {"check", command_check, "MODEL... SPEC, or MODEL... -f FORMULA", 2, UINT32_MAX, true},
+    [COMMAND_EXPORT] = {"export", command_export, "MODEL... SPEC -o FILE", 2, UINT32_MAX, false},
+    [COMMAND_SIGNALS] = {"signals", command_signals, "one MODEL", 1, 1, false},
+};
+
+const char *hyperlive_version(void) { return HYPERLIVE_VERSION; }
+
+hyperlive_task *hyperlive_new(hyperlive_listener *listener, void *data) {
+    hyperlive_task *task = calloc(1, sizeof *task);
+    if (task) {
+        task->listener = listener;
+        task->data = data;
+    }
+    return task;
+}
+
+void hyperlive_free(hyperlive_task *task) {
+    if (!task)
+        return;
+    for (size_t i = 0; i < OPTION_COUNT; i++)
+        free(task->settings[i].text);
+    for (uint32_t i = 0; i < task->argument_count; i++)
+        free(task->arguments[i]);
+    free(task->arguments);
+    free(task->output);
+    free(task);
+}
+
+bool task_complain(const hyperlive_task *task, const char *format, ...) {
+    char message[512];
+    char line[sizeof message + 16];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    (void)snprintf(line, sizeof line, "error: %s\n", message);
+    if (task->listener)
+        task->listener(task->data, HYPERLIVE_ERROR, line);
+    return false;
+}
+
+bool hyperlive_add_argument(hyperlive_task *task, const char *path) {
+    char **arguments = realloc(task->arguments, ((size_t)task->argument_count + 1) * sizeof *arguments);
+    if (arguments)
+        task->arguments = arguments;
+    char *copy = arguments ? strdup(path) : NULL;
+    if (!copy)
+        return task_complain(task, "out of memory");
+    task->arguments[task->argument_count++] = copy;
+    return true;
+}
+
+static const Command *find_command(const hyperlive_task *task, const char *name) {
+    for (CommandId id = 0; id < COMMAND_COUNT; id++) {
+        const Command *command = &COMMANDS[id];
+        if (strcmp(command->name, name) != 0)
+            continue;
+        uint32_t count = task->argument_count + (task->settings[OPTION_FORMULA].text != NULL);
+        if (!options_fit_command(task, id, name))
+            return NULL;
+        if (count >= command->fewest && count <= command->most && (id != COMMAND_EXPORT || task->settings[OPTION_OUTPUT].text))
+            return command;
+        task_complain(task, "'%s' takes %s", name, command->usage);
+        return NULL;
+    }
+    task_complain(task, "there is no command '%s'; see --help", name);
+    return NULL;
+}
+
+hyperlive_status hyperlive_run(hyperlive_task *task, const char *command) {
+    free(task->output);
+    task->output = NULL;
+    const Command *found = find_command(task, command);
+    hyperlive_status status = found ? outcome_of(task, found->job, found->has_results) : HYPERLIVE_BAD_INPUT;
+    task->cancelled = false;
+    return status;
+}
+
+const char *hyperlive_output(const hyperlive_task *task) { return task->output ? task->output : ""; }
+
+void hyperlive_cancel(hyperlive_task *task) { task->cancelled = true; }

@@ -1,0 +1,73 @@
+// The inside of a task. Private to this folder.
+//
+// task.c, options.c and outcome.c run in the caller's process, so they check each allocation. The commands run in a
+// worker, and talk back by messages.
+#ifndef HYPERLIVE_API_TASK_H
+#define HYPERLIVE_API_TASK_H
+
+#include "hyperlive.h"
+#include "spec/load.h"
+#include "worker/run.h"
+
+typedef enum {
+    OPTION_FORMULA,
+    OPTION_STRATEGY,
+    OPTION_ENGINE,
+    OPTION_PROPERTY,
+    OPTION_TIMEOUT,
+    OPTION_MEMORY,
+    OPTION_JOBS,
+    OPTION_JSON,
+    OPTION_OUTPUT,
+    OPTION_COUNT
+} OptionId;
+
+typedef enum { COMMAND_CHECK, COMMAND_EXPORT, COMMAND_SIGNALS, COMMAND_COUNT } CommandId;
+
+typedef struct {
+    char *text;    // null if the option was not given
+    double number; // its value, or the position of its choice
+} Setting;
+
+struct hyperlive_task {
+    hyperlive_listener *listener;
+    void *data;
+    Setting settings[OPTION_COUNT];
+    char **arguments;
+    uint32_t argument_count;
+    atomic_bool cancelled;
+    char *output;
+};
+
+// A message's kind is one of these plus MESSAGE_KINDS times the number of the result that it belongs to.
+typedef enum {
+    MESSAGE_HOLDS = HYPERLIVE_HOLDS, // the text of a result
+    MESSAGE_FAILS = HYPERLIVE_FAILS,
+    MESSAGE_ERROR = HYPERLIVE_BAD_INPUT,
+    MESSAGE_UNKNOWN = HYPERLIVE_UNKNOWN,
+    MESSAGE_PENDING, // the name of a result to come; they are announced in order
+    MESSAGE_ENDED,   // instead of its text: why it will not come
+    MESSAGE_WARNING,
+    MESSAGE_OUTPUT, // all the output of a command without results
+    MESSAGE_KINDS
+} MessageKind;
+
+// task.c. Returns false.
+bool task_complain(const hyperlive_task *task, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+// options.c
+bool options_fit_command(const hyperlive_task *task, CommandId command, const char *name);
+
+// outcome.c. Runs the job and leaves its output in the task.
+hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, bool has_results);
+
+// inputs.c
+// Sends the warnings and the error, and frees them. False if there was an error.
+bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics);
+// From the arguments MODEL... SPEC, or MODEL... with a formula. False after sending an error.
+bool load_task(const Worker *worker, const hyperlive_task *task, Problem *problem);
+
+// Their argument is the task.
+MainJob command_check, command_export, command_signals;
+
+#endif

@@ -1,0 +1,21 @@
+// Circuits as AIGER 1.9 files.
+#ifndef HYPERLIVE_CIRCUIT_AIGER_WRITE_H
+#define HYPERLIVE_CIRCUIT_AIGER_WRITE_H
+
+#include "base/text.h"
+#include "circuit/circuit.h"
+
+typedef struct {
+    const Circuit *circuit;
+    Lits outputs;
+    Lits bad;
+    bool ascii;
+} AigerFile;
+
+// Inputs and latches keep their positions, and only the gates that are read are written. Fairness is left out.
+// Symbols and comments may be appended afterwards.
+void aiger_write(Text *to, const AigerFile *file);
+// `kind` is 'i', 'l' or 'o'.
+void aiger_write_symbol(Text *to, char kind, uint32_t position, const char *name);
+
+#endif

@@ -1,0 +1,121 @@
+#include "circuit/question.h"
+
+#include "circuit/stuck.h"
+
+void question_free(Question *question) {
+    circuit_free(question->circuit);
+    RELEASE(question->selectors);
+}
+
+Lits question_case(const Question *question, uint32_t index) {
+    Lits choices = {0};
+    for (uint32_t i = 0; i <= index && i < question->selectors.size; i++)
+        PUSH(choices, lit_not_if(question->selectors.items[i], i < index));
+    return choices;
+}
+
+// True when every fairness literal has held since `active` became true; with `restart`, since the last such step.
+static Lit watch_fairness(const Question *question, Circuit *circuit, Lit active, bool restart) {
+    Lits latches = {0};
+    Lits seen = {0};
+    for (uint32_t i = 0; i < question->circuit->fairness.size; i++) {
+        PUSH(latches, circuit_add_latch(circuit, RESET_ZERO));
+        PUSH(seen, circuit_or(circuit, LAST(latches), question->circuit->fairness.items[i]));
+    }
+    Lit round = circuit_and(circuit, active, circuit_all(circuit, &seen));
+    Lit keep = restart ? circuit_and(circuit, active, lit_not(round)) : active;
+    for (uint32_t i = 0; i < latches.size; i++)
+        circuit_set_next(circuit, latches.items[i], circuit_and(circuit, keep, seen.items[i]));
+    RELEASE(latches);
+    RELEASE(seen);
+    return round;
+}
+
+static Lit count_rounds(const Question *question, Circuit *circuit, uint32_t rounds) {
+    if (!rounds)
+        return question->goal;
+    Lit round = watch_fairness(question, circuit, question->goal, true);
+    Lit reached = round;
+    for (uint32_t i = 1; i < rounds; i++) {
+        Lit done = circuit_add_latch(circuit, RESET_ZERO);
+        circuit_set_next(circuit, done, circuit_or(circuit, done, reached));
+        reached = circuit_and(circuit, done, round);
+    }
+    return reached;
+}
+
+static Observation detect_loop(const Question *question, Circuit *circuit, const Indices *compared) {
+    Lit in_loop = circuit_delay(circuit, question->goal, RESET_ZERO);
+    Lit returns = LIT_TRUE;
+    if (compared->size) {
+        Lit saved = circuit_add_latch(circuit, RESET_ZERO);
+        in_loop = circuit_or(circuit, saved, circuit_and(circuit, in_loop, circuit_add_input(circuit)));
+        circuit_set_next(circuit, saved, in_loop);
+        EACH (index, *compared) {
+            Latch latch = circuit->latches.items[*index];
+            Lit shadow = circuit_add_latch(circuit, latch.reset == RESET_ONE ? RESET_ONE : RESET_ZERO);
+            Lit remembered = circuit_choose(circuit, saved, shadow, latch.lit);
+            circuit_set_next(circuit, shadow, remembered);
+            returns = circuit_and(circuit, returns, circuit_equal(circuit, latch.next, remembered));
+        }
+    }
+    return (Observation){circuit_and(circuit, watch_fairness(question, circuit, in_loop, false), returns), in_loop};
+}
+
+Observation observer_attach(const Observer *observer, const Question *question, Circuit *circuit) {
+    if (observer->kind == OBSERVE_LOOP)
+        return detect_loop(question, circuit, &observer->compared);
+    return (Observation){count_rounds(question, circuit, observer->rounds), LIT_NONE};
+}
+
+static void assume_goal(const Question *question, uint8_t *values) {
+    const Circuit *circuit = question->circuit;
+    for (Var var = 1; var < circuit->nodes.size; var++) {
+        if (var == lit_var(question->goal))
+            values[var] = (uint8_t)truth_of(!lit_negated(question->goal));
+        else if (circuit->nodes.items[var].kind == NODE_GATE)
+            values[var] = (uint8_t)stuck_gate_value(values, &circuit->nodes.items[var]);
+    }
+}
+
+// What is constant from the step after the goal on.
+static uint8_t *values_beyond_goal(const Question *question, const Lits *choices) {
+    const Circuit *circuit = question->circuit;
+    uint8_t *values = circuit_stuck_values(circuit, choices);
+    assume_goal(question, values);
+    Bytes next = {0};
+    EACH (latch, circuit->latches)
+        PUSH(next, (uint8_t)stuck_value(values, latch->next));
+    for (uint32_t i = 0; i < next.size; i++)
+        values[lit_var(circuit->latches.items[i].lit)] = next.items[i];
+    assume_goal(question, values);
+    RELEASE(next);
+    return values;
+}
+
+Observer observer_for_loops(const Question *question, const Lits *choices) {
+    const Circuit *circuit = question->circuit;
+    Observer observer = {.kind = OBSERVE_LOOP};
+    uint8_t *values = values_beyond_goal(question, choices);
+    Lits pending = {0};
+    APPEND(pending, circuit->constraints.items, circuit->constraints.size);
+    APPEND(pending, circuit->fairness.items, circuit->fairness.size);
+    while (pending.size) {
+        Var var = lit_var(POP(pending));
+        const Node *node = &circuit->nodes.items[var];
+        if (values[var] != TRUTH_MAYBE)
+            continue;
+        values[var] = TRUTH_NO;
+        if (node->kind == NODE_GATE) {
+            PUSH(pending, node->left);
+            PUSH(pending, node->right);
+        } else if (node->kind == NODE_LATCH) {
+            PUSH(observer.compared, node->index);
+            PUSH(pending, circuit->latches.items[node->index].next);
+        }
+    }
+    SORT(observer.compared, compare_indices);
+    RELEASE(pending);
+    free(values);
+    return observer;
+}

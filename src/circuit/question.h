@@ -1,0 +1,50 @@
+// The two questions that engines answer, and the observers that turn the first into the second.
+#ifndef HYPERLIVE_CIRCUIT_QUESTION_H
+#define HYPERLIVE_CIRCUIT_QUESTION_H
+
+#include "circuit/simulate.h"
+
+// Does the circuit have an infinite run that keeps its constraints, is fair, and reaches the goal?
+typedef struct {
+    Circuit *circuit;
+    Lit goal;       // once true it stays true
+    Lits selectors; // free latches that never change; the first true one, or none, says which case a run belongs to
+} Question;
+
+// Is there a finite run that keeps the constraints, in its last step too, and ends with `bad`? Fairness plays no part.
+typedef struct {
+    Circuit *circuit;
+    Lit bad;
+} Safety;
+
+void question_free(Question *question);
+
+static inline uint32_t question_case_count(const Question *question) { return question->selectors.size + 1; }
+// The selector literals that hold in a case.
+Lits question_case(const Question *question, uint32_t index);
+
+typedef enum {
+    OBSERVE_ROUNDS, // bad after `rounds` rounds through all fairness literals beyond the goal; with 0, at the goal
+    OBSERVE_LOOP,   // bad when, beyond the goal, the `compared` latches return to earlier values after such a round
+} ObserverKind;
+
+// Whatever its parameters, a run of the question can be made to trigger it. So if it is never bad there is none.
+typedef struct {
+    ObserverKind kind;
+    uint32_t rounds;
+    Indices compared;
+} Observer;
+
+typedef struct {
+    Lit bad;
+    Lit in_loop; // of OBSERVE_LOOP: from the step whose state is to come back
+} Observation;
+
+// Adds the observer to `circuit`, which is the question's or a clone of it, with inputs and latches after its own.
+Observation observer_attach(const Observer *observer, const Question *question, Circuit *circuit);
+
+// An observer whose bad runs, within the case that the selector literals `choices` pick, are lassos of the question.
+// It compares only the latches that the constraints and the fairness still depend on beyond the goal.
+Observer observer_for_loops(const Question *question, const Lits *choices);
+
+#endif

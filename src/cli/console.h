@@ -1,0 +1,14 @@
+// A task on the terminal: messages, the progress line, Ctrl-C, and the output.
+#ifndef HYPERLIVE_CLI_CONSOLE_H
+#define HYPERLIVE_CLI_CONSOLE_H
+
+#include <hyperlive.h>
+
+// The one task of this process, whose messages go to standard error. Exits if memory is short.
+hyperlive_task *console_task(void);
+// Runs it until it ends or a signal asks it to. After such a signal, console_exit dies by it.
+hyperlive_status console_run(const char *command);
+// Flushes standard output, frees the task, and gives the exit code.
+int console_exit(int status);
+
+#endif

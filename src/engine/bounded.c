@@ -1,0 +1,85 @@
+#include "engine/bounded.h"
+
+#include "circuit/unroll.h"
+#include "engine/walk.h"
+#include "sat/sat.h"
+
+enum { SHORTEST_EPISODE = 32, EPISODE_LENGTHS = 5 };
+static const double FIRST_TURN_SECONDS = 0.002;
+static const double SIMULATION_SECONDS = 0.05; // up to here it gets as much time as SAT, and from then on less and less
+
+typedef struct {
+    const Safety *safety;
+    Unrolling unrolling;
+    Sat *sat;
+    Worker turn;
+    uint32_t depth;       // no run is bad before this step
+    uint32_t constrained; // steps whose constraints the solver has
+    bool exhausted;       // the constraints end every run before that step
+} Search;
+
+static bool is_true(const Search *search, Lit lit, uint32_t step) {
+    Lit image = unrolling_image(&search->unrolling, lit, step);
+    return image != LIT_NONE && sat_value(search->sat, image) == TRUTH_YES;
+}
+
+static Run extract_run(const Search *search) {
+    const Circuit *circuit = search->safety->circuit;
+    Run run = run_new(circuit, search->depth + 1);
+    for (uint32_t i = 0; i < circuit->latches.size; i++) {
+        if (circuit->latches.items[i].reset == RESET_FREE)
+            run.initial.items[i] = is_true(search, circuit->latches.items[i].lit, 0);
+    }
+    for (uint32_t step = 0; step < run.length; step++) {
+        for (uint32_t i = 0; i < run.width; i++)
+            run_step(&run, step)[i] = is_true(search, circuit->inputs.items[i], step);
+    }
+    return run;
+}
+
+static bool deepen(Search *search, Run *run) {
+    const Circuit *circuit = search->safety->circuit;
+    while (!search->exhausted && !worker_expired(&search->turn)) {
+        for (; search->constrained <= search->depth; search->constrained++) {
+            EACH (constraint, circuit->constraints)
+                SAT_ADD(search->sat, unroll(&search->unrolling, *constraint, search->constrained));
+        }
+        Lit bad = unroll(&search->unrolling, search->safety->bad, search->depth);
+        sat_assume(search->sat, bad);
+        SatAnswer answer = sat_solve(search->sat);
+        if (answer == SAT_SATISFIABLE)
+            *run = extract_run(search);
+        if (answer != SAT_UNSATISFIABLE)
+            return answer == SAT_SATISFIABLE;
+        search->exhausted = !sat_needed(search->sat, bad);
+        SAT_ADD(search->sat, lit_not(bad));
+        worker_note(&search->turn, "no violation within %u steps", ++search->depth);
+    }
+    return false;
+}
+
+Finding bounded_search(Safety *safety, const Worker *worker) {
+    Search search = {.safety = safety, .unrolling = {.from = safety->circuit, .to = circuit_new(), .from_reset = true}};
+    search.sat = sat_new(search.unrolling.to, SAT_FOR_HARD_QUERIES, &search.turn);
+    Walk walk = walk_new(safety->circuit);
+    Finding finding = {0};
+    bool found = false;
+    uint64_t episode = 0;
+    double seconds = FIRST_TURN_SECONDS;
+    while (!found && !search.exhausted && !worker_expired(worker)) {
+        search.turn = worker_within(worker, seconds);
+        found = deepen(&search, &finding.run);
+        Worker turn = worker_within(worker, MIN(seconds, SIMULATION_SECONDS + seconds / 8));
+        for (; !found && !worker_expired(&turn); episode++) {
+            uint32_t steps = (uint32_t)SHORTEST_EPISODE << MIN(__builtin_ctzll(episode + 1), EPISODE_LENGTHS);
+            found = walk_hunt(&walk, safety->bad, episode, steps, &finding.run);
+        }
+        seconds *= 2;
+    }
+    finding.answer = found ? ANSWER_RUN : ANSWER_UNKNOWN;
+    walk_free(&walk);
+    sat_free(search.sat);
+    circuit_free(search.unrolling.to);
+    unrolling_free(&search.unrolling);
+    return finding;
+}

@@ -1,0 +1,23 @@
+// Answers a question with all tactics, case by case.
+#ifndef HYPERLIVE_ENGINE_SOLVE_H
+#define HYPERLIVE_ENGINE_SOLVE_H
+
+#include "engine/tactics.h"
+
+typedef enum { ENGINE_NATIVE, ENGINE_ABC } EngineChoice;
+
+typedef struct {
+    Answer answer;
+    Run lasso;
+    Text reason; // for ANSWER_UNKNOWN
+} Solution;
+
+void solution_free(Solution *solution);
+
+// The tactics race in worker processes, until the run's limits.
+Solution solve_in_parallel(const Question *question, EngineChoice engine, const Worker *worker);
+
+// The native tactics take turns in this process, until the worker expires.
+Solution solve_here(const Question *question, const Worker *worker);
+
+#endif

@@ -1,0 +1,137 @@
+#include "engine/tactics.h"
+
+#include "engine/abc.h"
+#include "engine/bounded.h"
+#include "engine/equivalence/merge.h"
+#include "engine/ic3/ic3.h"
+#include "engine/simplify.h"
+
+// Closing a run may take this long, or as long as finding it did.
+static const double CLOSING_SECONDS = 0.004;
+
+void case_proof_free(CaseProof *proof) {
+    RELEASE(proof->observer.compared);
+    circuit_free(proof->observed.circuit);
+    RELEASE(proof->invariant);
+}
+
+static Finding simplified_ic3(Safety *safety, const Worker *worker) { return simplify_then(ic3, safety, worker); }
+
+static Finding merged_ic3(Safety *safety, const Worker *worker) { return merge_then(simplified_ic3, safety, worker); }
+
+// The question's part of a run of the observed circuit, as a lasso if the observer has seen one.
+static Run unobserved_run(const Question *question, const Circuit *observed, Lit in_loop, const Run *run) {
+    Run own = run_new(question->circuit, 0);
+    memcpy(own.initial.items, run->initial.items, own.initial.size);
+    for (uint32_t step = 0; step < run->length; step++)
+        memcpy(run_add_step(&own), run_step(run, step), own.width);
+    if (in_loop == LIT_NONE)
+        return own;
+    Simulator simulator = simulator_begin(observed, &(Lits){&in_loop, 1, 1}, run);
+    for (uint32_t step = 0; step < run->length && own.loop == NO_INDEX; step++) {
+        simulator_step(&simulator, run_step(run, step));
+        if (simulator_value(&simulator, in_loop) == TRUTH_YES)
+            own.loop = step;
+    }
+    assert(own.loop != NO_INDEX);
+    simulator_free(&simulator);
+    return own;
+}
+
+// Takes over the observer. With OBSERVE_ROUNDS the "lasso" is only a finite run.
+static CaseFinding observe(const Question *question, uint32_t index, Observer observer, Engine *engine,
+                           const Worker *worker) {
+    Circuit *circuit = circuit_clone(question->circuit);
+    Observation observation = observer_attach(&observer, question, circuit);
+    Lits choices = question_case(question, index);
+    APPEND(circuit->constraints, choices.items, choices.size);
+    RELEASE(choices);
+    CaseFinding result = {.proof = {observer, {circuit, observation.bad}, {0}}};
+    Finding finding = simplify_then(engine, &result.proof.observed, worker);
+    result.answer = finding.answer;
+    SWAP(result.proof.invariant, finding.invariant);
+    if (finding.answer == ANSWER_RUN)
+        result.lasso = unobserved_run(question, circuit, observation.in_loop, &finding.run);
+    if (finding.answer != ANSWER_NO_RUN) {
+        case_proof_free(&result.proof);
+        result.proof = (CaseProof){0};
+    }
+    finding_free(&finding);
+    return result;
+}
+
+static Observer loops_of(const Question *question, uint32_t index) {
+    Lits choices = question_case(question, index);
+    Observer observer = observer_for_loops(question, &choices);
+    RELEASE(choices);
+    return observer;
+}
+
+// The question of how `run`, which has reached the goal, can go on.
+static Question continuation(const Question *question, const Run *run) {
+    Question rest = {circuit_clone(question->circuit), LIT_TRUE, {0}};
+    Simulator simulator = simulator_begin(question->circuit, NULL, run);
+    for (uint32_t step = 0; step < run->length; step++)
+        simulator_step(&simulator, run_step(run, step));
+    for (uint32_t i = 0; i < simulator.latches.size; i++) {
+        Latch *latch = &rest.circuit->latches.items[simulator.latches.items[i]];
+        latch->reset = simulator.state.items[i] == TRUTH_YES ? RESET_ONE : RESET_ZERO;
+    }
+    simulator_free(&simulator);
+    return rest;
+}
+
+// Turns the finite run into a lasso, or else frees it.
+static bool close_run(const Question *question, Run *run, double started, const Worker *worker) {
+    Worker closer = worker_within(worker, CLOSING_SECONDS + worker_clock(worker) - started);
+    Question rest = continuation(question, run);
+    CaseFinding tail = observe(&rest, 0, loops_of(&rest, 0), bounded_search, &closer);
+    bool closed = tail.answer == ANSWER_RUN;
+    if (closed) {
+        run->loop = run->length + tail.lasso.loop;
+        for (uint32_t step = 0; step < tail.lasso.length; step++)
+            memcpy(run_add_step(run), run_step(&tail.lasso, step), run->width);
+    } else {
+        run_free(run);
+    }
+    run_free(&tail.lasso);
+    case_proof_free(&tail.proof);
+    question_free(&rest);
+    return closed;
+}
+
+static CaseFinding count_with(Engine *engine, const Question *question, uint32_t index, const Worker *worker) {
+    for (uint32_t rounds = 0;; rounds = rounds ? 2 * rounds : 2) {
+        double started = worker_clock(worker);
+        CaseFinding finding = observe(question, index, (Observer){OBSERVE_ROUNDS, rounds, {0}}, engine, worker);
+        if (finding.answer != ANSWER_RUN || close_run(question, &finding.lasso, started, worker))
+            return finding;
+        if (worker_expired(worker))
+            return (CaseFinding){0};
+    }
+}
+
+CaseFinding prove_by_counting(const Question *question, uint32_t index, const Worker *worker) {
+    return count_with(merged_ic3, question, index, worker);
+}
+
+CaseFinding prove_by_counting_unmerged(const Question *question, uint32_t index, const Worker *worker) {
+    return count_with(ic3, question, index, worker);
+}
+
+CaseFinding prove_by_loop_detection(const Question *question, uint32_t index, const Worker *worker) {
+    Observer observer = loops_of(question, index);
+    return observer.compared.size ? observe(question, index, observer, merged_ic3, worker) : (CaseFinding){0};
+}
+
+CaseFinding search_for_lasso(const Question *question, uint32_t index, const Worker *worker) {
+    double started = worker_clock(worker);
+    CaseFinding finding = observe(question, index, (Observer){OBSERVE_ROUNDS, 0, {0}}, bounded_search, worker);
+    if (finding.answer != ANSWER_RUN || close_run(question, &finding.lasso, started, worker))
+        return finding;
+    return observe(question, index, loops_of(question, index), bounded_search, worker);
+}
+
+CaseFinding decide_with_abc(const Question *question, uint32_t index, const Worker *worker) {
+    return observe(question, index, loops_of(question, index), abc_engine, worker);
+}

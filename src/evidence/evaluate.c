@@ -1,0 +1,89 @@
+#include "evidence/evaluate.h"
+
+// The loop is unrolled once for each level of past operators, after which they too repeat with it.
+typedef struct {
+    uint8_t **values; // by variable and step
+    uint32_t length, loop;
+} Evaluation;
+
+static Truth value_at(const Evaluation *evaluation, Lit lit, uint32_t step) {
+    return truth_not_if((Truth)evaluation->values[lit_var(lit)][step], lit_negated(lit));
+}
+
+static uint32_t past_depth(const Formulas *formulas, const bool *part, Lit formula) {
+    uint32_t *depths = NEW(uint32_t, formulas->graph->nodes.size);
+    for (Var var = 1; var <= lit_var(formula); var++) {
+        const Node *node = &formulas->graph->nodes.items[var];
+        const Term *term = formula_term(formulas, lit_of(var));
+        if (part[var] && !term)
+            depths[var] = MAX(depths[lit_var(node->left)], depths[lit_var(node->right)]);
+        else if (part[var])
+            depths[var] = MAX(depths[lit_var(term->left)], depths[lit_var(term->right)]) +
+                          (term->kind == TERM_YESTERDAY || term->kind == TERM_SINCE);
+    }
+    uint32_t depth = depths[lit_var(formula)];
+    free(depths);
+    return depth;
+}
+
+// One step of an until or a since, given its value at the neighbouring step.
+static Truth extend(const Evaluation *evaluation, const Term *term, uint32_t step, Truth neighbour) {
+    return truth_or(value_at(evaluation, term->right, step), truth_and(value_at(evaluation, term->left, step), neighbour));
+}
+
+// One pass backwards through the loop settles its first step; a second one settles everything.
+static void evaluate_until(const Evaluation *evaluation, const Term *term, uint8_t *values) {
+    Truth value = TRUTH_NO;
+    for (uint32_t step = evaluation->length; step-- > evaluation->loop;)
+        value = extend(evaluation, term, step, value);
+    for (uint32_t step = evaluation->length; step--;)
+        values[step] = (uint8_t)(value = extend(evaluation, term, step, value));
+}
+
+static Truth term_value(const Evaluation *evaluation, const Term *term, const Timeline *timeline, uint32_t step,
+                        Truth before) {
+    switch (term->kind) {
+    case TERM_SIGNAL:
+        return timeline_value(timeline, term->trace, term->signal, step);
+    case TERM_NEXT:
+        return value_at(evaluation, term->right, step + 1 < evaluation->length ? step + 1 : evaluation->loop);
+    case TERM_YESTERDAY:
+        return step ? value_at(evaluation, term->right, step - 1) : TRUTH_NO;
+    default:
+        assert(term->kind == TERM_SINCE);
+        return extend(evaluation, term, step, before);
+    }
+}
+
+Truth evaluate_on_timeline(const Formulas *formulas, Lit formula, const Timeline *timeline) {
+    bool *part = formula_parts(formulas, &(Lits){&formula, 1, 1});
+    uint64_t unrolled = (uint64_t)past_depth(formulas, part, formula) * (timeline->length - timeline->loop);
+    if (unrolled + timeline->length > INT32_MAX)
+        memory_exhausted();
+    Evaluation evaluation = {NEW(uint8_t *, formulas->graph->nodes.size), timeline->length + (uint32_t)unrolled,
+                             timeline->loop + (uint32_t)unrolled};
+    Arena arena = {0};
+    evaluation.values[VAR_CONSTANT] = arena_allocate(&arena, evaluation.length, 1);
+    for (Var var = 1; var <= lit_var(formula); var++) {
+        if (!part[var])
+            continue;
+        uint8_t *values = evaluation.values[var] = arena_allocate(&arena, evaluation.length, 1);
+        const Node *node = &formulas->graph->nodes.items[var];
+        const Term *term = formula_term(formulas, lit_of(var));
+        if (term && term->kind == TERM_UNTIL) {
+            evaluate_until(&evaluation, term, values);
+            continue;
+        }
+        Truth value = TRUTH_NO;
+        for (uint32_t step = 0; step < evaluation.length; step++) {
+            value = term ? term_value(&evaluation, term, timeline, step, value)
+                         : truth_and(value_at(&evaluation, node->left, step), value_at(&evaluation, node->right, step));
+            values[step] = (uint8_t)value;
+        }
+    }
+    Truth result = value_at(&evaluation, formula, 0);
+    arena_free(&arena);
+    free(evaluation.values);
+    free(part);
+    return result;
+}

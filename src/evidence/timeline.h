@@ -1,0 +1,34 @@
+// The copies' runs, simulated on the models themselves, as one lasso of signal values.
+#ifndef HYPERLIVE_EVIDENCE_TIMELINE_H
+#define HYPERLIVE_EVIDENCE_TIMELINE_H
+
+#include "logic/property.h"
+#include "product/product.h"
+
+typedef struct {
+    Indices columns; // by variable of the model: its column, or NO_INDEX
+    Bytes initial;   // by latch of the model
+} Track;
+
+// How much repeats with the loop.
+typedef enum {
+    CLOSED_WHOLLY,  // every latch
+    CLOSED_IN_VIEW, // the recorded signals and all that they depend on
+    CLOSED_PARTLY,  // the inputs; a recorded value in the loop is TRUTH_MAYBE if it may differ from round to round
+} Closure;
+
+typedef struct {
+    ARRAY(Track) tracks; // by trace; null items if there is no timeline
+    Bytes rows;          // a Truth by step and column
+    uint32_t width, length, loop;
+    Closure closure;
+} Timeline;
+
+// Records the inputs, the signals that the specification names, and those in `formula`.
+Timeline timeline_record(const Property *property, const Runs *runs, Lit formula);
+void timeline_free(Timeline *timeline);
+
+// Of a recorded literal of the trace's model, at any step.
+Truth timeline_value(const Timeline *timeline, TraceIndex trace, Lit lit, uint32_t step);
+
+#endif

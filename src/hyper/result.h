@@ -1,0 +1,19 @@
+// What checking one property has found.
+#ifndef HYPERLIVE_HYPER_RESULT_H
+#define HYPERLIVE_HYPER_RESULT_H
+
+#include "evidence/timeline.h"
+
+typedef enum { VERDICT_UNKNOWN, VERDICT_HOLDS, VERDICT_FAILS } Verdict;
+
+typedef struct {
+    Verdict verdict;
+    Text reason;
+    Text warnings;         // whole lines
+    Timeline timeline;     // replayed
+    uint32_t shown_traces; // the timeline's first traces are part of the answer; 0 if there is no timeline
+} Result;
+
+void result_free(Result *result);
+
+#endif

@@ -1,0 +1,45 @@
+#include "product/claim.h"
+
+Lit claim_is_trace(const Property *property, TraceIndex trace) {
+    Formulas *formulas = property->formulas;
+    const Circuit *model = property->quantifiers.items[trace].model->circuit;
+    Lit always = LIT_TRUE;
+    EACH (constraint, model->constraints)
+        always = circuit_and(formulas->graph, always, formula_signal(formulas, trace, *constraint));
+    Lit is_trace = formula_globally(formulas, always);
+    EACH (fair, model->fairness) {
+        Lit often = formula_globally(formulas, formula_finally(formulas, formula_signal(formulas, trace, *fair)));
+        is_trace = circuit_and(formulas->graph, is_trace, often);
+    }
+    return is_trace;
+}
+
+Lit claim_body(const Property *property) {
+    Circuit *graph = property->formulas->graph;
+    Lit claim = property->body;
+    for (TraceIndex trace = (TraceIndex)property->quantifiers.size; trace--;) {
+        Lit is_trace = claim_is_trace(property, trace);
+        claim = property->quantifiers.items[trace].existential ? circuit_and(graph, is_trace, claim)
+                                                               : circuit_implies(graph, is_trace, claim);
+    }
+    return claim;
+}
+
+// A prophecy speaks only of traces that are chosen before the strategy moves, so it can always be made true.
+Lit claim_prophecies(const Property *property, const Strategy *strategy) {
+    Formulas *formulas = property->formulas;
+    Lit all = LIT_TRUE;
+    EACH (read, strategy->reads) {
+        const Term *term = formula_term(formulas, *read);
+        if (term && term->kind == TERM_PROPHECY)
+            all = circuit_and(formulas->graph, all, circuit_equal(formulas->graph, lit_of(lit_var(*read)), term->right));
+    }
+    return formula_globally(formulas, all);
+}
+
+Lit claim_sought(const Property *property, const Strategy *strategy) {
+    Lit body = claim_body(property);
+    if (!strategy)
+        return lit_not_if(body, !property->quantifiers.items[0].existential);
+    return circuit_and(property->formulas->graph, claim_prophecies(property, strategy), lit_not(body));
+}

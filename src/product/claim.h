@@ -1,0 +1,23 @@
+// The formulas whose runs decide a property. Here the quantifiers get their meaning.
+#ifndef HYPERLIVE_PRODUCT_CLAIM_H
+#define HYPERLIVE_PRODUCT_CLAIM_H
+
+#include "logic/property.h"
+
+// The copy keeps its model's constraints and fairness.
+Lit claim_is_trace(const Property *property, TraceIndex trace);
+
+// The body, given that the universal copies are traces, and together with the existential ones being traces; each in
+// the order of the quantifiers.
+Lit claim_body(const Property *property);
+
+// The prophecies that the strategy reads are true.
+Lit claim_prophecies(const Property *property, const Strategy *strategy);
+
+// Without alternation: a counterexample to a universal property, or the witnesses of an existential one.
+// With alternation: a play that `strategy` loses. If there is none the property holds.
+Lit claim_sought(const Property *property, const Strategy *strategy);
+
+static inline bool property_alternates(const Property *property) { return LAST(property->quantifiers).block > 0; }
+
+#endif

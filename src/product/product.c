@@ -1,0 +1,157 @@
+#include "product/product.h"
+
+#include "logic/monitor.h"
+
+enum { MOST_UNROLLED_STEPS = 1 << 16 };
+
+typedef struct {
+    const Property *property;
+    Circuit *circuit;
+    Copy *copies; // by trace
+    Copy values;  // from the formulas
+} Composer;
+
+static void bind_leaves(Composer *composer, const Lits *roots) {
+    const Formulas *formulas = composer->property->formulas;
+    bool *part = formula_parts(formulas, roots);
+    EACH (lit, formulas->graph->inputs) {
+        const Term *term = formula_term(formulas, *lit);
+        if (part[lit_var(*lit)] && term->kind == TERM_SIGNAL)
+            copy_bind(&composer->values, *lit, copy_lit(&composer->copies[term->trace], term->signal));
+        else if (part[lit_var(*lit)] && term->kind == TERM_PROPHECY)
+            copy_bind(&composer->values, *lit, circuit_add_input(composer->circuit));
+    }
+    free(part);
+}
+
+// Pairs of a target and its move, both in the composed circuit.
+static Lits add_strategy(Composer *composer, const Strategy *strategy) {
+    Copy copy = copy_begin(strategy->circuit, composer->circuit);
+    for (uint32_t i = 0; i < strategy->reads.size; i++)
+        copy_bind(&copy, strategy->circuit->inputs.items[i], copy_lit(&composer->values, strategy->reads.items[i]));
+    Lits wires = {0};
+    EACH (move, strategy->moves) {
+        PUSH(wires, copy_lit(&composer->copies[move->trace], move->target));
+        PUSH(wires, copy_lit(&copy, move->value));
+    }
+    copy_finish_latches(&copy);
+    copy_free(&copy);
+    return wires;
+}
+
+static Member finish_copy(Composer *composer, TraceIndex trace) {
+    const Quantifier *quantifiers = composer->property->quantifiers.items;
+    Copy *copy = &composer->copies[trace];
+    copy_finish_latches(copy);
+    uint32_t family = 1;
+    for (TraceIndex other = TRACE_FIRST; quantifiers[other].model != quantifiers[trace].model; other++)
+        family += quantifiers[other].model->circuit->latches.size;
+    Member member = {0};
+    EACH (input, copy->from->inputs)
+        PUSH(member.inputs, copy_image(copy, *input));
+    EACH (latch, copy->from->latches) {
+        PUSH(member.latches, copy_image(copy, latch->lit));
+        if (LAST(member.latches) != LIT_NONE)
+            circuit_latch(composer->circuit, LAST(member.latches))->family = family;
+        family++;
+    }
+    copy_free(copy);
+    return member;
+}
+
+// What stands for a free latch once a strategy picks its first value.
+static Lit start_with(Circuit *circuit, Lit first, Lit latch, Lit value) {
+    Latch original = *circuit_latch(circuit, latch);
+    Lit later = circuit_delay(circuit, original.next, RESET_ZERO);
+    circuit_latch(circuit, later)->family = original.family;
+    return circuit_choose(circuit, first, value, later);
+}
+
+static void move_lits(Copy *copy, Lits *lits) {
+    EACH (lit, *lits)
+        *lit = *lit == LIT_NONE ? LIT_NONE : copy_lit(copy, *lit);
+}
+
+// Rebuilds the product with each target replaced by its move.
+static void connect(Product *product, const Lits *wires) {
+    Question *question = &product->question;
+    Circuit *open = question->circuit;
+    question->circuit = circuit_new();
+    Copy copy = copy_begin(open, question->circuit);
+    Lit first = circuit_delay(open, LIT_FALSE, RESET_ONE);
+    for (uint32_t i = 0; i < wires->size; i += 2) {
+        Lit target = wires->items[i];
+        Lit value = wires->items[i + 1];
+        bool is_latch = circuit_node(open, target)->kind == NODE_LATCH;
+        copy_replace(&copy, target, is_latch ? start_with(open, first, target, value) : value);
+    }
+    EACH (member, product->copies) {
+        move_lits(&copy, &member->inputs);
+        move_lits(&copy, &member->latches);
+    }
+    move_lits(&copy, &question->selectors);
+    copy_lits(&copy, &open->constraints, &question->circuit->constraints);
+    copy_lits(&copy, &open->fairness, &question->circuit->fairness);
+    question->goal = copy_lit(&copy, question->goal);
+    copy_finish_latches(&copy);
+    assert(copy.cycle == VAR_NONE);
+    copy_free(&copy);
+    circuit_free(open);
+}
+
+Product product_build(const Property *property, const Strategy *strategy, Lit formula) {
+    Circuit *circuit = circuit_new();
+    Composer composer = {property, circuit, NEW(Copy, property->quantifiers.size),
+                         copy_begin(property->formulas->graph, circuit)};
+    for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++)
+        composer.copies[trace] = copy_begin(property->quantifiers.items[trace].model->circuit, circuit);
+    Lits roots = {0};
+    PUSH(roots, formula);
+    if (strategy)
+        APPEND(roots, strategy->reads.items, strategy->reads.size);
+    bind_leaves(&composer, &roots);
+    Lits wires = strategy ? add_strategy(&composer, strategy) : (Lits){0};
+    Product product = {0};
+    for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++)
+        PUSH(product.copies, finish_copy(&composer, trace));
+    product.question = monitor_build(property->formulas, formula, &composer.values);
+    if (wires.size)
+        connect(&product, &wires);
+    copy_free(&composer.values);
+    free(composer.copies);
+    RELEASE(roots);
+    RELEASE(wires);
+    return product;
+}
+
+void product_free(Product *product) {
+    question_free(&product->question);
+    EACH (member, product->copies) {
+        RELEASE(member->inputs);
+        RELEASE(member->latches);
+    }
+    RELEASE(product->copies);
+}
+
+bool product_split_lasso(const Product *product, const Property *property, Run *lasso, Runs *runs) {
+    const Circuit *circuit = product->question.circuit;
+    Lits inputs = {0};
+    EACH (member, product->copies) {
+        EACH (input, member->inputs)
+            PUSH(inputs, *input == LIT_NONE ? LIT_FALSE : *input);
+    }
+    bool closed = run_close(lasso, circuit, &inputs, MOST_UNROLLED_STEPS);
+    for (TraceIndex trace = TRACE_FIRST; closed && trace < product->copies.size; trace++) {
+        const Member *member = &product->copies.items[trace];
+        const Circuit *model = property->quantifiers.items[trace].model->circuit;
+        PUSH(*runs, run_project(lasso, circuit, model, &member->inputs, &member->latches));
+    }
+    RELEASE(inputs);
+    return closed;
+}
+
+void runs_free(Runs *runs) {
+    EACH (run, *runs)
+        run_free(run);
+    RELEASE(*runs);
+}

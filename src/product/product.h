@@ -1,0 +1,31 @@
+// Self-composition: one copy of a model for each quantifier, a strategy that drives some, and a formula's monitor.
+#ifndef HYPERLIVE_PRODUCT_PRODUCT_H
+#define HYPERLIVE_PRODUCT_PRODUCT_H
+
+#include "circuit/question.h"
+#include "logic/property.h"
+
+// The product's literal for each input and latch of a model; LIT_NONE where nothing depends on it.
+typedef struct {
+    Lits inputs, latches;
+} Member;
+
+typedef struct {
+    Question question;
+    ARRAY(Member) copies; // by trace
+} Product;
+
+// By trace: runs of the models, all with the same length and loop.
+typedef ARRAY(Run) Runs;
+
+// The runs of the product are the runs of the copies on which `formula` holds. The models' constraints and fairness
+// count only as far as the formula states them (see claim.h). `strategy` may be null; what it leaves open is free, and
+// so is every prophecy.
+Product product_build(const Property *property, const Strategy *strategy, Lit formula);
+void product_free(Product *product);
+
+// The copies' runs within a lasso of the product. False if the strategy's moves do not repeat within reason.
+bool product_split_lasso(const Product *product, const Property *property, Run *lasso, Runs *runs);
+void runs_free(Runs *runs);
+
+#endif

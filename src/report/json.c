@@ -1,0 +1,110 @@
+#include "report/json.h"
+
+#include "report/summary.h"
+#include "report/values.h"
+
+#include <jansson.h>
+
+static json_t *string_from_latin1(const char *string) {
+    Text converted = {0};
+    for (const unsigned char *byte = (const unsigned char *)string; *byte; byte++) {
+        if (*byte >= 0x80)
+            PUSH(converted, (char)(0xc0 | *byte >> 6));
+        PUSH(converted, (char)(*byte >= 0x80 ? 0x80 | (*byte & 0x3f) : *byte));
+    }
+    json_t *value = json_string(text_string(&converted));
+    RELEASE(converted);
+    return value;
+}
+
+void json_print_string(Text *to, const char *string) {
+    json_t *value = json_string(string);
+    if (!value)
+        value = string_from_latin1(string);
+    char *quoted = value ? json_dumps(value, JSON_ENCODE_ANY) : NULL;
+    if (!quoted)
+        memory_exhausted();
+    text_append(to, quoted, strlen(quoted));
+    free(quoted);
+    json_decref(value);
+}
+
+static void print_key(Text *to, bool first, const char *key) {
+    text_print(to, "%s", first ? "" : ", ");
+    json_print_string(to, key);
+    text_print(to, ": ");
+}
+
+static void print_first_values(Text *to, const Model *model, const Track *track) {
+    uint32_t count = 0;
+    Bytes bits = {0};
+    EACH (signal, model->signals) {
+        bool is_free = false;
+        bits.size = 0;
+        for (uint32_t i = 0; signal->listed && signal->kind == SIGNAL_LATCH && i < signal->bits.size; i++) {
+            Lit bit = signal->bits.items[i];
+            const Node *node = circuit_node(model->circuit, bit);
+            is_free |= node->kind == NODE_LATCH && circuit_latch(model->circuit, bit)->reset == RESET_FREE;
+            PUSH(bits, (node->kind == NODE_LATCH && track->initial.items[node->index]) != lit_negated(bit));
+        }
+        if (!is_free)
+            continue;
+        text_print(to, "%s", count ? "" : "\"initial\": {");
+        print_key(to, !count++, signal->name);
+        print_number(to, &bits, signal->is_signed);
+    }
+    text_print(to, "%s", count ? "}, " : "");
+    RELEASE(bits);
+}
+
+static void print_trace(Text *to, const Quantifier *quantifier, const Timeline *timeline, TraceIndex trace) {
+    const Signal *signals = quantifier->model->signals.items;
+    Indices shown = shown_signals(quantifier);
+    Text keys = {0};
+    Indices ends = {0};
+    for (uint32_t i = 0; i < shown.size; i++) {
+        print_key(&keys, i == 0, signals[shown.items[i]].name);
+        PUSH(ends, keys.size);
+    }
+    text_print(to, "{\"loop\": %u, ", timeline->loop);
+    print_first_values(to, quantifier->model, &timeline->tracks.items[trace]);
+    text_print(to, "\"steps\": [");
+    for (uint32_t step = 0; step < timeline->length; step++) {
+        text_print(to, "%s\n    {", step ? "," : "");
+        for (uint32_t i = 0, start = 0; i < ends.size; start = ends.items[i++]) {
+            text_append(to, keys.items + start, ends.items[i] - start);
+            if (!print_signal_value(to, timeline, trace, &signals[shown.items[i]], step))
+                text_print(to, "null");
+        }
+        PUSH(*to, '}');
+    }
+    text_print(to, "]}");
+    RELEASE(shown);
+    RELEASE(keys);
+    RELEASE(ends);
+}
+
+static void print_traces(Text *to, const char *key, const Property *property, const Result *result, uint32_t first,
+                         uint32_t end) {
+    for (TraceIndex trace = (TraceIndex)first; trace < end; trace++) {
+        if (trace == first)
+            text_print(to, ",\n  \"%s\": {", key);
+        print_key(to, trace == first, property->quantifiers.items[trace].name);
+        print_trace(to, &property->quantifiers.items[trace], &result->timeline, trace);
+    }
+    text_print(to, "%s", first < end ? "}" : "");
+}
+
+void json_print_result(Text *to, const Property *property, Result *result, double seconds) {
+    text_print(to, "{\"property\": ");
+    json_print_string(to, property->name);
+    text_print(to, ", \"verdict\": \"%s\", \"reason\": ", verdict_name(result->verdict));
+    json_print_string(to, text_string(&result->reason));
+    text_print(to, ", \"seconds\": %.3f", seconds);
+    uint32_t outermost = 0;
+    while (outermost < result->shown_traces && property->quantifiers.items[outermost].block == 0)
+        outermost++;
+    print_traces(to, "traces", property, result, 0, outermost);
+    print_traces(to, "inner_traces", property, result, outermost, result->shown_traces);
+    PUSH(*to, '}');
+}

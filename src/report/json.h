@@ -1,0 +1,13 @@
+// Results as JSON. Words may be wider than a JSON library's integers, so the text is written directly.
+#ifndef HYPERLIVE_REPORT_JSON_H
+#define HYPERLIVE_REPORT_JSON_H
+
+#include "hyper/result.h"
+
+// Appends a quoted string. Bytes that are not UTF-8 are read as Latin-1.
+void json_print_string(Text *to, const char *string);
+
+// Appends one member of "results".
+void json_print_result(Text *to, const Property *property, Result *result, double seconds);
+
+#endif

@@ -1,0 +1,67 @@
+#include "report/values.h"
+
+enum { BILLION = 1000000000 };
+
+static void show(Indices *shown, Table *names, const Model *model, uint32_t index) {
+    const char *name = model->signals.items[index].name;
+    if (table_add(names, name, strlen(name)) == shown->size)
+        PUSH(*shown, index);
+}
+
+Indices shown_signals(const Quantifier *quantifier) {
+    const Model *model = quantifier->model;
+    Indices shown = {0};
+    Table names = {0};
+    for (uint32_t i = 0; i < model->signals.size; i++) {
+        const Signal *signal = &model->signals.items[i];
+        if (signal->listed && (signal->kind == SIGNAL_INPUT || signal->kind == SIGNAL_PROPHECY))
+            show(&shown, &names, model, i);
+    }
+    EACH (index, quantifier->mentioned)
+        show(&shown, &names, model, *index);
+    table_free(&names);
+    return shown;
+}
+
+// Digits are in base one billion, least significant first.
+static void multiply_and_add(Indices *digits, uint32_t factor, uint32_t carry) {
+    EACH (digit, *digits) {
+        uint32_t sum = *digit * factor + carry;
+        *digit = sum % BILLION;
+        carry = sum / BILLION;
+    }
+    if (carry)
+        PUSH(*digits, carry);
+}
+
+void print_number(Text *to, const Bytes *bits, bool is_signed) {
+    bool negative = is_signed && bits->size && LAST(*bits);
+    Indices digits = {0};
+    PUSH(digits, 0);
+    for (uint32_t i = bits->size; i--;)
+        multiply_and_add(&digits, 2, bits->items[i] != negative);
+    multiply_and_add(&digits, 1, negative);
+    text_print(to, "%s%u", negative ? "-" : "", LAST(digits));
+    for (uint32_t i = digits.size - 1; i--;)
+        text_print(to, "%09u", digits.items[i]);
+    RELEASE(digits);
+}
+
+bool print_signal_value(Text *to, const Timeline *timeline, TraceIndex trace, const Signal *signal, uint32_t step) {
+    if (signal->bits.size == 1 && !signal->is_signed) {
+        Truth value = timeline_value(timeline, trace, signal->bits.items[0], step);
+        text_append(to, value == TRUTH_YES ? "1" : "0", value != TRUTH_MAYBE);
+        return value != TRUTH_MAYBE;
+    }
+    Bytes bits = {0};
+    bool known = true;
+    EACH (bit, signal->bits) {
+        Truth value = timeline_value(timeline, trace, *bit, step);
+        known &= value != TRUTH_MAYBE;
+        PUSH(bits, value == TRUTH_YES);
+    }
+    if (known)
+        print_number(to, &bits, signal->is_signed);
+    RELEASE(bits);
+    return known;
+}

@@ -1,0 +1,231 @@
+#include "worker/pool.h"
+
+#include "base/file.h"
+#include "worker/board.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { MOST_RUNNING = 48, LONGEST_POLL_MILLISECONDS = 1000, EXIT_NOT_FOUND = 127 };
+
+typedef enum { MEMBER_PENDING, MEMBER_RUNNING, MEMBER_ENDED } MemberState;
+
+typedef struct {
+    MemberState state;
+    double weight, start_time;
+    pid_t pid;
+    int channel, status;
+    uint32_t slot;
+    Text reply;
+    char note[NOTE_BYTES];
+} Member;
+
+struct Pool {
+    Worker worker;
+    Job *job;
+    void *argument;
+    ARRAY(Member) members;
+    uint32_t running;
+    bool outlasts_deadline;
+    bool runs_programs; // whose exit statuses and crashes are not ours to judge
+};
+
+Pool *pool_new(const Worker *worker, Job *job, void *argument) {
+    assert(worker->board);
+    Pool *pool = NEW(Pool, 1);
+    *pool = (Pool){.worker = *worker, .job = job, .argument = argument};
+    return pool;
+}
+
+void pool_outlast_deadline(Pool *pool) { pool->outlasts_deadline = true; }
+
+void pool_add(Pool *pool, double weight, double delay) {
+    PUSH(pool->members, (Member){.weight = weight, .start_time = wall_clock() + delay});
+}
+
+const char *pool_note(const Pool *pool, uint32_t member) { return pool->members.items[member].note; }
+
+static void wake_supervisor(const Board *board) { kill(board->supervisor, SIGCHLD); }
+
+static _Noreturn void work(Pool *pool, uint32_t index, int channel) {
+    Board *board = pool->worker.board;
+    Worker worker = {.board = board, .slot = pool->members.items[index].slot, .channel = channel};
+    close(pool->worker.channel);
+    board->slots[worker.slot].pid = getpid();
+    wake_supervisor(board);
+    Text reply = {0};
+    pool->job(&worker, pool->argument, index, &reply);
+    board->slots[worker.slot].waiting = true;
+    file_write_all(channel, reply.items, reply.size);
+    _exit(0);
+}
+
+static bool start(Pool *pool, uint32_t index) {
+    Board *board = pool->worker.board;
+    Member *member = &pool->members.items[index];
+    member->state = MEMBER_ENDED;
+    member->slot = board_take_slot(board, member->weight * board->slots[pool->worker.slot].weight);
+    if (member->slot == NO_INDEX)
+        return false;
+    int ends[2] = {-1, -1};
+    pid_t parent = getpid();
+    member->pid = pipe2(ends, O_CLOEXEC) == 0 ? fork() : -1;
+    if (member->pid == 0) {
+        follow_parent(parent);
+        close(ends[0]);
+        work(pool, index, ends[1]);
+    }
+    close(ends[1]);
+    if (member->pid < 0) {
+        close(ends[0]);
+        board_free_slot(&board->slots[member->slot]);
+        return false;
+    }
+    member->channel = ends[0];
+    member->state = MEMBER_RUNNING;
+    pool->running++;
+    return true;
+}
+
+static EndingKind reap(Pool *pool, Member *member) {
+    Board *board = pool->worker.board;
+    Slot *slot = &board->slots[member->slot];
+    siginfo_t ignored;
+    while (waitid(P_PID, (id_t)member->pid, &ignored, WEXITED | WNOWAIT) < 0 && errno == EINTR)
+        continue;
+    slot->pid = 0;
+    waitpid(member->pid, &member->status, 0);
+    EndingKind kind = ENDED_WELL;
+    if (!pool->runs_programs || slot->over_memory)
+        kind = board_judge_exit(board, slot, member->status);
+    memcpy(member->note, slot->note, NOTE_BYTES);
+    board_free_slot(slot);
+    wake_supervisor(board);
+    close(member->channel);
+    member->state = MEMBER_ENDED;
+    pool->running--;
+    if (kind == ENDED_BROKEN)
+        _exit(EXIT_INTERNAL_ERROR);
+    return kind;
+}
+
+void pool_cancel(Pool *pool, uint32_t member) {
+    Member *cancelled = &pool->members.items[member];
+    if (cancelled->state == MEMBER_RUNNING) {
+        kill(cancelled->pid, SIGKILL);
+        reap(pool, cancelled);
+    }
+    cancelled->state = MEMBER_ENDED;
+}
+
+void pool_free(Pool *pool) {
+    EACH (member, pool->members) {
+        if (member->state == MEMBER_RUNNING)
+            kill(member->pid, SIGKILL);
+    }
+    for (uint32_t i = 0; i < pool->members.size; i++) {
+        pool_cancel(pool, i);
+        RELEASE(pool->members.items[i].reply);
+    }
+    RELEASE(pool->members);
+    free(pool);
+}
+
+// Starts the members whose turn has come and lowers `next_event` to the next one's. True if one ended instead.
+static bool start_due_members(Pool *pool, double *next_event, Ending *ending) {
+    const Board *board = pool->worker.board;
+    double now = wall_clock();
+    for (uint32_t i = 0; i < pool->members.size; i++) {
+        const Member *member = &pool->members.items[i];
+        bool late = now >= board->deadline && (member->state == MEMBER_PENDING || !pool->outlasts_deadline);
+        if (member->state != MEMBER_ENDED && late) {
+            pool_cancel(pool, i);
+            *ending = (Ending){.member = i, .kind = ENDED_OUT_OF_TIME};
+            return true;
+        }
+        if (member->state != MEMBER_PENDING || pool->running >= MOST_RUNNING)
+            continue;
+        if (now < member->start_time && pool->running >= board->limits.jobs) {
+            *next_event = MIN(*next_event, member->start_time);
+        } else if (!start(pool, i)) {
+            *ending = (Ending){.member = i, .kind = ENDED_KILLED};
+            return true;
+        }
+    }
+    if (now < board->deadline)
+        *next_event = MIN(*next_event, board->deadline);
+    return false;
+}
+
+// Collects replies until `next_event`. True if a member ended.
+static bool listen(Pool *pool, double next_event, Ending *ending) {
+    struct pollfd channels[MOST_RUNNING];
+    uint32_t owners[MOST_RUNNING];
+    nfds_t count = 0;
+    for (uint32_t i = 0; i < pool->members.size; i++) {
+        if (pool->members.items[i].state == MEMBER_RUNNING) {
+            owners[count] = i;
+            channels[count++] = (struct pollfd){.fd = pool->members.items[i].channel, .events = POLLIN};
+        }
+    }
+    if (poll(channels, count, (int)MAX(1 + 1000 * (next_event - wall_clock()), 0)) <= 0)
+        return false;
+    for (nfds_t i = 0; i < count; i++) {
+        if (!channels[i].revents)
+            continue;
+        Member *member = &pool->members.items[owners[i]];
+        char bytes[1 << 14];
+        ssize_t length = read(member->channel, bytes, sizeof bytes);
+        if (length > 0) {
+            text_append(&member->reply, bytes, (size_t)length);
+        } else if (length == 0 || errno != EINTR) {
+            *ending = (Ending){owners[i], reap(pool, member), member->reply};
+            return true;
+        }
+    }
+    return false;
+}
+
+bool pool_wait(Pool *pool, Ending *ending) {
+    Slot *own = &pool->worker.board->slots[pool->worker.slot];
+    own->waiting = true;
+    bool ended = false;
+    do {
+        double next_event = wall_clock() + LONGEST_POLL_MILLISECONDS / 1000.0;
+        ended = start_due_members(pool, &next_event, ending) || (pool->running && listen(pool, next_event, ending));
+    } while (!ended && pool->running);
+    own->waiting = false;
+    return ended;
+}
+
+static void become_program(const Worker *worker, void *argument, uint32_t member, Text *reply) {
+    (void)member;
+    (void)reply;
+    char *const *arguments = argument;
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+    dup2(worker->channel, STDOUT_FILENO);
+    dup2(worker->channel, STDERR_FILENO);
+    execvp(arguments[0], arguments);
+    _exit(EXIT_NOT_FOUND);
+}
+
+ProgramRun run_program(const Worker *worker, const char *const *arguments) {
+    Pool *pool = pool_new(worker, become_program, (void *)arguments);
+    pool->runs_programs = true;
+    pool_add(pool, 1, 0);
+    Ending ending = {.kind = ENDED_KILLED};
+    pool_wait(pool, &ending);
+    int status = pool->members.items[0].status;
+    ProgramRun run = {ending.kind, !WIFEXITED(status) || WEXITSTATUS(status) != EXIT_NOT_FOUND,
+                      ending.kind == ENDED_WELL && status == 0, {0}};
+    text_append(&run.output, ending.reply.items, ending.reply.size);
+    pool_free(pool);
+    return run;
+}

@@ -1,0 +1,44 @@
+// Jobs that run side by side, each in a copy of the calling process, and answer with bytes.
+#ifndef HYPERLIVE_WORKER_POOL_H
+#define HYPERLIVE_WORKER_POOL_H
+
+#include "worker/worker.h"
+
+typedef struct Pool Pool;
+
+// `member` is the job's number in its pool: 0, 1, ... in the order of pool_add.
+typedef void Job(const Worker *worker, void *argument, uint32_t member, Text *reply);
+
+typedef struct {
+    uint32_t member;
+    EndingKind kind; // never ENDED_BROKEN: a crash ends the caller too
+    Text reply;      // complete for ENDED_WELL; the pool's, until the next call
+} Ending;
+
+Pool *pool_new(const Worker *worker, Job *job, void *argument) __attribute__((returns_nonnull));
+// Ends the members that still run.
+void pool_free(Pool *pool);
+
+// The member starts after `delay` seconds, or sooner if a core is free. `weight` is its share of the cores against the
+// other members; 1 is usual.
+void pool_add(Pool *pool, double weight, double delay);
+// Waits for a member to end. False if none is left. At the run's time limit each remaining one ends out of time.
+bool pool_wait(Pool *pool, Ending *ending);
+// The member is ended, and pool_wait will not report it.
+void pool_cancel(Pool *pool, uint32_t member);
+// The member's last worker_note, once it has ended.
+const char *pool_note(const Pool *pool, uint32_t member);
+// Members are to end by themselves at the time limit, to say how far they got; the pool then keeps waiting.
+void pool_outlast_deadline(Pool *pool);
+
+typedef struct {
+    EndingKind kind;
+    bool found;     // on the PATH
+    bool succeeded; // exit status 0
+    Text output;    // standard output and standard error; the caller's to release
+} ProgramRun;
+
+// Runs a program with no shell in between. `arguments` ends with null.
+ProgramRun run_program(const Worker *worker, const char *const *arguments);
+
+#endif

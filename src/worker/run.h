@@ -1,0 +1,29 @@
+// A supervised run, seen from the process that asks for it. Nothing here exits or uses base/memory.h.
+#ifndef HYPERLIVE_WORKER_RUN_H
+#define HYPERLIVE_WORKER_RUN_H
+
+#include "worker/worker.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    // A message from worker_send; `text` is terminated and lives for the call.
+    void (*on_message)(void *data, uint32_t kind, const char *text);
+    // Several times a second after the first one, with the workers' notes.
+    void (*on_progress)(void *data, double seconds, const char *notes);
+    void *data;
+    const atomic_bool *cancelled;
+} Listener;
+
+typedef struct {
+    EndingKind kind;
+    char failure[256]; // for ENDED_BROKEN
+} RunEnding;
+
+// Runs `job` in a worker and returns once it and all its descendants are gone.
+RunEnding run_supervised(Limits limits, MainJob *job, void *argument, const Listener *listener);
+
+// From the main job to the listener.
+void worker_send(const Worker *worker, uint32_t kind, const char *text);
+
+#endif

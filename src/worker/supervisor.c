@@ -1,0 +1,172 @@
+// Shares out the cores by stopping and continuing workers, and enforces the limits on time and memory.
+#include "worker/board.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <signal.h>
+#include <stdio.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static const double TICK_SECONDS = 0.004;
+static const double WEIGHING_SECONDS = 0.012;
+// After the deadline the workers have this long to say how far they got.
+static const double GRACE_SECONDS = 0.25;
+
+static bool needs_core(const Slot *slot) { return slot->pid && !slot->waiting; }
+
+static void send_signal(const Slot *slot, int signal) {
+    pid_t pid = slot->pid;
+    if (pid > 0)
+        kill(pid, signal);
+}
+
+static void account(Board *board, uint32_t used, double elapsed) {
+    double least = INFINITY;
+    for (Slot *slot = board->slots; slot < board->slots + used; slot++) {
+        if (!needs_core(slot) || slot->served < 0)
+            continue;
+        if (slot->stopped)
+            slot->suspended = slot->suspended + elapsed;
+        else
+            slot->served += elapsed / slot->weight;
+        least = MIN(least, slot->served);
+    }
+    // A newcomer, or one back from waiting, has no credit from the past.
+    for (Slot *slot = board->slots; slot < board->slots + used; slot++) {
+        if (slot->pid && (slot->served < 0 || slot->waiting))
+            slot->served = isinf(least) ? 0 : least;
+    }
+}
+
+// The `jobs` workers that have been served least run; the others are stopped.
+static void schedule(Board *board, double elapsed) {
+    uint32_t used = board->slots_used;
+    account(board, used, elapsed);
+    for (Slot *slot = board->slots; slot < board->slots + used; slot++) {
+        if (!slot->pid)
+            continue;
+        uint32_t ahead = 0;
+        for (const Slot *other = board->slots; other < board->slots + used; other++)
+            ahead += needs_core(other) && (other < slot ? other->served <= slot->served : other->served < slot->served);
+        bool stop = needs_core(slot) && ahead >= board->limits.jobs && wall_clock() < board->deadline;
+        if (stop != slot->stopped)
+            send_signal(slot, stop ? SIGSTOP : SIGCONT);
+        slot->stopped = stop;
+    }
+}
+
+static double read_kilobytes(pid_t pid, const char *file, const char *field) {
+    char text[2048];
+    (void)snprintf(text, sizeof text, "/proc/%d/%s", (int)pid, file);
+    int descriptor = open(text, O_RDONLY);
+    if (descriptor < 0)
+        return 0;
+    ssize_t length = read(descriptor, text, sizeof text - 1);
+    close(descriptor);
+    text[length > 0 ? length : 0] = '\0';
+    const char *line = strstr(text, field);
+    return line ? strtod(line + strlen(field), NULL) : 0;
+}
+
+// The largest worker if all together are over the limit, else null.
+static Slot *find_excess(Board *board, const char *file, const char *field) {
+    double total = 0;
+    double most = 0;
+    Slot *largest = NULL;
+    for (Slot *slot = board->slots; slot < board->slots + board->slots_used; slot++) {
+        double kilobytes = slot->pid && !slot->over_memory ? read_kilobytes(slot->pid, file, field) : 0;
+        total += kilobytes;
+        if (kilobytes > most) {
+            most = kilobytes;
+            largest = slot;
+        }
+    }
+    return total > board->limits.megabytes * 1024 ? largest : NULL;
+}
+
+// Resident sizes are cheap to read but count shared pages many times; proportional sizes have the last word.
+static void weigh(Board *board) {
+    Slot *largest = find_excess(board, "status", "VmRSS:") ? find_excess(board, "smaps_rollup", "Pss:") : NULL;
+    if (largest) {
+        largest->over_memory = true;
+        send_signal(largest, SIGKILL);
+    }
+}
+
+static void end_with(Board *board, EndingKind kind) {
+    if (board->ending == ENDED_WELL)
+        board->ending = kind;
+}
+
+// Orphans come to this process too. False once no descendant is left.
+static bool reap(Board *board, pid_t *main_job) {
+    for (;;) {
+        int status = 0;
+        pid_t pid = waitpid(-1, &status, WNOHANG);
+        if (pid <= 0)
+            return pid == 0 || errno != ECHILD;
+        if (pid == *main_job) {
+            end_with(board, board_judge_exit(board, &board->slots[0], status));
+            *main_job = 0;
+        }
+        for (Slot *slot = board->slots; slot < board->slots + board->slots_used; slot++) {
+            if (slot->pid == pid)
+                board_free_slot(slot);
+        }
+    }
+}
+
+// The caller's handlers must not run here, and Ctrl-C is the caller's to act on.
+static void reset_signals(sigset_t *wake) {
+    static const int DEFAULTS[] = {SIGCHLD, SIGTERM, SIGHUP, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2, SIGPIPE};
+    for (size_t i = 0; i < COUNT(DEFAULTS); i++)
+        (void)signal(DEFAULTS[i], SIG_DFL);
+    (void)signal(SIGINT, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    sigemptyset(wake);
+    sigaddset(wake, SIGCHLD);
+    sigprocmask(SIG_SETMASK, wake, NULL);
+}
+
+static pid_t start(Board *board, int channel, MainJob *job, void *argument) {
+    Worker worker = {.board = board, .slot = board_take_slot(board, 1), .channel = channel};
+    pid_t pid = fork();
+    if (pid == 0) {
+        follow_parent(board->supervisor);
+        board->slots[worker.slot].pid = getpid();
+        job(&worker, argument);
+        _exit(0);
+    }
+    close(channel);
+    if (pid < 0)
+        end_with(board, ENDED_KILLED);
+    return pid;
+}
+
+void supervise(Board *board, int channel, MainJob *job, void *argument) {
+    sigset_t wake;
+    reset_signals(&wake);
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    board->supervisor = getpid();
+    pid_t main_job = start(board, channel, job, argument);
+    double scheduled = wall_clock();
+    double weighed = scheduled;
+    while (reap(board, &main_job)) {
+        double now = wall_clock();
+        if (main_job > 0 && (board->cancelled || now > board->deadline + GRACE_SECONDS)) {
+            end_with(board, board->cancelled ? ENDED_CANCELLED : ENDED_OUT_OF_TIME);
+            kill(main_job, SIGKILL);
+        }
+        schedule(board, now - scheduled);
+        scheduled = now;
+        if (now > weighed + WEIGHING_SECONDS) {
+            weigh(board);
+            weighed = now;
+        }
+        sigtimedwait(&wake, NULL, &(struct timespec){.tv_nsec = (long)(TICK_SECONDS * 1e9)});
+    }
+    _exit(0);
+}

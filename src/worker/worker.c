@@ -1,0 +1,101 @@
+#include "worker/board.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+const char *ending_reason(EndingKind kind) {
+    switch (kind) {
+    case ENDED_OUT_OF_TIME:
+        return "the time limit was reached";
+    case ENDED_OUT_OF_MEMORY:
+        return "the memory limit was reached";
+    case ENDED_CANCELLED:
+        return "the run was cancelled";
+    default:
+        return "a worker process was killed or could not be started";
+    }
+}
+
+double wall_clock(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+double worker_clock(const Worker *worker) {
+    return wall_clock() - (worker->board ? worker->board->slots[worker->slot].suspended : 0);
+}
+
+bool worker_expired(const Worker *worker) { return worker->deadline > 0 && worker_clock(worker) >= worker->deadline; }
+
+Worker worker_within(const Worker *worker, double seconds) {
+    Worker limited = *worker;
+    double deadline = worker_clock(worker) + seconds;
+    limited.deadline = worker->deadline > 0 ? MIN(worker->deadline, deadline) : deadline;
+    return limited;
+}
+
+void worker_note(const Worker *worker, const char *format, ...) {
+    if (!worker->board)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(worker->board->slots[worker->slot].note, NOTE_BYTES - 1, format, arguments);
+    va_end(arguments);
+}
+
+void worker_fail(const Worker *worker, const char *message) {
+    if (!worker->board)
+        abort();
+    board_record_failure(worker->board, message);
+    _exit(EXIT_INTERNAL_ERROR);
+}
+
+uint32_t board_take_slot(Board *board, double weight) {
+    for (uint32_t index = 0; index < BOARD_SLOTS; index++) {
+        Slot *slot = &board->slots[index];
+        if (atomic_exchange(&slot->taken, true))
+            continue;
+        slot->waiting = slot->over_memory = slot->stopped = false;
+        slot->weight = weight;
+        slot->served = -1;
+        slot->suspended = 0;
+        slot->note[0] = '\0';
+        uint32_t used = board->slots_used;
+        while (used <= index && !atomic_compare_exchange_weak(&board->slots_used, &used, index + 1))
+            continue;
+        return index;
+    }
+    return NO_INDEX;
+}
+
+void board_free_slot(Slot *slot) {
+    slot->pid = 0;
+    slot->taken = false;
+}
+
+void board_record_failure(Board *board, const char *message) {
+    if (!atomic_exchange(&board->failed, true))
+        (void)snprintf(board->failure, sizeof board->failure, "%s", message);
+}
+
+EndingKind board_judge_exit(Board *board, const Slot *slot, int status) {
+    if (WIFEXITED(status) && WEXITSTATUS(status) == 0)
+        return ENDED_WELL;
+    if (slot->over_memory || (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_OUT_OF_MEMORY))
+        return ENDED_OUT_OF_MEMORY;
+    int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+    if (signal && signal != SIGSEGV && signal != SIGABRT && signal != SIGBUS && signal != SIGFPE && signal != SIGILL)
+        return ENDED_KILLED;
+    board_record_failure(board, signal ? strsignal(signal) : "a worker process failed");
+    return ENDED_BROKEN;
+}
+
+void follow_parent(pid_t parent) {
+    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent)
+        (void)raise(SIGKILL);
+}

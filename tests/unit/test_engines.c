@@ -1,0 +1,137 @@
+// The safety engines against a search of all states. Their runs and invariants are checked on the original circuit.
+#include "engine/bounded.h"
+#include "engine/equivalence/merge.h"
+#include "engine/ic3/ic3.h"
+#include "engine/simplify.h"
+#include "random_circuit.h"
+
+enum { CASES = 600, INPUTS = 2, LATCHES = 4, STATES = 1 << 2 * LATCHES, LETTERS = 1 << 2 * INPUTS };
+
+static const Worker UNLIMITED = {0};
+
+static Safety random_safety(uint64_t seed) {
+    Circuit *circuit = random_twins(&seed, INPUTS, LATCHES);
+    Lit bad = LIT_TRUE;
+    for (uint32_t count = 1 + random_below(&seed, 3); count--;)
+        bad = circuit_and(circuit, bad, random_lit(circuit, &seed));
+    return (Safety){circuit, bad};
+}
+
+static bool is_reachable(const Safety *safety) {
+    bool *values = NEW(bool, safety->circuit->nodes.size);
+    bool seen[STATES] = {0};
+    Indices pending = {0};
+    for (uint32_t state = 0; state < STATES; state++) {
+        seen[state] = is_first_state(safety->circuit, state);
+        if (seen[state])
+            PUSH(pending, state);
+    }
+    bool reached = false;
+    while (pending.size) {
+        uint32_t state = POP(pending);
+        for (uint32_t letter = 0; letter < LETTERS; letter++) {
+            uint64_t next = evaluate_circuit(safety->circuit, letter, state, values);
+            if (!all_hold(values, &safety->circuit->constraints))
+                continue;
+            reached |= value_of(values, safety->bad);
+            if (!seen[next])
+                PUSH(pending, (uint32_t)next);
+            seen[next] = true;
+        }
+    }
+    RELEASE(pending);
+    free(values);
+    return reached;
+}
+
+static uint64_t number_of(const uint8_t *bits, uint32_t count) {
+    uint64_t number = 0;
+    while (count--)
+        number = 2 * number + bits[count];
+    return number;
+}
+
+static void assert_bad_run(const Safety *safety, const Run *run) {
+    bool *values = NEW(bool, safety->circuit->nodes.size);
+    uint64_t state = number_of(run->initial.items, run->initial.size);
+    assert_true(is_first_state(safety->circuit, state));
+    for (uint32_t step = 0; step < run->length; step++) {
+        state = evaluate_circuit(safety->circuit, number_of(run_step(run, step), run->width), state, values);
+        assert_true(all_hold(values, &safety->circuit->constraints));
+    }
+    assert_true(value_of(values, safety->bad));
+    free(values);
+}
+
+// Every first state, and every successor of a step within the invariant, is within it under all allowed inputs.
+static void assert_inductive(const Safety *safety, const Lits *invariant) {
+    bool *values = NEW(bool, safety->circuit->nodes.size);
+    bool needed[STATES] = {0};
+    bool broken[STATES] = {0};
+    for (uint32_t state = 0; state < STATES; state++) {
+        needed[state] |= is_first_state(safety->circuit, state);
+        for (uint32_t letter = 0; letter < LETTERS; letter++) {
+            uint64_t next = evaluate_circuit(safety->circuit, letter, state, values);
+            if (all_hold(values, &safety->circuit->constraints))
+                *(all_hold(values, invariant) && !value_of(values, safety->bad) ? &needed[next] : &broken[state]) = true;
+        }
+    }
+    for (uint32_t state = 0; state < STATES; state++)
+        assert_false(needed[state] && broken[state]);
+    free(values);
+}
+
+static void compare_with_all_states(Engine *engine, bool proves) {
+    uint32_t counts[2] = {0};
+    for (uint64_t seed = 0; seed < CASES; seed++) {
+        Safety safety = random_safety(seed);
+        bool reachable = is_reachable(&safety);
+        counts[reachable]++;
+        Finding finding = reachable || proves ? engine(&safety, &UNLIMITED) : (Finding){0};
+        if (reachable) {
+            assert_int_equal(finding.answer, ANSWER_RUN);
+            assert_bad_run(&safety, &finding.run);
+        } else if (proves) {
+            assert_int_equal(finding.answer, ANSWER_NO_RUN);
+            assert_inductive(&safety, &finding.invariant);
+        }
+        finding_free(&finding);
+        circuit_free(safety.circuit);
+    }
+    assert_true(counts[false] > CASES / 5 && counts[true] > CASES / 5);
+}
+
+static Finding simplified_ic3(Safety *safety, const Worker *worker) { return simplify_then(ic3, safety, worker); }
+static Finding merged_ic3(Safety *safety, const Worker *worker) { return merge_then(simplified_ic3, safety, worker); }
+static Finding all_steps(Safety *safety, const Worker *worker) { return simplify_then(merged_ic3, safety, worker); }
+static Finding searching(Safety *safety, const Worker *worker) { return simplify_then(bounded_search, safety, worker); }
+
+static void ic3_alone_agrees(void **state) {
+    (void)state;
+    compare_with_all_states(ic3, true);
+}
+
+static void findings_map_back_through_simplification(void **state) {
+    (void)state;
+    compare_with_all_states(simplified_ic3, true);
+}
+
+static void findings_map_back_through_merged_signals(void **state) {
+    (void)state;
+    compare_with_all_states(all_steps, true);
+}
+
+static void bounded_search_finds_every_bad_run(void **state) {
+    (void)state;
+    compare_with_all_states(searching, false);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(ic3_alone_agrees),
+        cmocka_unit_test(findings_map_back_through_simplification),
+        cmocka_unit_test(findings_map_back_through_merged_signals),
+        cmocka_unit_test(bounded_search_finds_every_bad_run),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
