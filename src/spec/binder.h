@@ -86,7 +86,8 @@ const Value *scope_argument(const Scope *scope, const char *name);
 bool binder_trace(Binder *binder, const Syntax *node, const Scope *scope, TraceIndex *trace);
 // Finds a signal, and notes that the specification mentions it.
 bool binder_select(Binder *binder, TraceIndex trace, Name name, Selection *selection);
-void binder_mention(Binder *binder, TraceIndex trace, uint32_t signal);
+// Whether this is the first mention; it never fails.
+bool binder_mention(Binder *binder, TraceIndex trace, uint32_t signal);
 bool binder_signal(Binder *binder, const Syntax *node, const Scope *scope, Value *result);
 
 // sets.c

@@ -1,5 +1,4 @@
 // Evaluates an expression node by node, and expands the lets in it. Only lets recurse, up to LET_NESTING_LIMIT.
-// NOLINTBEGIN(misc-no-recursion)
 #include "base/nearest.h"
 #include "spec/binder.h"
 
@@ -187,4 +186,3 @@ bool binder_evaluate(Binder *binder, Expression expression, const Scope *scope, 
     RELEASE(stack);
     return ok;
 }
-// NOLINTEND(misc-no-recursion)

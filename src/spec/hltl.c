@@ -22,14 +22,6 @@ static bool parse_defined_name(Parser *parser, const char *what, Name *name) {
                          name->text, what));
 }
 
-// Whether the word `keyword` stands here and is not the name of a signal.
-static bool at_keyword(const Parser *parser, const char *keyword) {
-    if (!token_is(parser->token, keyword))
-        return false;
-    TokenKind next = parser_peek(parser).kind;
-    return next == TOKEN_WORD || next == TOKEN_STRING || next == TOKEN_NUMBER || token_is(parser_peek(parser), "{");
-}
-
 static bool parse_quantifier(Parser *parser, PropertyItem *item) {
     QuantifierItem quantifier = {.existential = token_is(parser_advance(parser), "exists")};
     for (;;) {
@@ -72,11 +64,11 @@ static bool parse_strategy(Parser *parser, PropertyItem *item) {
 }
 
 static bool parse_line(Parser *parser, PropertyItem *item) {
-    if (at_keyword(parser, "prophecy"))
+    if (parser_at_word(parser, "prophecy"))
         return parse_prophecy(parser, item);
-    if (at_keyword(parser, "strategy"))
+    if (parser_at_word(parser, "strategy"))
         return parse_strategy(parser, item);
-    if (at_keyword(parser, "let"))
+    if (parser_at_word(parser, "let"))
         return report_error(parser->diagnostics, parser->token.place, "a let must stand outside the properties");
     return item->body.end ? parser_expected(parser, "'prophecy', 'strategy' or '}' after the property's one formula")
                           : parse_formula(parser, item);
@@ -149,7 +141,7 @@ static bool parse_bare_formula(Parser *parser) {
     if (!parse_formula(parser, spec_add_property(parser->spec, (Name){"main", parser->token.place})))
         return false;
     bool ended = parser_accept(parser, ";");
-    if (at_keyword(parser, "prophecy") || at_keyword(parser, "strategy") || at_keyword(parser, "property"))
+    if (parser_at_word(parser, "prophecy") || parser_at_word(parser, "strategy") || parser_at_word(parser, "property"))
         return report_error(parser->diagnostics, parser->token.place,
                             "a bare formula stands alone; to say more, put it into 'property NAME { ... }'");
     return parser->token.kind == TOKEN_END ||
@@ -158,6 +150,6 @@ static bool parse_bare_formula(Parser *parser) {
 
 bool hltl_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
     Parser parser = parser_begin(spec, source, 0, source->size, diagnostics);
-    return at_keyword(&parser, "let") || at_keyword(&parser, "property") ? parse_items(&parser)
-                                                                         : parse_bare_formula(&parser);
+    return parser_at_word(&parser, "let") || parser_at_word(&parser, "property") ? parse_items(&parser)
+                                                                                 : parse_bare_formula(&parser);
 }

@@ -59,8 +59,7 @@ static bool is_name(Token token) {
 }
 
 bool hltl_at_quantifier(const Parser *parser) {
-    return (token_is(parser->token, "forall") || token_is(parser->token, "exists")) &&
-           !token_is(parser_peek(parser), "[");
+    return parser_at_word(parser, "forall") || parser_at_word(parser, "exists");
 }
 
 // The indices become part of the name, as in "d[3]".

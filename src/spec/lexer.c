@@ -154,6 +154,10 @@ Token parser_peek(const Parser *parser) {
     return lex(parser, parser->token.place.offset + parser->token.place.length, WORD_OF_SIGNAL);
 }
 
+bool parser_at_word(const Parser *parser, const char *word) {
+    return token_is(parser->token, word) && !token_is(parser_peek(parser), "[");
+}
+
 Token parser_advance(Parser *parser) {
     Token token = parser->token;
     parser->consumed_end = token.place.offset + token.place.length;

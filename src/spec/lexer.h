@@ -44,6 +44,8 @@ static inline Name token_name(Token token) { return (Name){token.text, token.pla
 
 // The token after the current one.
 Token parser_peek(const Parser *parser);
+// Whether the current token is `word`, and no '[' after it makes it the name of a signal.
+bool parser_at_word(const Parser *parser, const char *word);
 // Consumes the current token and returns it.
 Token parser_advance(Parser *parser);
 // Reads the current token again, in another style than WORD_OF_SIGNAL.

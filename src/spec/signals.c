@@ -56,8 +56,7 @@ bool binder_trace(Binder *binder, const Syntax *node, const Scope *scope, TraceI
                         quantifier->name, quantifier->existential ? "existential" : "quantified later");
 }
 
-// False if it had been mentioned before.
-static bool mention(Binder *binder, TraceIndex trace, uint32_t signal) {
+bool binder_mention(Binder *binder, TraceIndex trace, uint32_t signal) {
     const uint32_t key[] = {trace, signal};
     uint32_t known = binder->mentions.keys.size;
     if (table_add(&binder->mentions, key, sizeof key) < known)
@@ -65,8 +64,6 @@ static bool mention(Binder *binder, TraceIndex trace, uint32_t signal) {
     PUSH(binder->property->quantifiers.items[trace].mentioned, signal);
     return true;
 }
-
-void binder_mention(Binder *binder, TraceIndex trace, uint32_t signal) { mention(binder, trace, signal); }
 
 static bool report_unknown_signal(const Binder *binder, const Model *model, Name name) {
     size_t length = 0;
@@ -109,7 +106,8 @@ bool binder_select(Binder *binder, TraceIndex trace, Name name, Selection *selec
                             "'%s' is ambiguous: %s gives that name to different signals; 'hyperlive signals' lists "
                             "other names for them",
                             signal->name, model->name);
-    if (!mention(binder, trace, binder->spec->bits_only && signal->word != NO_INDEX ? signal->word : selection->signal))
+    if (!binder_mention(binder, trace,
+                        binder->spec->bits_only && signal->word != NO_INDEX ? signal->word : selection->signal))
         return true;
     if (signal->has_gaps)
         report_warning(binder->diagnostics, name.place, "%s lacks some bits of '%s'; they read as 0", model->name,

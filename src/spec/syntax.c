@@ -42,7 +42,7 @@ bool report_deep_lets(Diagnostics *diagnostics, Place place) {
 
 typedef enum { LET_UNCHECKED, LET_ON_PATH, LET_CHECKED } LetState;
 
-// NOLINTNEXTLINE(misc-no-recursion): LET_NESTING_LIMIT bounds it
+// Recurses up to LET_NESTING_LIMIT.
 static bool check_let(const Spec *spec, uint32_t index, LetState *states, uint32_t depth, Diagnostics *diagnostics) {
     const LetItem *let = &spec->lets.items[index];
     if (states[index] == LET_CHECKED)
