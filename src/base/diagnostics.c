@@ -41,7 +41,8 @@ static void append_position(Text *text, Place place) {
     uint32_t line = 1;
     for (uint32_t at = 0; at < place.offset; at++)
         line += source->bytes[at] == '\n';
-    text_print(text, ":%u:%u: ", line, 1 + count_characters(source->bytes, line_start(place), place.offset));
+    uint32_t start = line_start(place);
+    text_print(text, ":%u:%u: ", line, 1 + unicode_length(source->bytes + start, place.offset - start));
 }
 
 static void append_excerpt(Text *text, Place place) {
@@ -60,7 +61,7 @@ static void append_excerpt(Text *text, Place place) {
     unicode_append_printable(text, bytes + from, to - from);
     int indent = (int)(strlen(lead) + unicode_length(bytes + from, place.offset - from));
     text_print(text, "%s\n%*s^", to < end ? "..." : "", indent, "");
-    for (uint32_t width = count_characters(bytes, place.offset, MIN(place.offset + place.length, to)); width > 1;
+    for (uint32_t width = unicode_length(bytes + place.offset, MIN(place.length, to - place.offset)); width > 1;
          width--)
         PUSH(*text, '~');
     PUSH(*text, '\n');
