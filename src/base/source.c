@@ -74,8 +74,8 @@ Source *source_read(const char *path, Diagnostics *diagnostics) {
     int descriptor = standard_input ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(path, O_RDONLY | O_CLOEXEC);
     Text bytes = {0};
     bool ok = read_file(descriptor, name, &bytes, diagnostics);
-    if (ok && is_binary_aiger(&bytes))
-        return source_new(name, bytes, true);
+    if (ok && (is_binary_aiger(&bytes) || text_is_plain(bytes.items, bytes.size)))
+        return source_new(name, bytes, is_binary_aiger(&bytes));
     Source *source = ok ? source_decode(name, bytes.items, bytes.size) : NULL;
     RELEASE(bytes);
     return source;

@@ -68,18 +68,21 @@ static Character wide_character(const char *bytes, size_t size, Encoding encodin
     return (Character){is_surrogate(code) || code > LAST_CHARACTER ? REPLACEMENT : code, encoding.unit};
 }
 
-// How many bytes at the front need no decoding.
-static size_t plain_length(const char *bytes, size_t size) {
-    size_t length = 0;
-    while (length < size && (uint8_t)bytes[length] < 0x80 && bytes[length] != '\r')
-        length++;
-    return length;
+bool text_is_plain(const char *bytes, size_t size) {
+    uint64_t seen = 0;
+    size_t at = 0;
+    for (uint64_t eight = 0; at + sizeof eight <= size; at += sizeof eight) {
+        memcpy(&eight, bytes + at, sizeof eight);
+        seen |= eight;
+    }
+    for (; at < size; at++)
+        seen |= (uint8_t)bytes[at];
+    return !(seen & 0x8080808080808080ULL) && !memchr(bytes, '\r', size) && !memchr(bytes, '\0', size);
 }
 
 void text_append_decoded(Text *text, const char *bytes, size_t size) {
     Encoding encoding = detect_encoding(bytes, size);
-    size_t at = encoding.unit == 1 ? plain_length(bytes, size) : 0;
-    text_append(text, bytes, at);
+    size_t at = 0;
     for (uint32_t previous = 0; at < size;) {
         Character next = encoding.unit == 1 ? utf8_character(bytes + at, size - at)
                                             : wide_character(bytes + at, size - at, encoding);

@@ -15,6 +15,9 @@ Character utf8_character(const char *bytes, size_t size);
 
 static inline bool character_is_control(uint32_t code) { return code < 0x20 || (code >= 0x7f && code < 0xa0); }
 
+// Whether the bytes are ASCII that decoding would leave as it is. Far quicker than decoding.
+bool text_is_plain(const char *bytes, size_t size);
+
 // Appends `bytes` as UTF-8, with "\n" for every kind of line end and without a byte-order mark. They may be UTF-8,
 // UTF-16, UTF-32 or Latin-1.
 void text_append_decoded(Text *text, const char *bytes, size_t size);

@@ -50,11 +50,13 @@ static bool read_number(AigerReader *reader, const char *what, Use *number) {
                             what);
     uint32_t offset = reader->at;
     uint64_t value = 0;
-    for (; peek(reader) >= '0' && peek(reader) <= '9'; reader->at++) {
-        value = 10 * value + (uint64_t)(peek(reader) - '0');
+    const char *digit = reader->source->bytes + offset;
+    for (; *digit >= '0' && *digit <= '9'; digit++) {
+        value = 10 * value + (uint64_t)(*digit - '0');
         if (value > UINT32_MAX)
             return report_error(reader->diagnostics, aiger_place(reader, offset), "this number is too large");
     }
+    reader->at = (uint32_t)(digit - reader->source->bytes);
     *number = (Use){(uint32_t)value, offset};
     return true;
 }

@@ -19,23 +19,38 @@ static Place trimmed(const Source *source, uint32_t from, uint32_t to) {
     return (Place){source, from, to - from};
 }
 
-static bool name_port(AigerReader *reader, Port *port, Place symbol) {
-    if (port->symbol)
-        return report_error(reader->diagnostics, symbol, "this signal already has the symbol '%s'", port->symbol);
-    const char *bytes = symbol.source->bytes + symbol.offset;
-    for (uint32_t at = 0; at < symbol.length;) {
-        Character next = utf8_character(bytes + at, symbol.length - at);
+static bool is_printable_ascii(const char *bytes, uint32_t size) {
+    for (uint32_t at = 0; at < size; at++)
+        if (bytes[at] < ' ' || bytes[at] > '~')
+            return false;
+    return true;
+}
+
+// A binary file has not been decoded as a whole. Null if the symbol holds a control character.
+static const char *decode_symbol(Arena *arena, const char *bytes, uint32_t size) {
+    if (is_printable_ascii(bytes, size))
+        return arena_string(arena, bytes, size);
+    for (uint32_t at = 0; at < size;) {
+        Character next = utf8_character(bytes + at, size - at);
         if (character_is_control(next.code) && next.code != '\t')
-            return report_error(reader->diagnostics, symbol, "this symbol holds a control character");
+            return NULL;
         at += next.length;
     }
     Text decoded = {0};
-    text_append_decoded(&decoded, bytes, symbol.length);
-    if (decoded.size) {
-        port->symbol = arena_string(&reader->aiger->arena, decoded.items, decoded.size);
-        port->place = symbol;
-    }
+    text_append_decoded(&decoded, bytes, size);
+    const char *symbol = arena_string(arena, decoded.items, decoded.size);
     RELEASE(decoded);
+    return symbol;
+}
+
+static bool name_port(AigerReader *reader, Port *port, Place place) {
+    if (port->symbol)
+        return report_error(reader->diagnostics, place, "this signal already has the symbol '%s'", port->symbol);
+    const char *symbol = decode_symbol(&reader->aiger->arena, place.source->bytes + place.offset, place.length);
+    if (!symbol)
+        return report_error(reader->diagnostics, place, "this symbol holds a control character");
+    if (symbol[0])
+        *port = (Port){port->lit, symbol, place};
     return true;
 }
 
