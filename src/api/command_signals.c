@@ -16,8 +16,8 @@ static void print_signal(Text *to, const Signal *signal, bool json) {
     if (json) {
         text_print(to, "%s\n {\"name\": ", LAST(*to) == '[' ? "" : ",");
         json_print_string(to, signal->name);
-        text_print(to, ", \"kind\": \"%s\", \"width\": %u, \"signed\": %s}", KIND_NAMES[signal->kind], signal->bits.size,
-                   signal->is_signed ? "true" : "false");
+        text_print(to, ", \"kind\": \"%s\", \"width\": %u, \"signed\": %s}", KIND_NAMES[signal->kind],
+                   signal->bits.size, signal->is_signed ? "true" : "false");
         return;
     }
     bool plain = strspn(signal->name, NAME_CHARACTERS) == strlen(signal->name) &&

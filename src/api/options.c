@@ -16,18 +16,33 @@ typedef struct {
 } Option;
 
 static const Option OPTIONS[OPTION_COUNT] = {
-    [OPTION_FORMULA] = {{"formula", 'f', "FORMULA", "the specification itself, in place of SPEC"}, CHECK | EXPORT, VALUE_TEXT},
-    [OPTION_STRATEGY] = {{"strategy", 0, "FILE", "an AIGER strategy circuit; only this strategy is tried"}, CHECK | EXPORT, VALUE_TEXT},
-    [OPTION_ENGINE] = {{"engine", 0, "native|abc", "who decides the product circuit (default: native)"}, CHECK, VALUE_CHOICE},
+    [OPTION_FORMULA] = {{"formula", 'f', "FORMULA", "the specification itself, in place of SPEC"},
+                        CHECK | EXPORT,
+                        VALUE_TEXT},
+    [OPTION_STRATEGY] = {{"strategy", 0, "FILE", "an AIGER strategy circuit; only this strategy is tried"},
+                         CHECK | EXPORT,
+                         VALUE_TEXT},
+    [OPTION_ENGINE] = {{"engine", 0, "native|abc", "who decides the product circuit (default: native)"},
+                       CHECK,
+                       VALUE_CHOICE},
     [OPTION_PROPERTY] = {{"property", 0, "NAME", "only this property"}, CHECK | EXPORT, VALUE_TEXT},
-    [OPTION_TIMEOUT] = {{"timeout", 0, "SECONDS", "time limit for the whole run (default: none)"}, ALL, VALUE_NUMBER, 0.001, 1e9},
-    [OPTION_MEMORY] = {{"memory", 0, "MB", "memory limit for the whole run (default: 80% of the machine's)"}, ALL, VALUE_NUMBER, 1, 1e9},
+    [OPTION_TIMEOUT] =
+        {{"timeout", 0, "SECONDS", "time limit for the whole run (default: none)"}, ALL, VALUE_NUMBER, 0.001, 1e9},
+    [OPTION_MEMORY] = {{"memory", 0, "MB", "memory limit for the whole run (default: 80% of the machine's)"},
+                       ALL,
+                       VALUE_NUMBER,
+                       1,
+                       1e9},
     [OPTION_JOBS] = {{"jobs", 'j', "N", "cores to use (default: all)"}, ALL, VALUE_INTEGER, 1, 4096},
     [OPTION_JSON] = {{"json", 0, NULL, "one JSON document on standard output"}, CHECK | SIGNALS, VALUE_NONE},
-    [OPTION_OUTPUT] = {{"output", 'o', "FILE", "the file that export writes; ASCII if it ends in .aag"}, EXPORT, VALUE_TEXT},
+    [OPTION_OUTPUT] = {{"output", 'o', "FILE", "the file that export writes; ASCII if it ends in .aag"},
+                       EXPORT,
+                       VALUE_TEXT},
 };
 
-const hyperlive_option *hyperlive_option_at(size_t index) { return index < OPTION_COUNT ? &OPTIONS[index].shown : NULL; }
+const hyperlive_option *hyperlive_option_at(size_t index) {
+    return index < OPTION_COUNT ? &OPTIONS[index].shown : NULL;
+}
 
 static bool parse_choice(const char *choices, const char *value, double *position) {
     for (*position = 0; *choices; ++*position) {

@@ -73,7 +73,8 @@ static void print_entry(FILE *output, const Entry *entry, bool json, const char 
     if (entry->text)
         (void)fputs(entry->text, output);
     else if (json)
-        (void)fprintf(output, "{\"property\": \"%s\", \"verdict\": \"unknown\", \"reason\": \"%s\", \"seconds\": %d.%03d}",
+        (void)fprintf(output,
+                      "{\"property\": \"%s\", \"verdict\": \"unknown\", \"reason\": \"%s\", \"seconds\": %d.%03d}",
                       entry->name, reason, milliseconds / 1000, milliseconds % 1000);
     else
         (void)fprintf(output, "%s: unknown\n  %s\n", entry->name, reason);
@@ -109,7 +110,8 @@ hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, bool has_results
     Limits limits = {settings[OPTION_TIMEOUT].number, settings[OPTION_MEMORY].number,
                      (uint32_t)settings[OPTION_JOBS].number};
     double started = wall_clock();
-    RunEnding ending = run_supervised(limits, job, task, &(Listener){on_message, on_progress, &collector, &task->cancelled});
+    RunEnding ending =
+        run_supervised(limits, job, task, &(Listener){on_message, on_progress, &collector, &task->cancelled});
     hyperlive_status status = HYPERLIVE_HOLDS;
     if (ending.kind == ENDED_BROKEN) {
         task_complain(task, "internal error: %s", ending.failure);

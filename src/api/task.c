@@ -71,7 +71,8 @@ static const Command *find_command(const hyperlive_task *task, const char *name)
         uint32_t count = task->argument_count + (task->settings[OPTION_FORMULA].text != NULL);
         if (!options_fit_command(task, id, name))
             return NULL;
-        if (count >= command->fewest && count <= command->most && (id != COMMAND_EXPORT || task->settings[OPTION_OUTPUT].text))
+        if (count >= command->fewest && count <= command->most &&
+            (id != COMMAND_EXPORT || task->settings[OPTION_OUTPUT].text))
             return command;
         task_complain(task, "'%s' takes %s", name, command->usage);
         return NULL;

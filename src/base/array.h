@@ -64,7 +64,8 @@ static inline void *array_room(void *items, uint32_t *capacity, size_t needed, s
     for (__typeof__(*(array).items) *item = (array).items, *item##_end = item ? item + (array).size : item;            \
          item != item##_end; item++)
 
-#define SORT(array, compare) ((array).size > 1 ? qsort((array).items, (array).size, sizeof *(array).items, compare) : (void)0)
+#define SORT(array, compare)                                                                                           \
+    ((array).size > 1 ? qsort((array).items, (array).size, sizeof *(array).items, compare) : (void)0)
 
 // For SORT on arrays of uint32_t or of an enumeration.
 int compare_indices(const void *left, const void *right);

@@ -25,7 +25,7 @@ static bool kind_covers_word(const Model *model, const Indices *bus, SignalKind 
     bool *seen = NEW(bool, width);
     uint32_t count = 0;
     uint32_t distinct = 0;
-    EACH(index, *bus) {
+    EACH (index, *bus) {
         const Signal *bit = &model->signals.items[*index];
         if (bit->kind != kind)
             continue;
@@ -45,15 +45,15 @@ static void list_word(Model *model, const Indices *bus, uint32_t word, SignalKin
     }
     model->signals.items[word].kind = kind;
     model->signals.items[word].listed = true;
-    EACH(index, *bus)
-    if (model->signals.items[*index].kind == kind)
-        model->signals.items[*index].listed = false;
+    EACH (index, *bus)
+        if (model->signals.items[*index].kind == kind)
+            model->signals.items[*index].listed = false;
 }
 
 // Fills `bits`, with LIT_NONE for gaps. False if the names do not agree on a bit.
 static bool gather_bits(const Model *model, const Indices *bus, Lits *bits) {
     bool agree = true;
-    EACH(index, *bus) {
+    EACH (index, *bus) {
         const Signal *bit = &model->signals.items[*index];
         Lit *known = &bits->items[bit->position];
         agree = agree && !bit->ambiguous && (*known == LIT_NONE || *known == bit->bits.items[0]);
@@ -64,8 +64,8 @@ static bool gather_bits(const Model *model, const Indices *bus, Lits *bits) {
 
 static void form_word(Model *model, const char *name, const Indices *bus) {
     uint32_t width = 1;
-    EACH(index, *bus)
-    width = MAX(width, model->signals.items[*index].position + 1);
+    EACH (index, *bus)
+        width = MAX(width, model->signals.items[*index].position + 1);
     if (width > WORD_WIDTH_LIMIT || width > (uint64_t)SPARSENESS_LIMIT * bus->size ||
         model_find(model, name) != NO_INDEX)
         return;
@@ -73,7 +73,7 @@ static void form_word(Model *model, const char *name, const Indices *bus) {
     EXTEND(bits, width, LIT_NONE);
     bool agree = gather_bits(model, bus, &bits);
     uint32_t named = 0;
-    EACH(bit, bits) {
+    EACH (bit, bits) {
         named += *bit != LIT_NONE;
         *bit = *bit == LIT_NONE ? LIT_FALSE : *bit;
     }
@@ -83,16 +83,16 @@ static void form_word(Model *model, const char *name, const Indices *bus) {
     model->signals.items[word].has_gaps = named < width;
     if (!agree)
         return;
-    EACH(index, *bus)
-    model->signals.items[*index].word = word;
+    EACH (index, *bus)
+        model->signals.items[*index].word = word;
     for (SignalKind kind = SIGNAL_INPUT; kind <= SIGNAL_OUTPUT; kind++)
         if (kind_covers_word(model, bus, kind, width, named))
             list_word(model, bus, word, kind);
 }
 
 void model_form_words(Model *model) {
-    EACH(signal, model->signals)
-    signal->listed = signal->kind != SIGNAL_WIRE;
+    EACH (signal, model->signals)
+        signal->listed = signal->kind != SIGNAL_WIRE;
     Table names = {0};
     Buses buses = {0};
     collect_buses(model, &names, &buses);

@@ -34,7 +34,6 @@ typedef enum { RESET_ZERO, RESET_ONE, RESET_FREE } Reset;
 typedef struct {
     Lit lit, next;
     Reset reset;
-    uint32_t family; // a hint: latches with the same nonzero family are copies of one latch of a model
 } Latch;
 
 // Its runs are the infinite ones on which every constraint always holds and every fairness literal holds infinitely

@@ -66,7 +66,6 @@ static Lit operand(Copy *copy, Lit lit) {
 static Lit copy_latch(Copy *copy, Var var) {
     Latch original = *circuit_latch(copy->from, lit_of(var));
     Lit latch = circuit_add_latch(copy->to, original.reset);
-    circuit_latch(copy->to, latch)->family = original.family;
     PUSH(copy->unfinished, original.lit);
     return latch;
 }

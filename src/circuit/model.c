@@ -9,7 +9,7 @@ Model *model_new(const char *name, Circuit *circuit) {
 
 Model *model_clone(const Model *model) {
     Model *clone = model_new(model->name, circuit_clone(model->circuit));
-    EACH(signal, model->signals) {
+    EACH (signal, model->signals) {
         model_add_signal(clone, signal->name, signal->kind, signal->bits.items, signal->bits.size);
         Signal copy = *signal;
         copy.name = LAST(clone->signals).name;

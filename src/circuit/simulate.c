@@ -11,6 +11,15 @@ Run run_new(const Circuit *circuit, uint32_t length) {
     return run;
 }
 
+Run run_prefix(const Run *run, uint32_t length) {
+    Run prefix = {.width = run->width, .length = length, .loop = NO_INDEX};
+    APPEND(prefix.initial, run->initial.items, run->initial.size);
+    RESERVE(prefix.inputs, (size_t)length * run->width);
+    for (uint32_t step = 0; step < length; step++)
+        APPEND(prefix.inputs, run_step(run, step), run->width);
+    return prefix;
+}
+
 void run_free(Run *run) {
     RELEASE(run->initial);
     RELEASE(run->inputs);
@@ -93,14 +102,10 @@ void simulator_step(Simulator *simulator, const uint8_t *inputs) {
 }
 
 static void unroll(Run *run, uint32_t loop, uint32_t length) {
-    Bytes inputs = {0};
-    RESERVE(inputs, (size_t)length * run->width);
-    for (uint32_t step = 0; step < length; step++)
-        APPEND(inputs, run_step(run, step), run->width);
-    RELEASE(run->inputs);
-    run->inputs = inputs;
-    run->loop = loop;
-    run->length = length;
+    Run unrolled = run_prefix(run, length);
+    unrolled.loop = loop;
+    run_free(run);
+    *run = unrolled;
 }
 
 bool run_close(Run *run, const Circuit *circuit, const Lits *roots, uint32_t most_steps) {

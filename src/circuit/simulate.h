@@ -14,7 +14,9 @@ static inline Truth truth_or(Truth a, Truth b) { return (Truth)(a | b); }
 static inline Truth truth_not_if(Truth value, bool negate) {
     return negate && value != TRUTH_MAYBE ? (Truth)(value ^ TRUTH_YES) : value;
 }
-static inline Truth reset_truth(Reset reset) { return reset == RESET_FREE ? TRUTH_MAYBE : truth_of(reset == RESET_ONE); }
+static inline Truth reset_truth(Reset reset) {
+    return reset == RESET_FREE ? TRUTH_MAYBE : truth_of(reset == RESET_ONE);
+}
 
 // The first state and the inputs of a run. With a loop it is infinite: after the last step come the inputs of step
 // `loop` again. The latches need not repeat with them.
@@ -27,6 +29,8 @@ typedef struct {
 
 // Finite, with all inputs and free latches 0.
 Run run_new(const Circuit *circuit, uint32_t length);
+// The first steps, as a finite run.
+Run run_prefix(const Run *run, uint32_t length);
 void run_free(Run *run);
 // The inputs of a step, which may lie beyond the length if there is a loop.
 uint8_t *run_step(const Run *run, uint32_t step);
@@ -53,8 +57,8 @@ static inline Truth simulator_value(const Simulator *simulator, Lit lit) {
     return truth_not_if((Truth)simulator->values[lit_var(lit)], lit_negated(lit));
 }
 
-// Unrolls the loop until the latches that `roots` depend on repeat with it. False, with the run unchanged, if that
-// takes more than `most_steps`.
+// Unrolls the loop until the latches that `roots` depend on (all, if that is null) repeat with it. False, with the run
+// unchanged, if that takes more than `most_steps`.
 bool run_close(Run *run, const Circuit *circuit, const Lits *roots, uint32_t most_steps);
 
 // The run of `part` that happens inside `run` of `whole`. `inputs` and `latches` give the literal in `whole` of each

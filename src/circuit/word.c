@@ -80,7 +80,7 @@ Word word_from_digits(Arithmetic *arithmetic, const char *digits, uint32_t base)
     Indices limbs = {0};
     for (const char *digit = digits; *digit; digit++) {
         uint64_t carry = (uint64_t)(*digit <= '9' ? *digit - '0' : (*digit | 0x20) - 'a' + 10);
-        EACH(limb, limbs) {
+        EACH (limb, limbs) {
             carry += (uint64_t)*limb * base;
             *limb = (uint32_t)carry;
             carry >>= 32;

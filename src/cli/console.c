@@ -24,7 +24,8 @@ static void show_message(void *data, hyperlive_message_kind kind, const char *te
         (void)fputs(text, stderr);
     else if (*progress_shown)
         (void)fprintf(stderr, "\r%.*s",
-                      (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : USUAL_COLUMNS) - 1, text);
+                      (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : USUAL_COLUMNS) - 1,
+                      text);
 }
 
 static bool progress_shown;

@@ -8,9 +8,9 @@
 typedef struct {
     Safety *whole;
     Safety reduced;
-    Lits inputs, latches;               // for each of the whole's: its value in the reduced circuit, or LIT_NONE
-    Lits input_origins, latch_origins;  // for each of the reduced circuit's: the whole's literal
-    Lits facts;                         // invariants of the whole that the reduction rests on
+    Lits inputs, latches;              // for each of the whole's: its value in the reduced circuit, or LIT_NONE
+    Lits input_origins, latch_origins; // for each of the reduced circuit's: the whole's literal
+    Lits facts;                        // invariants of the whole that the reduction rests on
 } Reduction;
 
 // Starts a reduction whose circuit has the whole's latches and inputs in `kept` (by variable), in that order, and binds

@@ -32,7 +32,6 @@ void solution_free(Solution *solution) {
 
 static void run_member(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     const Race *race = argument;
-    if (getenv("ONLY") && !strchr(getenv("ONLY"), (int)('0' + member / race->cases))) { Answer no = 0; PACK(reply, no); return; }
     CaseFinding finding = race->entries[member / race->cases].tactic(race->question, member % race->cases, worker);
     PACK(reply, finding.answer);
     run_pack(&finding.lasso, reply);

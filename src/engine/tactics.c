@@ -8,6 +8,9 @@
 
 // Closing a run may take this long, or as long as finding it did.
 static const double CLOSING_SECONDS = 0.004;
+// For a small circuit; a large one gets more.
+static const double SETTLING_SECONDS = 0.05;
+enum { SETTLING_STEPS = 16 };
 
 void case_proof_free(CaseProof *proof) {
     RELEASE(proof->observer.compared);
@@ -81,23 +84,42 @@ static Question continuation(const Question *question, const Run *run) {
     return rest;
 }
 
+// Appends to the finite run a lasso of `rest` that the observer, which is taken over, sees. False if time runs out.
+static bool append_lasso(const Question *rest, Observer observer, Run *run, const Worker *worker) {
+    CaseFinding tail = observe(rest, 0, observer, bounded_search, worker);
+    if (tail.answer == ANSWER_RUN)
+        run->loop = run->length + tail.lasso.loop;
+    for (uint32_t step = 0; step < tail.lasso.length; step++)
+        memcpy(run_add_step(run), run_step(&tail.lasso, step), run->width);
+    run_free(&tail.lasso);
+    case_proof_free(&tail.proof);
+    return tail.answer == ANSWER_RUN;
+}
+
 // Turns the finite run into a lasso, or else frees it.
 static bool close_run(const Question *question, Run *run, double started, const Worker *worker) {
     Worker closer = worker_within(worker, CLOSING_SECONDS + worker_clock(worker) - started);
     Question rest = continuation(question, run);
-    CaseFinding tail = observe(&rest, 0, loops_of(&rest, 0), bounded_search, &closer);
-    bool closed = tail.answer == ANSWER_RUN;
-    if (closed) {
-        run->loop = run->length + tail.lasso.loop;
-        for (uint32_t step = 0; step < tail.lasso.length; step++)
-            memcpy(run_add_step(run), run_step(&tail.lasso, step), run->width);
-    } else {
+    bool closed = append_lasso(&rest, loops_of(&rest, 0), run, &closer);
+    if (!closed)
         run_free(run);
-    }
-    run_free(&tail.lasso);
-    case_proof_free(&tail.proof);
     question_free(&rest);
     return closed;
+}
+
+void settle_lasso(const Question *question, Run *lasso, const Worker *worker) {
+    if (run_close(lasso, question->circuit, NULL, 2 * lasso->length - lasso->loop + SETTLING_STEPS))
+        return;
+    Run run = run_prefix(lasso, lasso->loop);
+    Question rest = continuation(question, &run);
+    Observer observer = {.kind = OBSERVE_LOOP};
+    while (observer.compared.size < rest.circuit->latches.size)
+        PUSH(observer.compared, observer.compared.size);
+    Worker settler = worker_within(worker, SETTLING_SECONDS * (1 + rest.circuit->nodes.size / 20000.0));
+    if (append_lasso(&rest, observer, &run, &settler))
+        SWAP(run, *lasso);
+    run_free(&run);
+    question_free(&rest);
 }
 
 static CaseFinding count_with(Engine *engine, const Question *question, uint32_t index, const Worker *worker) {

@@ -35,4 +35,8 @@ Tactic search_for_lasso;
 // Loop detection by ABC, whose proofs come without an invariant.
 Tactic decide_with_abc;
 
+// The latches of a lasso, which has reached the goal before its loop, may take long to repeat with the inputs: think of
+// a counter. This tries for a moment to end it with a loop in which they all do.
+void settle_lasso(const Question *question, Run *lasso, const Worker *worker);
+
 #endif

@@ -28,7 +28,8 @@ static uint32_t past_depth(const Formulas *formulas, const bool *part, Lit formu
 
 // One step of an until or a since, given its value at the neighbouring step.
 static Truth extend(const Evaluation *evaluation, const Term *term, uint32_t step, Truth neighbour) {
-    return truth_or(value_at(evaluation, term->right, step), truth_and(value_at(evaluation, term->left, step), neighbour));
+    return truth_or(value_at(evaluation, term->right, step),
+                    truth_and(value_at(evaluation, term->left, step), neighbour));
 }
 
 // One pass backwards through the loop settles its first step; a second one settles everything.

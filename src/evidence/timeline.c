@@ -163,7 +163,7 @@ Timeline timeline_record(const Property *property, const Runs *runs, Lit formula
     EACH (quantifier, property->quantifiers)
         cost += quantifier->model->circuit->nodes.size;
     uint32_t affordable = (uint32_t)MIN(MOST_EVALUATIONS / cost, (size_t)MOST_STEPS);
-    if (!record_closed(&recorder, CLOSED_WHOLLY, MIN(affordable, 3 * runs->items[0].length + SPARE_STEPS)) &&
+    if (!record_closed(&recorder, CLOSED_WHOLLY, MIN(affordable / 16, 3 * runs->items[0].length + SPARE_STEPS)) &&
         !record_closed(&recorder, CLOSED_IN_VIEW, affordable))
         record_widened(&recorder);
     tighten(&recorder);

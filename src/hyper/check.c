@@ -17,6 +17,7 @@ static bool replay(const Property *property, const Product *product, Run *lasso,
                    const Worker *worker) {
     Runs runs = {0};
     Truth value = TRUTH_MAYBE;
+    settle_lasso(&product->question, lasso, worker);
     if (product_split_lasso(product, property, lasso, &runs)) {
         result->timeline = timeline_record(property, &runs, formula);
         value = evaluate_on_timeline(property->formulas, formula, &result->timeline);
@@ -40,7 +41,8 @@ static Result check_product(const Property *property, const Strategy *strategy, 
     Solution solution = solve_in_parallel(&product.question, engine, worker);
     Lit replayed = lit_not_if(claim_body(property), !existential);
     Result result = {0};
-    bool shown = solution.answer == ANSWER_RUN && replay(property, &product, &solution.lasso, replayed, &result, worker);
+    bool shown =
+        solution.answer == ANSWER_RUN && replay(property, &product, &solution.lasso, replayed, &result, worker);
     if (solution.answer == ANSWER_UNKNOWN)
         conclude(&result, VERDICT_UNKNOWN, text_string(&solution.reason));
     else if (strategy && solution.answer == ANSWER_RUN)

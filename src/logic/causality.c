@@ -69,12 +69,12 @@ static bool block_peeks(const Property *property, const Strategy *strategy, cons
 
 bool strategy_peeks(const Property *property, const Strategy *strategy, Peek *peek) {
     assert(strategy->reads.size == strategy->circuit->inputs.size);
-    EACH(move, strategy->moves)
-    assert(property->quantifiers.items[move->trace].existential);
+    EACH (move, strategy->moves)
+        assert(property->quantifiers.items[move->trace].existential);
     uint32_t *first_to_foresee = first_blocks_to_foresee(property);
     Indices first_blocks = {0};
-    EACH(read, strategy->reads)
-    PUSH(first_blocks, first_block_to_read(property, first_to_foresee, *read));
+    EACH (read, strategy->reads)
+        PUSH(first_blocks, first_block_to_read(property, first_to_foresee, *read));
     bool peeks = false;
     for (uint32_t block = 0; !peeks && block <= LAST(property->quantifiers).block; block++)
         peeks = block_peeks(property, strategy, &first_blocks, block, peek);

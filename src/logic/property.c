@@ -18,8 +18,8 @@ void strategy_free(Strategy *strategy) {
 void property_free(Property *property) {
     if (!property)
         return;
-    EACH(quantifier, property->quantifiers)
-    RELEASE(quantifier->mentioned);
+    EACH (quantifier, property->quantifiers)
+        RELEASE(quantifier->mentioned);
     RELEASE(property->quantifiers);
     formulas_free(property->formulas);
     RELEASE(property->prophecies);

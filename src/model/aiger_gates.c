@@ -48,8 +48,8 @@ static bool build_section(AigerReader *reader, Section section) {
 }
 
 static void add_ports(AigerReader *reader, Section section, PortKind kind) {
-    EACH(use, reader->uses[section])
-    PUSH(reader->aiger->ports[kind], (Port){.lit = built(reader, *use), .place = aiger_place(reader, use->offset)});
+    EACH (use, reader->uses[section])
+        PUSH(reader->aiger->ports[kind], (Port){.lit = built(reader, *use), .place = aiger_place(reader, use->offset)});
 }
 
 bool aiger_build(AigerReader *reader) {
@@ -61,10 +61,10 @@ bool aiger_build(AigerReader *reader) {
     Circuit *circuit = reader->aiger->circuit;
     for (uint32_t i = 0; i < circuit->latches.size; i++)
         circuit_set_next(circuit, circuit->latches.items[i].lit, built(reader, reader->uses[SECTION_LATCHES].items[i]));
-    EACH(use, reader->uses[SECTION_CONSTRAINTS])
-    PUSH(circuit->constraints, built(reader, *use));
-    EACH(use, reader->uses[SECTION_FAIRNESS])
-    PUSH(circuit->fairness, built(reader, *use));
+    EACH (use, reader->uses[SECTION_CONSTRAINTS])
+        PUSH(circuit->constraints, built(reader, *use));
+    EACH (use, reader->uses[SECTION_FAIRNESS])
+        PUSH(circuit->fairness, built(reader, *use));
     add_ports(reader, SECTION_OUTPUTS, PORT_OUTPUT);
     add_ports(reader, SECTION_BAD, PORT_BAD);
     return true;

@@ -36,13 +36,13 @@ static void offer_pieces(Naming *naming, const Port *port) {
 
 static void collect_meanings(Naming *naming, const Aiger *aiger) {
     for (PortKind kind = 0; kind < PORT_KINDS; kind++)
-        EACH(port, aiger->ports[kind])
-    if (port->symbol)
-        offer(naming, port->symbol, port->lit, true);
+        EACH (port, aiger->ports[kind])
+            if (port->symbol)
+                offer(naming, port->symbol, port->lit, true);
     for (PortKind kind = 0; kind < PORT_KINDS; kind++)
-        EACH(port, aiger->ports[kind])
-    if (port->symbol)
-        offer_pieces(naming, port);
+        EACH (port, aiger->ports[kind])
+            if (port->symbol)
+                offer_pieces(naming, port);
 }
 
 // Names that start with ']' are left to positions.

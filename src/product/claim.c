@@ -32,7 +32,8 @@ Lit claim_prophecies(const Property *property, const Strategy *strategy) {
     EACH (read, strategy->reads) {
         const Term *term = formula_term(formulas, *read);
         if (term && term->kind == TERM_PROPHECY)
-            all = circuit_and(formulas->graph, all, circuit_equal(formulas->graph, lit_of(lit_var(*read)), term->right));
+            all =
+                circuit_and(formulas->graph, all, circuit_equal(formulas->graph, lit_of(lit_var(*read)), term->right));
     }
     return formula_globally(formulas, all);
 }

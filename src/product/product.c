@@ -39,31 +39,20 @@ static Lits add_strategy(Composer *composer, const Strategy *strategy) {
     return wires;
 }
 
-static Member finish_copy(Composer *composer, TraceIndex trace) {
-    const Quantifier *quantifiers = composer->property->quantifiers.items;
-    Copy *copy = &composer->copies[trace];
+static Member finish_copy(Copy *copy) {
     copy_finish_latches(copy);
-    uint32_t family = 1;
-    for (TraceIndex other = TRACE_FIRST; quantifiers[other].model != quantifiers[trace].model; other++)
-        family += quantifiers[other].model->circuit->latches.size;
     Member member = {0};
     EACH (input, copy->from->inputs)
         PUSH(member.inputs, copy_image(copy, *input));
-    EACH (latch, copy->from->latches) {
+    EACH (latch, copy->from->latches)
         PUSH(member.latches, copy_image(copy, latch->lit));
-        if (LAST(member.latches) != LIT_NONE)
-            circuit_latch(composer->circuit, LAST(member.latches))->family = family;
-        family++;
-    }
     copy_free(copy);
     return member;
 }
 
 // What stands for a free latch once a strategy picks its first value.
 static Lit start_with(Circuit *circuit, Lit first, Lit latch, Lit value) {
-    Latch original = *circuit_latch(circuit, latch);
-    Lit later = circuit_delay(circuit, original.next, RESET_ZERO);
-    circuit_latch(circuit, later)->family = original.family;
+    Lit later = circuit_delay(circuit, circuit_latch(circuit, latch)->next, RESET_ZERO);
     return circuit_choose(circuit, first, value, later);
 }
 
@@ -113,7 +102,7 @@ Product product_build(const Property *property, const Strategy *strategy, Lit fo
     Lits wires = strategy ? add_strategy(&composer, strategy) : (Lits){0};
     Product product = {0};
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++)
-        PUSH(product.copies, finish_copy(&composer, trace));
+        PUSH(product.copies, finish_copy(&composer.copies[trace]));
     product.question = monitor_build(property->formulas, formula, &composer.values);
     if (wires.size)
         connect(&product, &wires);

@@ -62,8 +62,9 @@ static void collect_groups(Layout *layout) {
                 continue;
             uint32_t group = table_add(&names, signal->name, strlen(signal->name));
             if (group == layout->groups.size)
-                PUSH(layout->groups, (Group){signal->name, arena_allocate(&layout->arena, layout->traces, sizeof signal),
-                                             .position = group, .is_input = signal->kind == SIGNAL_INPUT});
+                PUSH(layout->groups,
+                     (Group){signal->name, arena_allocate(&layout->arena, layout->traces, sizeof signal),
+                             .position = group, .is_input = signal->kind == SIGNAL_INPUT});
             layout->groups.items[group].signals[trace] = signal;
         }
         RELEASE(shown);
@@ -94,7 +95,8 @@ static void fill_cells(Layout *layout, Group *group) {
     for (TraceIndex trace = TRACE_FIRST; trace < layout->traces; trace++) {
         for (uint32_t column = 0; group->signals[trace] && column < columns; column++) {
             value.size = 0;
-            if (!print_signal_value(&value, layout->timeline, trace, group->signals[trace], layout->steps.items[column]))
+            if (!print_signal_value(&value, layout->timeline, trace, group->signals[trace],
+                                    layout->steps.items[column]))
                 PUSH(value, '?');
             group->cells[(size_t)trace * columns + column] = arena_string(&layout->arena, value.items, value.size);
             group->changes |= strcmp(text_string(&value), "0") != 0;

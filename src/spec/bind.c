@@ -21,7 +21,7 @@ static bool bind_quantifiers(Binder *binder, const Models *models) {
                             "%u models were given for %u trace%s; give one model for all traces, or one for each",
                             models->size, count, count == 1 ? "" : "s");
     uint32_t block = 0;
-    EACH(quantifier, item->quantifiers) {
+    EACH (quantifier, item->quantifiers) {
         uint32_t position = property->quantifiers.size;
         if (!check_free_of_lets(binder, quantifier->trace))
             return false;
@@ -45,9 +45,9 @@ static bool bind_condition(Binder *binder, Expression expression, Context contex
 static bool bind_prophecy(Binder *binder, const ProphecyLine *line) {
     Property *property = binder->property;
     Name name = line->name;
-    EACH(earlier, property->prophecies)
-    if (!strcmp(earlier->name, name.text))
-        return report_error(binder->diagnostics, name.place, "prophecy '%s' is defined twice", name.text);
+    EACH (earlier, property->prophecies)
+        if (!strcmp(earlier->name, name.text))
+            return report_error(binder->diagnostics, name.place, "prophecy '%s' is defined twice", name.text);
     if (binder_find_trace(binder, name.text) != NO_INDEX)
         return report_error(binder->diagnostics, name.place, "'%s' is also the name of a trace", name.text);
     Lit definition = LIT_FALSE;
@@ -59,9 +59,9 @@ static bool bind_prophecy(Binder *binder, const ProphecyLine *line) {
 }
 
 static bool bind_formulas(Binder *binder) {
-    EACH(line, binder->item->prophecies)
-    if (!bind_prophecy(binder, line))
-        return false;
+    EACH (line, binder->item->prophecies)
+        if (!bind_prophecy(binder, line))
+            return false;
     return bind_condition(binder, binder->item->body, IN_BODY, &binder->property->body);
 }
 

@@ -56,8 +56,8 @@ static bool expand_let(Binder *binder, uint32_t index, const Syntax *node, const
 }
 
 static void offer_lets(const Binder *binder, Nearest *nearest) {
-    EACH(let, binder->spec->lets)
-    nearest_offer(nearest, let->name.text);
+    EACH (let, binder->spec->lets)
+        nearest_offer(nearest, let->name.text);
 }
 
 static bool evaluate_call(Binder *binder, const Syntax *node, const Value *arguments, const Scope *scope,
@@ -80,24 +80,24 @@ static bool evaluate_prophecy(Binder *binder, uint32_t index, Name name, Value *
 }
 
 static bool is_some_signal(const Binder *binder, const char *name) {
-    EACH(quantifier, binder->property->quantifiers)
-    if (model_find(quantifier->model, name) != NO_INDEX)
-        return true;
+    EACH (quantifier, binder->property->quantifiers)
+        if (model_find(quantifier->model, name) != NO_INDEX)
+            return true;
     return false;
 }
 
 static bool report_unknown_name(const Binder *binder, Name name, const Scope *scope) {
     Nearest nearest = {.wanted = name.text};
     if (scope->let)
-        EACH(parameter, scope->let->parameters)
-    nearest_offer(&nearest, parameter->text);
-    EACH(line, binder->item->prophecies)
-    nearest_offer(&nearest, line->name.text);
+        EACH (parameter, scope->let->parameters)
+            nearest_offer(&nearest, parameter->text);
+    EACH (line, binder->item->prophecies)
+        nearest_offer(&nearest, line->name.text);
     offer_lets(binder, &nearest);
-    EACH(signal, binder_model(binder, TRACE_FIRST)->signals)
-    nearest_offer(&nearest, signal->name);
-    EACH(quantifier, binder->item->quantifiers)
-    nearest_offer(&nearest, quantifier->trace.text);
+    EACH (signal, binder_model(binder, TRACE_FIRST)->signals)
+        nearest_offer(&nearest, signal->name);
+    EACH (quantifier, binder->item->quantifiers)
+        nearest_offer(&nearest, quantifier->trace.text);
     nearest_offer(&nearest, "true");
     nearest_offer(&nearest, "false");
     return report_error(binder->diagnostics, name.place, "'%s' is no signal, let, prophecy or trace%s", name.text,

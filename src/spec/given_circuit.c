@@ -16,9 +16,9 @@ typedef ARRAY(Link) Links;
 
 static bool has_symbols(const Aiger *aiger) {
     for (PortKind kind = PORT_INPUT; kind <= PORT_OUTPUT; kind++)
-        EACH(port, aiger->ports[kind])
-    if (port->symbol && kind != PORT_LATCH)
-        return true;
+        EACH (port, aiger->ports[kind])
+            if (port->symbol && kind != PORT_LATCH)
+                return true;
     return false;
 }
 
@@ -52,8 +52,8 @@ static Link link_port(const Binder *binder, const Port *port) {
 
 static Nearest nearest_port_name(const Binder *binder, const char *name) {
     Nearest nearest = {.wanted = name};
-    EACH(line, binder->item->prophecies)
-    nearest_offer(&nearest, line->name.text);
+    EACH (line, binder->item->prophecies)
+        nearest_offer(&nearest, line->name.text);
     port_name_offer_all(binder->property, &nearest);
     return nearest;
 }
@@ -65,9 +65,9 @@ static bool report_unlinked(const Binder *binder, const Port *port, const char *
 }
 
 static bool some_model_has(const Property *property, const char *name) {
-    EACH(quantifier, property->quantifiers)
-    if (model_select(quantifier->model, name).signal != NO_INDEX)
-        return true;
+    EACH (quantifier, property->quantifiers)
+        if (model_select(quantifier->model, name).signal != NO_INDEX)
+            return true;
     return false;
 }
 
@@ -95,9 +95,9 @@ static bool check_form(const Aiger *aiger, Diagnostics *diagnostics) {
     const Circuit *circuit = aiger->circuit;
     if (circuit->constraints.size || circuit->fairness.size)
         return report_error(diagnostics, aiger->header, "a strategy circuit cannot have constraints or fairness");
-    EACH(port, aiger->ports[PORT_LATCH])
-    if (circuit_latch(circuit, port->lit)->reset == RESET_FREE)
-        return report_error(diagnostics, port->place, "a strategy circuit cannot have an uninitialised latch");
+    EACH (port, aiger->ports[PORT_LATCH])
+        if (circuit_latch(circuit, port->lit)->reset == RESET_FREE)
+            return report_error(diagnostics, port->place, "a strategy circuit cannot have an uninitialised latch");
     if (!has_symbols(aiger))
         return true;
     for (PortKind kind = PORT_INPUT; kind <= PORT_OUTPUT; kind++)
@@ -112,9 +112,9 @@ static bool check_form(const Aiger *aiger, Diagnostics *diagnostics) {
 bool given_extend_model(Binder *binder, const Aiger *aiger) {
     if (!check_form(aiger, binder->diagnostics))
         return false;
-    EACH(port, aiger->ports[PORT_INPUT])
-    if (port->symbol && link_port(binder, port).lit == LIT_NONE && !add_fresh_input(binder, port))
-        return false;
+    EACH (port, aiger->ports[PORT_INPUT])
+        if (port->symbol && link_port(binder, port).lit == LIT_NONE && !add_fresh_input(binder, port))
+            return false;
     return true;
 }
 
@@ -126,9 +126,9 @@ static void warn_of_unmentioned_input(const Binder *binder, const Port *port, Li
     uint32_t signal = first->model->input_signals.items[node->index];
     if (first->model->signals.items[signal].kind != SIGNAL_PROPHECY)
         return;
-    EACH(mentioned, first->mentioned)
-    if (*mentioned == signal)
-        return;
+    EACH (mentioned, first->mentioned)
+        if (*mentioned == signal)
+            return;
     report_warning(
         binder->diagnostics, port->place,
         "'%s' is no signal of the model, so it is a fresh universal input, but the formula never mentions it%s",
@@ -136,7 +136,7 @@ static void warn_of_unmentioned_input(const Binder *binder, const Port *port, Li
 }
 
 static bool link_by_name(const Binder *binder, const Aiger *aiger, Links *inputs, Links *outputs) {
-    EACH(port, aiger->ports[PORT_INPUT]) {
+    EACH (port, aiger->ports[PORT_INPUT]) {
         Link link = link_port(binder, port);
         if (link.lit == LIT_NONE)
             return report_unlinked(binder, port, "");
@@ -146,7 +146,7 @@ static bool link_by_name(const Binder *binder, const Aiger *aiger, Links *inputs
         warn_of_unmentioned_input(binder, port, link);
         PUSH(*inputs, link);
     }
-    EACH(port, aiger->ports[PORT_OUTPUT]) {
+    EACH (port, aiger->ports[PORT_OUTPUT]) {
         Link link = link_port(binder, port);
         if (link.lit == LIT_NONE || link.trace == TRACE_NONE || link.ahead)
             return report_unlinked(binder, port, "");
@@ -164,7 +164,7 @@ static bool link_by_position(const Binder *binder, const Aiger *aiger, Links *in
         if (!quantifier->existential && inputs->size >= input_count)
             continue;
         Links *links = quantifier->existential ? outputs : inputs;
-        EACH(index, quantifier->model->input_signals) {
+        EACH (index, quantifier->model->input_signals) {
             const Signal *signal = &quantifier->model->signals.items[*index];
             PUSH(*links, (Link){.trace = trace, .lit = signal->bits.items[0], .name = signal->name});
         }
@@ -190,8 +190,8 @@ static Lit linked_formula(Formulas *formulas, Link link) {
 // Only what the outputs depend on is taken over.
 static bool add_moves(Given *given, const Aiger *aiger, const Links *inputs, const Links *outputs) {
     Lits values = {0};
-    EACH(port, aiger->ports[PORT_OUTPUT])
-    PUSH(values, port->lit);
+    EACH (port, aiger->ports[PORT_OUTPUT])
+        PUSH(values, port->lit);
     bool *needed = circuit_cone(aiger->circuit, &values, CONE_ALL_STEPS);
     Copy copy = copy_begin(aiger->circuit, given->property->given->circuit);
     for (uint32_t i = 0; i < inputs->size; i++) {

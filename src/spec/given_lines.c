@@ -78,8 +78,8 @@ bool given_from_lines(Binder *binder) {
     Given given = given_begin(binder->property, binder->diagnostics);
     binder->context = IN_STRATEGY;
     bool ok = true;
-    EACH(line, binder->item->strategy)
-    ok = ok && bind_line(binder, line, &assignments);
+    EACH (line, binder->item->strategy)
+        ok = ok && bind_line(binder, line, &assignments);
     ok = ok && add_moves(&given, &assignments) && given_check(&given);
     given_free(&given);
     RELEASE(assignments.targets);

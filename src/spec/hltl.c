@@ -78,9 +78,9 @@ static bool parse_property(Parser *parser) {
     Name name = {0};
     if (!parse_name(parser, WORD_OF_PROPERTY, "the name of a property", &name))
         return false;
-    EACH(earlier, parser->spec->properties)
-    if (earlier->name.text == name.text)
-        return report_error(parser->diagnostics, name.place, "property '%s' is defined twice", name.text);
+    EACH (earlier, parser->spec->properties)
+        if (earlier->name.text == name.text)
+            return report_error(parser->diagnostics, name.place, "property '%s' is defined twice", name.text);
     PropertyItem *item = spec_add_property(parser->spec, name);
     if (!parser_expect(parser, "{"))
         return false;

@@ -54,7 +54,7 @@ static bool is_selected(const Loader *loader, const PropertyItem *item) {
 
 static bool check_selection(const Loader *loader) {
     Nearest nearest = {.wanted = loader->inputs->property_name};
-    EACH(item, loader->spec.properties) {
+    EACH (item, loader->spec.properties) {
         if (is_selected(loader, item))
             return true;
         nearest_offer(&nearest, item->name.text);
@@ -64,9 +64,9 @@ static bool check_selection(const Loader *loader) {
 }
 
 static bool uses_strategy_circuit(const Loader *loader, const PropertyItem *item) {
-    EACH(quantifier, item->quantifiers)
-    if (quantifier->existential)
-        return loader->inputs->strategy_path && is_selected(loader, item);
+    EACH (quantifier, item->quantifiers)
+        if (quantifier->existential)
+            return loader->inputs->strategy_path && is_selected(loader, item);
     return false;
 }
 
@@ -75,8 +75,8 @@ static bool read_strategy(Loader *loader) {
     if (!path)
         return true;
     bool used = false;
-    EACH(item, loader->spec.properties)
-    used = used || uses_strategy_circuit(loader, item);
+    EACH (item, loader->spec.properties)
+        used = used || uses_strategy_circuit(loader, item);
     if (!used)
         return report_error(loader->diagnostics, (Place){0},
                             "the strategy %s has nothing to drive: no property to check has an existential quantifier",
@@ -86,7 +86,7 @@ static bool read_strategy(Loader *loader) {
 }
 
 static bool bind_properties(const Loader *loader, Problem *problem) {
-    EACH(item, loader->spec.properties) {
+    EACH (item, loader->spec.properties) {
         if (!is_selected(loader, item))
             continue;
         const Aiger *strategy = uses_strategy_circuit(loader, item) ? &loader->strategy : NULL;
@@ -111,10 +111,10 @@ bool problem_load(Problem *problem, const Inputs *inputs, Diagnostics *diagnosti
 }
 
 void problem_free(Problem *problem) {
-    EACH(property, problem->properties)
-    property_free(*property);
-    EACH(model, problem->models)
-    model_free(*model);
+    EACH (property, problem->properties)
+        property_free(*property);
+    EACH (model, problem->models)
+        model_free(*model);
     RELEASE(problem->properties);
     RELEASE(problem->models);
 }

@@ -39,7 +39,7 @@ Lit port_name_signal(const PortName *name, const Property *property) {
 void port_name_offer_all(const Property *property, Nearest *nearest) {
     Text name = {0};
     for (uint32_t position = 0; position < property->quantifiers.size; position++) {
-        EACH(signal, property->quantifiers.items[position].model->signals) {
+        EACH (signal, property->quantifiers.items[position].model->signals) {
             if (signal->bits.size != 1 || signal->kind == SIGNAL_PROPHECY)
                 continue;
             name.size = 0;

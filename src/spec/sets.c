@@ -12,9 +12,9 @@ typedef struct {
 
 static void warn_of_skipped(const Binder *binder, const Model *model, Name first, uint32_t count) {
     Nearest nearest = {.wanted = first.text};
-    EACH(signal, model->signals)
-    if (signal->bits.size == 1)
-        nearest_offer(&nearest, signal->name);
+    EACH (signal, model->signals)
+        if (signal->bits.size == 1)
+            nearest_offer(&nearest, signal->name);
     Text others = {0};
     if (count > 1)
         text_print(&others, " (and so are %u more in this list)", count - 1);
@@ -103,8 +103,8 @@ static bool mark_listed(Binder *binder, const Syntax *node, const Model *model, 
         Members bits = {0};
         add_selected(model, listed->selections.items[i], &bits);
         bool found = false;
-        EACH(bit, bits)
-        found = mark_excepted(all, bit, dropped) || found;
+        EACH (bit, bits)
+            found = mark_excepted(all, bit, dropped) || found;
         RELEASE(bits);
         Name name = listed->names.items[i];
         if (!found && !binder->spec->bits_only)
@@ -123,9 +123,9 @@ static bool add_all_except(Binder *binder, const Syntax *node, TraceIndex trace,
     SignalKind kind = kinds[node->kind - SYNTAX_INPUTS];
     const Model *model = binder_model(binder, trace);
     Members all = {0};
-    EACH(index, *model_signals_of_kind(model, kind))
-    if (model->signals.items[*index].kind == kind)
-        PUSH(all, member_of(model, *index, 0));
+    EACH (index, *model_signals_of_kind(model, kind))
+        if (model->signals.items[*index].kind == kind)
+            PUSH(all, member_of(model, *index, 0));
     bool *dropped = NEW(bool, all.size);
     bool ok = mark_listed(binder, node, model, listed, &all, dropped);
     for (uint32_t i = 0; i < all.size; i++) {
@@ -147,8 +147,8 @@ bool binder_set(Binder *binder, const Syntax *node, const Scope *scope, Value *r
     if (ok && node->kind != SYNTAX_SET)
         ok = add_all_except(binder, node, trace, &listed, &members);
     else
-        EACH(selection, listed.selections)
-    add_selected(binder_model(binder, trace), *selection, &members);
+        EACH (selection, listed.selections)
+            add_selected(binder_model(binder, trace), *selection, &members);
     Member *kept = arena_allocate(&binder->arithmetic.arena, members.size, sizeof(Member));
     for (uint32_t i = 0; i < members.size; i++) {
         kept[i] = members.items[i];

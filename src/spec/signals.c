@@ -17,10 +17,10 @@ const Value *scope_argument(const Scope *scope, const char *name) {
 static bool report_unknown_trace(const Binder *binder, Name name, const Scope *scope) {
     Nearest nearest = {.wanted = name.text};
     if (scope->let)
-        EACH(parameter, scope->let->parameters)
-    nearest_offer(&nearest, parameter->text);
-    EACH(quantifier, binder->item->quantifiers)
-    nearest_offer(&nearest, quantifier->trace.text);
+        EACH (parameter, scope->let->parameters)
+            nearest_offer(&nearest, parameter->text);
+    EACH (quantifier, binder->item->quantifiers)
+        nearest_offer(&nearest, quantifier->trace.text);
     return report_error(binder->diagnostics, name.place, "trace '%s' is not quantified%s", name.text, nearest.hint);
 }
 
@@ -75,8 +75,8 @@ static bool report_unknown_signal(const Binder *binder, const Model *model, Name
         return report_error(binder->diagnostics, name.place, "'%s' has no bit %u: its highest bit is %u", word->name,
                             position, word->bits.size - 1);
     Nearest nearest = {.wanted = name.text};
-    EACH(signal, model->signals)
-    nearest_offer(&nearest, signal->name);
+    EACH (signal, model->signals)
+        nearest_offer(&nearest, signal->name);
     return report_error(binder->diagnostics, name.place, "%s has no signal '%s'%s", model->name, name.text,
                         nearest.hint);
 }

@@ -20,9 +20,9 @@ bool property_item_quantify(PropertyItem *item, QuantifierItem quantifier, Diagn
     Name trace = quantifier.trace;
     if (item->quantifiers.size == QUANTIFIER_LIMIT)
         return report_error(diagnostics, trace.place, "more quantifiers than the limit of %d", QUANTIFIER_LIMIT);
-    EACH(earlier, item->quantifiers)
-    if (earlier->trace.text == trace.text)
-        return report_error(diagnostics, trace.place, "trace '%s' is quantified twice", trace.text);
+    EACH (earlier, item->quantifiers)
+        if (earlier->trace.text == trace.text)
+            return report_error(diagnostics, trace.place, "trace '%s' is quantified twice", trace.text);
     PUSH(item->quantifiers, quantifier);
     return true;
 }
@@ -77,9 +77,9 @@ bool spec_check_lets(const Spec *spec, Diagnostics *diagnostics) {
 }
 
 void spec_free(Spec *spec) {
-    EACH(let, spec->lets)
-    RELEASE(let->parameters);
-    EACH(item, spec->properties) {
+    EACH (let, spec->lets)
+        RELEASE(let->parameters);
+    EACH (item, spec->properties) {
         RELEASE(item->quantifiers);
         RELEASE(item->prophecies);
         RELEASE(item->strategy);

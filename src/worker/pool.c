@@ -223,8 +223,10 @@ ProgramRun run_program(const Worker *worker, const char *const *arguments) {
     Ending ending = {.kind = ENDED_KILLED};
     pool_wait(pool, &ending);
     int status = pool->members.items[0].status;
-    ProgramRun run = {ending.kind, !WIFEXITED(status) || WEXITSTATUS(status) != EXIT_NOT_FOUND,
-                      ending.kind == ENDED_WELL && status == 0, {0}};
+    ProgramRun run = {ending.kind,
+                      !WIFEXITED(status) || WEXITSTATUS(status) != EXIT_NOT_FOUND,
+                      ending.kind == ENDED_WELL && status == 0,
+                      {0}};
     text_append(&run.output, ending.reply.items, ending.reply.size);
     pool_free(pool);
     return run;

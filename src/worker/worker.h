@@ -22,7 +22,14 @@ typedef struct {
     double deadline; // on worker_clock; 0 for none
 } Worker;
 
-typedef enum { ENDED_WELL, ENDED_OUT_OF_TIME, ENDED_OUT_OF_MEMORY, ENDED_KILLED, ENDED_CANCELLED, ENDED_BROKEN } EndingKind;
+typedef enum {
+    ENDED_WELL,
+    ENDED_OUT_OF_TIME,
+    ENDED_OUT_OF_MEMORY,
+    ENDED_KILLED,
+    ENDED_CANCELLED,
+    ENDED_BROKEN
+} EndingKind;
 
 // Completes "unknown, because ...".
 const char *ending_reason(EndingKind kind);

@@ -2,7 +2,9 @@
 
 #include "circuit/copy.h"
 
-Lit random_lit(const Circuit *circuit, uint64_t *seed) { return (Lit)(2 + random_below(seed, 2 * circuit->nodes.size - 2)); }
+Lit random_lit(const Circuit *circuit, uint64_t *seed) {
+    return (Lit)(2 + random_below(seed, 2 * circuit->nodes.size - 2));
+}
 
 void add_random_gates(Circuit *circuit, uint64_t *seed, uint32_t count) {
     while (count--) {
@@ -25,10 +27,8 @@ static Circuit *random_design(uint64_t *seed, uint32_t inputs, uint32_t latches)
     while (latches--)
         circuit_add_latch(design, random_below(seed, 6) ? (Reset)random_below(seed, 2) : RESET_FREE);
     add_random_gates(design, seed, 4 + random_below(seed, 12));
-    EACH (latch, design->latches) {
+    EACH (latch, design->latches)
         latch->next = random_below(seed, 8) ? random_lit(design, seed) : latch->lit;
-        latch->family = 1 + (uint32_t)(latch - design->latches.items);
-    }
     return design;
 }
 

@@ -73,7 +73,8 @@ static void assert_inductive(const Safety *safety, const Lits *invariant) {
         for (uint32_t letter = 0; letter < LETTERS; letter++) {
             uint64_t next = evaluate_circuit(safety->circuit, letter, state, values);
             if (all_hold(values, &safety->circuit->constraints))
-                *(all_hold(values, invariant) && !value_of(values, safety->bad) ? &needed[next] : &broken[state]) = true;
+                *(all_hold(values, invariant) && !value_of(values, safety->bad) ? &needed[next] : &broken[state]) =
+                    true;
         }
     }
     for (uint32_t state = 0; state < STATES; state++)

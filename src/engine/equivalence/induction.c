@@ -3,7 +3,6 @@
 #include "circuit/copy.h"
 #include "engine/equivalence/classes.h"
 #include "sat/sat.h"
-#include <stdio.h>
 
 enum { CONFLICT_LIMIT = 2000, PATIENCE = 4 };
 
@@ -77,7 +76,7 @@ static void assume_constraints(Sweep *sweep) {
 
 static Sweep sweep_begin(Classes *classes, StepKind kind, const Worker *worker) {
     Sweep sweep = {.classes = classes, .circuit = classes->safety->circuit, .steps = circuit_new(), .kind = kind};
-    sweep.sat = sat_new(sweep.steps, getenv("SCAD") ? SAT_FOR_HARD_QUERIES : SAT_FOR_TINY_QUERIES, worker);
+    sweep.sat = sat_new(sweep.steps, SAT_FOR_TINY_QUERIES, worker);
     if (kind == LATER_STEP) {
         Lits pairs = {0};
         assume_step_before(&sweep, &pairs);
@@ -151,9 +150,7 @@ static void replay_model(Sweep *sweep) {
     walk_evaluate(walk);
 }
 
-static void dismiss(Classes *classes, Var var) {
-    classes->leaders.items[var] = lit_of(var);
-}
+static void dismiss(Classes *classes, Var var) { classes->leaders.items[var] = lit_of(var); }
 
 static Lit own_value(Sweep *sweep, Var var) {
     return var < sweep->leaves.size ? sweep->leaves.items[var] : gate_in(sweep, &sweep->swept, var);
@@ -202,7 +199,6 @@ bool classes_make_inductive(Classes *classes, const Worker *worker) {
         while (!sweep_step(classes, kind, worker)) {
             if (worker_expired(worker))
                 return false;
-            if (getenv("V")) dprintf(2, "%.3f sweep %d: %u members, %lu episodes\n", worker_clock(worker), kind, classes->members.size, classes->episodes);
             worker_note(worker, "%u signals still look equal", classes->members.size);
         }
     }

@@ -1,6 +1,6 @@
 // The state of IC3. Private to this folder.
 //
-// A cube is a sorted list of state literals: latches, and predicates that say whether two copies of a latch differ.
+// A cube is a sorted list of latch literals.
 // A lemma excludes its cube. Frame k holds in every state that a run reaches within k steps; it consists of the lemmas
 // stored at k and above. Frame 0 is the first states. All queries assume the constraints.
 #ifndef HYPERLIVE_ENGINE_IC3_FRAMES_H
@@ -23,20 +23,14 @@ typedef struct {
 typedef struct {
     Lit next;
     Truth initial;
-    bool is_predicate;
     float activity;
 } StateVariable;
-
-typedef struct {
-    Lit differ, left, right;
-} Predicate;
 
 typedef struct {
     Circuit *circuit;
     Lit bad, constrained;
     const Worker *worker;
     ARRAY(StateVariable) state; // by variable of the circuit
-    ARRAY(Predicate) predicates;
     Lits successor_constraints; // assumed whenever a step is taken
     bool has_free_latches;
     ARRAY(Frame) frames;
@@ -45,7 +39,6 @@ typedef struct {
     float bump;
     Lits ordered, clause;
     bool out_of_time; // from then on queries count as satisfiable and their models are not to be read
-    uint64_t queries;
 } Ic3;
 
 static inline uint32_t top_level(const Ic3 *ic3) { return ic3->frames.size - 1; }
@@ -74,7 +67,7 @@ bool query_blocked(Ic3 *ic3, Lits *cube, uint32_t level);
 // From the model in `sat`: a cube whose states all keep the constraints and step into `target` (are bad, if that is
 // null) under the inputs that are appended to `inputs`.
 Lits query_predecessor(Ic3 *ic3, const Sat *sat, const Lits *target, Lits *inputs);
-// Least active first; predicates last.
+// Least active first.
 void sort_by_activity(const Ic3 *ic3, Lits *lits);
 
 // generalize.c

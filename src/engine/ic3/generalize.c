@@ -2,9 +2,9 @@
 // itself if that is easy, or else the cube widens to take it in.
 #include "engine/ic3/frames.h"
 
+enum { MOST_OBSTACLES = 3 };
 static const float ACTIVITY_GROWTH = 1.01F;
 static const float ACTIVITY_LIMIT = 1e20F;
-static int knob(const char *name, int otherwise) { return getenv(name) ? atoi(getenv(name)) : otherwise; }
 
 static uint32_t generalize_and_add(Ic3 *ic3, Lits *cube, uint32_t level, bool block_obstacles);
 
@@ -58,7 +58,7 @@ static bool find_blocked_part(Ic3 *ic3, Lits *cube, uint32_t level, const Lits *
         if (blocked || ic3->out_of_time)
             break;
         bool joinable = join(ic3->frames.items[level - 1].sat, cube, essential, &joined);
-        if (block_obstacles && level > 1 && obstacles++ < knob("CTG", 3) && block_obstacle(ic3, cube, level))
+        if (block_obstacles && level > 1 && obstacles++ < MOST_OBSTACLES && block_obstacle(ic3, cube, level))
             continue;
         if (!joinable)
             break;
@@ -120,4 +120,4 @@ static uint32_t generalize_and_add(Ic3 *ic3, Lits *cube, uint32_t level, bool bl
     return level;
 }
 
-uint32_t learn_lemma(Ic3 *ic3, Lits *cube, uint32_t level) { return generalize_and_add(ic3, cube, level, knob("CTG", 3)); }
+uint32_t learn_lemma(Ic3 *ic3, Lits *cube, uint32_t level) { return generalize_and_add(ic3, cube, level, true); }

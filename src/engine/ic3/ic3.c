@@ -1,11 +1,7 @@
 #include "engine/ic3/ic3.h"
 
 #include "circuit/copy.h"
-#include "circuit/structure.h"
 #include "engine/ic3/frames.h"
-#include <stdio.h>
-
-enum { LARGEST_FAMILY = 8 };
 
 // States that lead to a bad step and have to be shown unreachable.
 typedef struct {
@@ -18,48 +14,14 @@ typedef struct {
     ARRAY(Indices) waiting; // by level; the newest is taken first
 } Obligations;
 
-static void declare_state(Ic3 *ic3, Lit lit, Lit next, Truth initial, bool is_predicate) {
-    EXTEND(ic3->state, ic3->circuit->nodes.size, (StateVariable){0});
-    bool negate = lit_negated(lit);
-    ic3->state.items[lit_var(lit)] =
-        (StateVariable){lit_not_if(next, negate), truth_not_if(initial, negate), is_predicate, 0};
-}
-
-static void declare_predicate(Ic3 *ic3, Latch a, Latch b) {
-    Lit differ = circuit_xor(ic3->circuit, a.lit, b.lit);
-    Truth initial = a.reset == RESET_FREE || b.reset == RESET_FREE ? TRUTH_MAYBE : truth_of(a.reset != b.reset);
-    declare_state(ic3, differ, circuit_xor(ic3->circuit, a.next, b.next), initial, true);
-    PUSH(ic3->predicates, (Predicate){differ, a.lit, b.lit});
-}
-
-static void declare_predicates(Ic3 *ic3) {
-    const Circuit *circuit = ic3->circuit;
-    Table families = {0};
-    Indices newest = {0};  // by family
-    Indices sibling = {0}; // by latch: the one before it in its family
-    for (uint32_t i = 0; i < circuit->latches.size; i++) {
-        Latch latch = circuit->latches.items[i];
-        uint32_t family = table_add(&families, &latch.family, sizeof latch.family);
-        EXTEND(newest, families.keys.size, NO_INDEX);
-        PUSH(sibling, latch.family ? newest.items[family] : NO_INDEX);
-        newest.items[family] = i;
-        for (uint32_t other = sibling.items[i], size = 1; other != NO_INDEX && size < LARGEST_FAMILY; size++) {
-            declare_predicate(ic3, circuit->latches.items[other], latch);
-            other = sibling.items[other];
-        }
-    }
-    table_free(&families);
-    RELEASE(newest);
-    RELEASE(sibling);
-}
-
 // Constraints that read no input restrict the successor state as well.
 static void constrain_successors(Ic3 *ic3) {
     Circuit *circuit = ic3->circuit;
     bool *reads_input = NEW(bool, circuit->nodes.size);
     for (Var var = 1; var < circuit->nodes.size; var++) {
         const Node *node = &circuit->nodes.items[var];
-        reads_input[var] = node->kind == NODE_INPUT || reads_input[lit_var(node->left)] || reads_input[lit_var(node->right)];
+        reads_input[var] =
+            node->kind == NODE_INPUT || reads_input[lit_var(node->left)] || reads_input[lit_var(node->right)];
     }
     Copy shift = copy_begin(circuit, circuit);
     EACH (latch, circuit->latches)
@@ -76,13 +38,13 @@ static Ic3 ic3_begin(Safety *safety, const Worker *worker) {
     Circuit *circuit = safety->circuit;
     Ic3 ic3 = {.circuit = circuit, .bad = safety->bad, .worker = worker, .bump = 1};
     ic3.constrained = circuit_all(circuit, &circuit->constraints);
+    EXTEND(ic3.state, circuit->nodes.size, (StateVariable){0});
     EACH (latch, circuit->latches) {
-        declare_state(&ic3, latch->lit, latch->next, reset_truth(latch->reset), false);
+        ic3.state.items[lit_var(latch->lit)] = (StateVariable){latch->next, reset_truth(latch->reset), 0};
         ic3.has_free_latches |= latch->reset == RESET_FREE;
     }
-    if (!getenv("NOPRED")) declare_predicates(&ic3);
-    if (!getenv("NOSUCC")) constrain_successors(&ic3);
-    ic3.lifter = sat_new(circuit, getenv("ICAD") ? SAT_FOR_HARD_QUERIES : SAT_FOR_TINY_QUERIES, worker);
+    constrain_successors(&ic3);
+    ic3.lifter = sat_new(circuit, SAT_FOR_TINY_QUERIES, worker);
     frames_add(&ic3);
     return ic3;
 }
@@ -99,7 +61,6 @@ static void ic3_free(Ic3 *ic3, Obligations *obligations) {
     frames_free(ic3);
     sat_free(ic3->lifter);
     RELEASE(ic3->state);
-    RELEASE(ic3->predicates);
     RELEASE(ic3->successor_constraints);
     RELEASE(ic3->ordered);
     RELEASE(ic3->clause);
@@ -144,7 +105,8 @@ static bool block_bad_states(Ic3 *ic3, Obligations *obligations) {
         uint32_t excluded = frames_excluding_level(ic3, &cube, level);
         if (!excluded && query_blocked(ic3, &cube, level))
             excluded = learn_lemma(ic3, &cube, level);
-        if (!excluded || excluded < top_level(ic3) || getenv("KEEP")) enqueue(obligations, index, excluded ? excluded + 1 : level);
+        if (!excluded || excluded < top_level(ic3))
+            enqueue(obligations, index, excluded ? excluded + 1 : level);
         if (!excluded && !ic3->out_of_time)
             reached = add_obligation(ic3, obligations, --level, index);
     }
@@ -185,7 +147,6 @@ Finding ic3(Safety *safety, const Worker *worker) {
         worker_note(worker, "no proof with %u frames", top_level(&state));
         inductive = frames_propagate(&state);
     }
-    if (getenv("V")) { uint32_t n = 0; EACH (f, state.frames) n += f->lemmas.size; dprintf(2, "%.3f ic3 %u latches %u gates: %u frames %u lemmas %lu queries %u obl -> %s\n", worker_clock(worker), safety->circuit->latches.size, safety->circuit->gate_count, state.frames.size, n, state.queries, obligations.all.size, inductive ? "proof" : "run"); }
     Finding finding = {0};
     if (inductive)
         finding = (Finding){.answer = ANSWER_NO_RUN, .invariant = extract_invariant(&state, inductive)};

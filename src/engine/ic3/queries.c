@@ -1,16 +1,13 @@
 #include "engine/ic3/frames.h"
 
 bool query_satisfiable(Ic3 *ic3, Sat *sat) {
-    ic3->queries++;
     SatAnswer answer = sat_solve(sat);
     ic3->out_of_time |= answer == SAT_UNDECIDED;
     return answer != SAT_UNSATISFIABLE;
 }
 
 static bool less_active(const Ic3 *ic3, Lit a, Lit b) {
-    const StateVariable *p = &ic3->state.items[lit_var(a)];
-    const StateVariable *q = &ic3->state.items[lit_var(b)];
-    return p->is_predicate != q->is_predicate ? q->is_predicate : p->activity < q->activity;
+    return ic3->state.items[lit_var(a)].activity < ic3->state.items[lit_var(b)].activity;
 }
 
 void sort_by_activity(const Ic3 *ic3, Lits *lits) {
@@ -119,20 +116,6 @@ static void lift(Ic3 *ic3, Lits *state, const Lits *target, const Lits *inputs) 
     state->size = kept;
 }
 
-// Predicates that the cube implies change nothing in it, but may outlive their latches when it is generalised.
-static void add_predicates(const Ic3 *ic3, const Sat *sat, Lits *cube) {
-    uint32_t latches = cube->size;
-    EACH (predicate, ic3->predicates) {
-        Lit left = lit_not_if(predicate->left, sat_value(sat, predicate->left) == TRUTH_NO);
-        Lit right = lit_not_if(predicate->right, sat_value(sat, predicate->right) == TRUTH_NO);
-        if (latches && bsearch(&left, cube->items, latches, sizeof left, compare_indices) &&
-            bsearch(&right, cube->items, latches, sizeof right, compare_indices) && (getenv("PEQ") || lit_negated(left) != lit_negated(right)))
-            PUSH(*cube, lit_not_if(predicate->differ, lit_negated(left) == lit_negated(right)));
-    }
-    if (cube->size > latches)
-        SORT(*cube, compare_indices);
-}
-
 Lits query_predecessor(Ic3 *ic3, const Sat *sat, const Lits *target, Lits *inputs) {
     Lits cube = {0};
     EACH (input, ic3->circuit->inputs)
@@ -142,6 +125,5 @@ Lits query_predecessor(Ic3 *ic3, const Sat *sat, const Lits *target, Lits *input
     sort_by_activity(ic3, &cube);
     lift(ic3, &cube, target, inputs);
     SORT(cube, compare_indices);
-    add_predicates(ic3, sat, &cube);
     return cube;
 }

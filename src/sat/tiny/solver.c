@@ -66,7 +66,8 @@ static void end_query(Tiny *tiny) {
 }
 
 static uint32_t operands_end(const Tiny *tiny, uint32_t variable) {
-    return variable + 1 < tiny->variables.size ? tiny->variables.items[variable + 1].first_operand : tiny->operands.size;
+    return variable + 1 < tiny->variables.size ? tiny->variables.items[variable + 1].first_operand
+                                               : tiny->operands.size;
 }
 
 // Goes through facts too: one may hold only because a clause demands it, and then its cone has to deliver it.
