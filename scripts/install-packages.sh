@@ -2,7 +2,7 @@
 # Installs the Debian or Ubuntu packages that a job needs and this machine lacks.
 set -eu
 
-build="build-essential cmake libcadical-dev libjansson-dev zlib1g-dev"
+build="build-essential cmake libcadical-dev libbdd-dev libjansson-dev zlib1g-dev"
 test="$build libcmocka-dev berkeley-abc yosys python3"
 lint="$test clang-format clang-tidy flake8 mypy shellcheck"
 

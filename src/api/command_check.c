@@ -2,6 +2,7 @@
 #include "api/task.h"
 #include "engine/abc.h"
 #include "hyper/check.h"
+#include "report/folder.h"
 #include "report/json.h"
 #include "report/summary.h"
 #include "worker/pool.h"
@@ -13,6 +14,7 @@ typedef struct {
     Problem problem;
     CheckOptions options;
     bool json;
+    const char *folder;
 } Checks;
 
 static void check_one(const Worker *worker, void *argument, uint32_t member, Text *reply) {
@@ -28,6 +30,12 @@ static void check_one(const Worker *worker, void *argument, uint32_t member, Tex
     MessageKind kind = result.verdict == VERDICT_HOLDS   ? MESSAGE_HOLDS
                        : result.verdict == VERDICT_FAILS ? MESSAGE_FAILS
                                                          : MESSAGE_UNKNOWN;
+    Diagnostics diagnostics = {0};
+    if (checks->folder && !folder_save(checks->folder, property, &result, &diagnostics)) {
+        kind = MESSAGE_ERROR;
+        SWAP(output, diagnostics.error);
+    }
+    diagnostics_free(&diagnostics);
     PACK(reply, kind);
     PACK_ARRAY(reply, result.warnings);
     PACK_ARRAY(reply, output);
@@ -54,8 +62,11 @@ static void pass_on(const Worker *worker, const Ending *ending) {
 
 void command_check(const Worker *worker, void *argument) {
     const hyperlive_task *task = argument;
-    Checks checks = {.options = {(EngineChoice)task->settings[OPTION_ENGINE].number},
-                     .json = task->settings[OPTION_JSON].text};
+    Checks checks = {.options = {(EngineChoice)task->settings[OPTION_ENGINE].number,
+                                 {option_bound(task, OPTION_STRATEGY_STATES), option_bound(task, OPTION_LOOKAHEAD)},
+                                 task->settings[OPTION_STRATEGY].text},
+                     .json = task->settings[OPTION_JSON].text,
+                     .folder = task->settings[OPTION_OUT].text};
     if (checks.options.engine == ENGINE_ABC && !abc_program()) {
         worker_send(worker, MESSAGE_ERROR, "error: --engine abc needs ABC on the PATH (Debian: berkeley-abc)\n");
     } else if (load_task(worker, task, &checks.problem)) {

@@ -1,9 +1,8 @@
 #include "api/task.h"
-#include "base/unicode.h"
 #include "model/read.h"
 #include "report/json.h"
+#include "report/names.h"
 
-static const char NAME_CHARACTERS[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.$";
 static const char *const KIND_NAMES[] = {"input", "latch", "output", "wire"};
 
 // Every name but those of the single bits of words.
@@ -20,12 +19,9 @@ static void print_signal(Text *to, const Signal *signal, bool json) {
                    signal->bits.size, signal->is_signed ? "true" : "false");
         return;
     }
-    bool plain = strspn(signal->name, NAME_CHARACTERS) == strlen(signal->name) &&
-                 strspn(signal->name, "0123456789") < strlen(signal->name);
-    text_print(to, "%-6s %5u  %s", KIND_NAMES[signal->kind], signal->bits.size, plain ? "" : "\"");
-    unicode_append_printable(to, signal->name, strlen(signal->name));
-    text_print(to, "%s%s%s\n", plain ? "" : "\"", signal->is_signed ? "  (signed)" : "",
-               signal->ambiguous ? "  (ambiguous)" : "");
+    text_print(to, "%-6s %5u  ", KIND_NAMES[signal->kind], signal->bits.size);
+    print_signal_name(to, signal->name);
+    text_print(to, "%s%s\n", signal->is_signed ? "  (signed)" : "", signal->ambiguous ? "  (ambiguous)" : "");
 }
 
 void command_signals(const Worker *worker, void *argument) {

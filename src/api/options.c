@@ -22,6 +22,19 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_STRATEGY] = {{"strategy", 0, "FILE", "an AIGER strategy circuit; only this strategy is tried"},
                          CHECK | EXPORT,
                          VALUE_TEXT},
+    [OPTION_METHOD] = {{"method", 0, "auto|strategy", "how to decide alternation (default: auto)"},
+                       CHECK,
+                       VALUE_CHOICE},
+    [OPTION_LOOKAHEAD] = {{"lookahead", 0, "K", "strategies see at most K steps ahead (default: no bound)"},
+                          CHECK,
+                          VALUE_INTEGER,
+                          0,
+                          1000},
+    [OPTION_STRATEGY_STATES] = {{"max-strategy-states", 0, "N", "strategies have at most N states (default: no bound)"},
+                                CHECK,
+                                VALUE_INTEGER,
+                                1,
+                                1e9},
     [OPTION_ENGINE] = {{"engine", 0, "native|abc", "who decides the product circuit (default: native)"},
                        CHECK,
                        VALUE_CHOICE},
@@ -35,6 +48,7 @@ static const Option OPTIONS[OPTION_COUNT] = {
                        1e9},
     [OPTION_JOBS] = {{"jobs", 'j', "N", "cores to use (default: all)"}, ALL, VALUE_INTEGER, 1, 4096},
     [OPTION_JSON] = {{"json", 0, NULL, "one JSON document on standard output"}, CHECK | SIGNALS, VALUE_NONE},
+    [OPTION_OUT] = {{"out", 0, "DIR", "write evidence to DIR/PROPERTY/"}, CHECK, VALUE_TEXT},
     [OPTION_OUTPUT] = {{"output", 'o', "FILE", "the file that export writes; ASCII if it ends in .aag"},
                        EXPORT,
                        VALUE_TEXT},
@@ -103,4 +117,8 @@ bool options_fit_command(const hyperlive_task *task, CommandId command, const ch
             return task_complain(task, "--%s does not apply to '%s'", OPTIONS[id].shown.name, name);
     }
     return true;
+}
+
+uint32_t option_bound(const hyperlive_task *task, OptionId id) {
+    return task->settings[id].text ? (uint32_t)task->settings[id].number : NO_INDEX;
 }

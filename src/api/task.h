@@ -12,12 +12,16 @@
 typedef enum {
     OPTION_FORMULA,
     OPTION_STRATEGY,
+    OPTION_METHOD,
+    OPTION_LOOKAHEAD,
+    OPTION_STRATEGY_STATES,
     OPTION_ENGINE,
     OPTION_PROPERTY,
     OPTION_TIMEOUT,
     OPTION_MEMORY,
     OPTION_JOBS,
     OPTION_JSON,
+    OPTION_OUT,
     OPTION_OUTPUT,
     OPTION_COUNT
 } OptionId;
@@ -57,6 +61,9 @@ bool task_complain(const hyperlive_task *task, const char *format, ...) __attrib
 
 // options.c
 bool options_fit_command(const hyperlive_task *task, CommandId command, const char *name);
+
+// The value of a whole-number option, or NO_INDEX if it was not given.
+uint32_t option_bound(const hyperlive_task *task, OptionId id);
 
 // outcome.c. Runs the job and leaves its output in the task.
 hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, bool has_results);

@@ -81,6 +81,20 @@ bool file_save(const char *path, const Text *contents, Diagnostics *diagnostics)
     return saved;
 }
 
+bool folder_make(const char *path, Diagnostics *diagnostics) {
+    char *partial = memory_copy(path, strlen(path) + 1, 1);
+    for (char *slash = strchr(partial, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(partial, 0777);
+        *slash = '/';
+    }
+    free(partial);
+    struct stat status;
+    if (mkdir(path, 0777) == 0 || (errno == EEXIST && stat(path, &status) == 0 && S_ISDIR(status.st_mode)))
+        return true;
+    return report_error(diagnostics, (Place){0}, "cannot make the folder %s: %s", path, strerror(errno));
+}
+
 bool file_is_same(const char *path, const char *other) {
     struct stat a;
     struct stat b;

@@ -73,14 +73,35 @@ static Var *gate_slot(const Circuit *circuit, Lit left, Lit right) {
 
 static void enlarge_gate_table(Circuit *circuit) {
     free(circuit->gate_slots);
-    uint32_t factor = circuit->gate_slot_count < 1U << 20 ? 4 : 2;
-    circuit->gate_slot_count = circuit->gate_slot_count ? factor * circuit->gate_slot_count : 256;
+    circuit->gate_slot_count = 256;
+    while (circuit->gate_slot_count / 4 < circuit->gate_count)
+        circuit->gate_slot_count *= 2;
     circuit->gate_slots = NEW(Var, circuit->gate_slot_count);
     for (Var var = 1; var < circuit->nodes.size; var++) {
         const Node *node = &circuit->nodes.items[var];
         if (node->kind == NODE_GATE)
             *gate_slot(circuit, node->left, node->right) = var;
     }
+}
+
+void circuit_pack(const Circuit *circuit, Text *to) {
+    PACK_ARRAY(to, circuit->nodes);
+    PACK_ARRAY(to, circuit->inputs);
+    PACK_ARRAY(to, circuit->latches);
+    PACK_ARRAY(to, circuit->constraints);
+    PACK_ARRAY(to, circuit->fairness);
+    PACK(to, circuit->gate_count);
+}
+
+Circuit *circuit_unpack(Unpacker *from) {
+    Circuit *circuit = NEW(Circuit, 1);
+    UNPACK_ARRAY(from, circuit->nodes);
+    UNPACK_ARRAY(from, circuit->inputs);
+    UNPACK_ARRAY(from, circuit->latches);
+    UNPACK_ARRAY(from, circuit->constraints);
+    UNPACK_ARRAY(from, circuit->fairness);
+    UNPACK(from, circuit->gate_count);
+    return circuit;
 }
 
 // a & b where an operand of the gate `a` settles it without a new gate, else LIT_NONE.

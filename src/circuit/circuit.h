@@ -3,6 +3,7 @@
 #define HYPERLIVE_CIRCUIT_CIRCUIT_H
 
 #include "base/hash.h"
+#include "base/pack.h"
 
 // Enumerations, so that the compiler tells one from the other. A literal is twice its variable, plus one if negated.
 // A gate's variable is larger than those of its operands.
@@ -52,6 +53,8 @@ Circuit *circuit_new(void) __attribute__((returns_nonnull));
 // The same variables, in a circuit of its own.
 Circuit *circuit_clone(const Circuit *circuit) __attribute__((returns_nonnull));
 void circuit_free(Circuit *circuit);
+void circuit_pack(const Circuit *circuit, Text *to);
+Circuit *circuit_unpack(Unpacker *from) __attribute__((returns_nonnull));
 
 static inline const Node *circuit_node(const Circuit *circuit, Lit lit) { return &circuit->nodes.items[lit_var(lit)]; }
 static inline bool circuit_is_gate(const Circuit *circuit, Lit lit) {

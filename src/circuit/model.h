@@ -54,6 +54,13 @@ uint32_t model_add_prophecy_input(Model *model, const char *name);
 // The inputs, latches or outputs, by kind.
 const Indices *model_signals_of_kind(const Model *model, SignalKind kind);
 
+// The first name of an input or latch.
+static inline const Signal *model_leaf_signal(const Model *model, Lit lit) {
+    const Node *node = circuit_node(model->circuit, lit);
+    return &model->signals
+                .items[(node->kind == NODE_INPUT ? model->input_signals : model->latch_signals).items[node->index]];
+}
+
 // The index of the signal with this name, or NO_INDEX. "]i0", "]l0" and "]o0" name signals by their position.
 uint32_t model_find(const Model *model, const char *name);
 

@@ -2,6 +2,21 @@
 
 #include "circuit/structure.h"
 
+void lasso_tighten(uint32_t *loop, uint32_t *length, bool (*alike)(const void *data, uint32_t a, uint32_t b),
+                   const void *data) {
+    uint32_t period = *length - *loop;
+    for (uint32_t shorter = 1; shorter < period; shorter++) {
+        uint32_t step = *loop + shorter;
+        while (period % shorter == 0 && step < *length && alike(data, step, step - shorter))
+            step++;
+        if (step == *length)
+            period = shorter;
+    }
+    while (*loop && alike(data, *loop - 1, *loop + period - 1))
+        --*loop;
+    *length = *loop + period;
+}
+
 Run run_new(const Circuit *circuit, uint32_t length) {
     Run run = {.width = circuit->inputs.size, .length = length, .loop = NO_INDEX};
     RESERVE(run.initial, circuit->latches.size);
@@ -26,11 +41,7 @@ void run_free(Run *run) {
 }
 
 uint8_t *run_step(const Run *run, uint32_t step) {
-    if (step >= run->length) {
-        assert(run->loop < run->length);
-        step = run->loop + (step - run->loop) % (run->length - run->loop);
-    }
-    return run->inputs.items + (size_t)step * run->width;
+    return run->inputs.items + (size_t)lasso_step(step, run->loop, run->length) * run->width;
 }
 
 uint8_t *run_add_step(Run *run) {

@@ -2,7 +2,6 @@
 #ifndef HYPERLIVE_CIRCUIT_SIMULATE_H
 #define HYPERLIVE_CIRCUIT_SIMULATE_H
 
-#include "base/pack.h"
 #include "circuit/circuit.h"
 
 // A value that may be unknown. Bit 0 says that it is certainly true, bit 1 that it may be.
@@ -17,6 +16,16 @@ static inline Truth truth_not_if(Truth value, bool negate) {
 static inline Truth reset_truth(Reset reset) {
     return reset == RESET_FREE ? TRUTH_MAYBE : truth_of(reset == RESET_ONE);
 }
+
+// Where a step of any size lies in a lasso.
+static inline uint32_t lasso_step(uint32_t step, uint32_t loop, uint32_t length) {
+    assert(step < length || loop < length);
+    return step < length ? step : loop + (step - loop) % (length - loop);
+}
+
+// Makes the lasso the shortest that spells the same sequence, given which of its steps are alike.
+void lasso_tighten(uint32_t *loop, uint32_t *length, bool (*alike)(const void *data, uint32_t a, uint32_t b),
+                   const void *data);
 
 // The first state and the inputs of a run. With a loop it is infinite: after the last step come the inputs of step
 // `loop` again. The latches need not repeat with them.

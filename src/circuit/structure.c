@@ -64,3 +64,46 @@ bool circuit_match_choice(const Circuit *circuit, Lit lit, Choice *choice) {
     }
     return false;
 }
+
+Lits circuit_equalities(const Circuit *circuit, const Lits *roots) {
+    Lits conjuncts = circuit_conjuncts(circuit, roots);
+    Lits pairs = {0};
+    Table excluded = {0};
+    EACH (conjunct, conjuncts) {
+        const Node *node = circuit_node(circuit, *conjunct);
+        Choice choice;
+        if (node->kind != NODE_GATE) {
+            APPEND(pairs, ((Lit[]){*conjunct, LIT_TRUE}), 2);
+        } else if (circuit_match_choice(circuit, *conjunct, &choice) && choice.then == lit_not(choice.otherwise)) {
+            APPEND(pairs, ((Lit[]){choice.condition, choice.then}), 2);
+        } else {
+            const Lit both[2] = {node->left, node->right};
+            const Lit neither[2] = {lit_not(node->left), lit_not(node->right)};
+            table_add(&excluded, both, sizeof both);
+            if (table_find(&excluded, neither, sizeof neither) != NO_INDEX)
+                APPEND(pairs, ((Lit[]){both[0], neither[1]}), 2);
+        }
+    }
+    table_free(&excluded);
+    RELEASE(conjuncts);
+    return pairs;
+}
+
+// Sixty-four latches at a time.
+uint64_t *circuit_input_fingerprints(const Circuit *circuit) {
+    uint64_t *fingerprints = NEW(uint64_t, circuit->inputs.size);
+    for (uint32_t first = 0; first < circuit->latches.size; first += 64) {
+        uint64_t *readers = NEW(uint64_t, circuit->nodes.size);
+        for (uint32_t i = first; i < MIN(first + 64, circuit->latches.size); i++)
+            readers[lit_var(circuit->latches.items[i].next)] |= 1ULL << (i - first);
+        for (Var var = (Var)circuit->nodes.size; --var;) {
+            const Node *node = &circuit->nodes.items[var];
+            readers[lit_var(node->left)] |= readers[var];
+            readers[lit_var(node->right)] |= readers[var];
+            if (node->kind == NODE_INPUT)
+                fingerprints[node->index] = hash_mix(fingerprints[node->index] ^ readers[var]) + 1;
+        }
+        free(readers);
+    }
+    return fingerprints;
+}

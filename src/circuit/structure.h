@@ -12,6 +12,13 @@ bool *circuit_cone(const Circuit *circuit, const Lits *roots, ConeDepth depth);
 // The distinct literals, none of them true or a positive gate, whose conjunction is that of `roots`.
 Lits circuit_conjuncts(const Circuit *circuit, const Lits *roots);
 
+// Pairs of literals that some of `roots` plainly force to be equal. An input or latch that is forced is paired with
+// true.
+Lits circuit_equalities(const Circuit *circuit, const Lits *roots);
+
+// By input: a hash of which next states read it. Inputs that agree in it are likely to be the bits of one word.
+uint64_t *circuit_input_fingerprints(const Circuit *circuit);
+
 typedef struct {
     Lit condition, then, otherwise;
 } Choice;

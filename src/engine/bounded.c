@@ -64,11 +64,12 @@ Finding bounded_search(Safety *safety, const Worker *worker) {
     Walk walk = walk_new(safety->circuit);
     Finding finding = {0};
     bool found = false;
-    uint64_t episode = 0;
+    uint64_t episode = worker->seed << 32;
     double seconds = FIRST_TURN_SECONDS;
     while (!found && !search.exhausted && !worker_expired(worker)) {
         search.turn = worker_within(worker, seconds);
-        found = deepen(&search, &finding.run);
+        if (!worker->seed || seconds > FIRST_TURN_SECONDS)
+            found = deepen(&search, &finding.run);
         Worker turn = worker_within(worker, MIN(seconds, SIMULATION_SECONDS + seconds / 8));
         for (; !found && !worker_expired(&turn); episode++) {
             uint32_t steps = (uint32_t)SHORTEST_EPISODE << MIN(__builtin_ctzll(episode + 1), EPISODE_LENGTHS);

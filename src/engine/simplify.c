@@ -45,26 +45,10 @@ static void equate(Substitution *substitution, Lit a, Lit b) {
 
 // The constraints stay; those that defined something collapse to true by themselves.
 static void find_definitions(Substitution *substitution) {
-    const Circuit *circuit = substitution->circuit;
-    Lits conjuncts = circuit_conjuncts(circuit, &circuit->constraints);
-    Table excluded_pairs = {0};
-    EACH (conjunct, conjuncts) {
-        const Node *node = circuit_node(circuit, *conjunct);
-        Choice choice;
-        if (node->kind != NODE_GATE) {
-            equate(substitution, *conjunct, LIT_TRUE);
-        } else if (circuit_match_choice(circuit, *conjunct, &choice) && choice.then == lit_not(choice.otherwise)) {
-            equate(substitution, choice.condition, choice.then);
-        } else {
-            const Lit pair[2] = {node->left, node->right};
-            const Lit opposite[2] = {lit_not(node->left), lit_not(node->right)};
-            table_add(&excluded_pairs, pair, sizeof pair);
-            if (table_find(&excluded_pairs, opposite, sizeof opposite) != NO_INDEX)
-                equate(substitution, pair[0], opposite[1]);
-        }
-    }
-    table_free(&excluded_pairs);
-    RELEASE(conjuncts);
+    Lits pairs = circuit_equalities(substitution->circuit, &substitution->circuit->constraints);
+    for (uint32_t i = 0; i < pairs.size; i += 2)
+        equate(substitution, pairs.items[i], pairs.items[i + 1]);
+    RELEASE(pairs);
 }
 
 // Only runs up to their first bad step matter, so a latch may assume that the step before was not bad.

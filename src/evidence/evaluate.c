@@ -1,18 +1,13 @@
 #include "evidence/evaluate.h"
 
-// The loop is unrolled once for each level of past operators, after which they too repeat with it.
-typedef struct {
-    uint8_t **values; // by variable and step
-    uint32_t length, loop;
-} Evaluation;
-
 static Truth value_at(const Evaluation *evaluation, Lit lit, uint32_t step) {
     return truth_not_if((Truth)evaluation->values[lit_var(lit)][step], lit_negated(lit));
 }
 
-static uint32_t past_depth(const Formulas *formulas, const bool *part, Lit formula) {
+static uint32_t past_depth(const Formulas *formulas, const bool *part) {
+    uint32_t deepest = 0;
     uint32_t *depths = NEW(uint32_t, formulas->graph->nodes.size);
-    for (Var var = 1; var <= lit_var(formula); var++) {
+    for (Var var = 1; var < formulas->graph->nodes.size; var++) {
         const Node *node = &formulas->graph->nodes.items[var];
         const Term *term = formula_term(formulas, lit_of(var));
         if (part[var] && !term)
@@ -20,10 +15,10 @@ static uint32_t past_depth(const Formulas *formulas, const bool *part, Lit formu
         else if (part[var])
             depths[var] = MAX(depths[lit_var(term->left)], depths[lit_var(term->right)]) +
                           (term->kind == TERM_YESTERDAY || term->kind == TERM_SINCE);
+        deepest = MAX(deepest, depths[var]);
     }
-    uint32_t depth = depths[lit_var(formula)];
     free(depths);
-    return depth;
+    return deepest;
 }
 
 // One step of an until or a since, given its value at the neighbouring step.
@@ -47,7 +42,7 @@ static Truth term_value(const Evaluation *evaluation, const Term *term, const Ti
     case TERM_SIGNAL:
         return timeline_value(timeline, term->trace, term->signal, step);
     case TERM_NEXT:
-        return value_at(evaluation, term->right, step + 1 < evaluation->length ? step + 1 : evaluation->loop);
+        return value_at(evaluation, term->right, lasso_step(step + 1, evaluation->loop, evaluation->length));
     case TERM_YESTERDAY:
         return step ? value_at(evaluation, term->right, step - 1) : TRUTH_NO;
     default:
@@ -56,19 +51,20 @@ static Truth term_value(const Evaluation *evaluation, const Term *term, const Ti
     }
 }
 
-Truth evaluate_on_timeline(const Formulas *formulas, Lit formula, const Timeline *timeline) {
-    bool *part = formula_parts(formulas, &(Lits){&formula, 1, 1});
-    uint64_t unrolled = (uint64_t)past_depth(formulas, part, formula) * (timeline->length - timeline->loop);
+Evaluation evaluation_new(const Formulas *formulas, const Lits *roots, const Timeline *timeline) {
+    bool *part = formula_parts(formulas, roots);
+    uint64_t unrolled = (uint64_t)past_depth(formulas, part) * (timeline->length - timeline->loop);
     if (unrolled + timeline->length > INT32_MAX)
         memory_exhausted();
-    Evaluation evaluation = {NEW(uint8_t *, formulas->graph->nodes.size), timeline->length + (uint32_t)unrolled,
-                             timeline->loop + (uint32_t)unrolled};
-    Arena arena = {0};
-    evaluation.values[VAR_CONSTANT] = arena_allocate(&arena, evaluation.length, 1);
-    for (Var var = 1; var <= lit_var(formula); var++) {
+    Evaluation evaluation = {NEW(uint8_t *, formulas->graph->nodes.size),
+                             timeline->length + (uint32_t)unrolled,
+                             timeline->loop + (uint32_t)unrolled,
+                             {0}};
+    evaluation.values[VAR_CONSTANT] = arena_allocate(&evaluation.arena, evaluation.length, 1);
+    for (Var var = 1; var < formulas->graph->nodes.size; var++) {
         if (!part[var])
             continue;
-        uint8_t *values = evaluation.values[var] = arena_allocate(&arena, evaluation.length, 1);
+        uint8_t *values = evaluation.values[var] = arena_allocate(&evaluation.arena, evaluation.length, 1);
         const Node *node = &formulas->graph->nodes.items[var];
         const Term *term = formula_term(formulas, lit_of(var));
         if (term && term->kind == TERM_UNTIL) {
@@ -82,9 +78,22 @@ Truth evaluate_on_timeline(const Formulas *formulas, Lit formula, const Timeline
             values[step] = (uint8_t)value;
         }
     }
-    Truth result = value_at(&evaluation, formula, 0);
-    arena_free(&arena);
-    free(evaluation.values);
     free(part);
-    return result;
+    return evaluation;
+}
+
+void evaluation_free(Evaluation *evaluation) {
+    arena_free(&evaluation->arena);
+    free(evaluation->values);
+}
+
+Truth evaluation_at(const Evaluation *evaluation, Lit formula, uint32_t step) {
+    return value_at(evaluation, formula, lasso_step(step, evaluation->loop, evaluation->length));
+}
+
+Truth evaluate_on_timeline(const Formulas *formulas, Lit formula, const Timeline *timeline) {
+    Evaluation evaluation = evaluation_new(formulas, &(Lits){&formula, 1, 1}, timeline);
+    Truth value = value_at(&evaluation, formula, 0);
+    evaluation_free(&evaluation);
+    return value;
 }

@@ -4,8 +4,20 @@
 
 #include "evidence/timeline.h"
 
-// At step 0. The formula has no prophecy terms, and the timeline records its signals. TRUTH_MAYBE if unknown values in
-// the timeline leave it open.
+// The loop is unrolled once for each level of past operators, after which they too repeat with it.
+typedef struct {
+    uint8_t **values; // a Truth by variable and step
+    uint32_t length, loop;
+    Arena arena;
+} Evaluation;
+
+// Evaluates `roots` and their parts, which have no prophecy terms and whose signals the timeline records.
+Evaluation evaluation_new(const Formulas *formulas, const Lits *roots, const Timeline *timeline);
+void evaluation_free(Evaluation *evaluation);
+// At any step. TRUTH_MAYBE if unknown values in the timeline leave it open.
+Truth evaluation_at(const Evaluation *evaluation, Lit formula, uint32_t step);
+
+// The same for one formula at step 0.
 Truth evaluate_on_timeline(const Formulas *formulas, Lit formula, const Timeline *timeline);
 
 #endif

@@ -1,6 +1,6 @@
 #include "evidence/timeline.h"
 
-enum { SPARE_STEPS = 48, MOST_STEPS = 1 << 16, MOST_EVALUATIONS = 200000000 };
+enum { SPARE_STEPS = 48, MOST_EVALUATIONS = 200000000 };
 
 typedef struct {
     const Property *property;
@@ -20,9 +20,9 @@ static void watch(Recorder *recorder, TraceIndex trace, Lit lit) {
     }
 }
 
-static void choose_columns(Recorder *recorder, Lit formula) {
+static void choose_columns(Recorder *recorder, const Lits *formulas) {
     const Property *property = recorder->property;
-    for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++) {
+    for (TraceIndex trace = TRACE_FIRST; trace < recorder->runs->size; trace++) {
         const Quantifier *quantifier = &property->quantifiers.items[trace];
         const Bytes *initial = &recorder->runs->items[trace].initial;
         Track track = {0};
@@ -37,7 +37,7 @@ static void choose_columns(Recorder *recorder, Lit formula) {
                 watch(recorder, trace, *bit);
         }
     }
-    bool *part = formula_parts(property->formulas, &(Lits){&formula, 1, 1});
+    bool *part = formula_parts(property->formulas, formulas);
     EACH (lit, property->formulas->graph->inputs) {
         const Term *term = formula_term(property->formulas, *lit);
         if (part[lit_var(*lit)] && term->kind == TERM_SIGNAL)
@@ -133,40 +133,25 @@ static void record_widened(Recorder *recorder) {
     RELEASE(before);
 }
 
-static bool same_step(const Recorder *recorder, uint32_t a, uint32_t b) {
+static bool same_step(const void *data, uint32_t a, uint32_t b) {
+    const Recorder *recorder = data;
     const Timeline *timeline = &recorder->timeline;
     return recorder->fingerprints.items[a] == recorder->fingerprints.items[b] &&
            !memcmp(timeline->rows.items + (size_t)a * timeline->width,
                    timeline->rows.items + (size_t)b * timeline->width, timeline->width);
 }
 
-// The shortest lasso that spells the same infinite sequence.
-static void tighten(Recorder *recorder) {
-    Timeline *timeline = &recorder->timeline;
-    uint32_t period = timeline->length - timeline->loop;
-    for (uint32_t shorter = 1; shorter < period; shorter++) {
-        uint32_t step = timeline->loop + shorter;
-        while (period % shorter == 0 && step < timeline->length && same_step(recorder, step, step - shorter))
-            step++;
-        if (step == timeline->length)
-            period = shorter;
-    }
-    while (timeline->loop && same_step(recorder, timeline->loop - 1, timeline->loop + period - 1))
-        timeline->loop--;
-    timeline->length = timeline->loop + period;
-}
-
-Timeline timeline_record(const Property *property, const Runs *runs, Lit formula) {
+Timeline timeline_record(const Property *property, const Runs *runs, const Lits *formulas, uint32_t most_steps) {
     Recorder recorder = {.property = property, .runs = runs, .watched = NEW(Lits, runs->size)};
-    choose_columns(&recorder, formula);
+    choose_columns(&recorder, formulas);
     size_t cost = property->formulas->graph->nodes.size + (size_t)16 * recorder.timeline.width;
     EACH (quantifier, property->quantifiers)
         cost += quantifier->model->circuit->nodes.size;
-    uint32_t affordable = (uint32_t)MIN(MOST_EVALUATIONS / cost, (size_t)MOST_STEPS);
+    uint32_t affordable = (uint32_t)MIN(MOST_EVALUATIONS / cost, (size_t)most_steps);
     if (!record_closed(&recorder, CLOSED_WHOLLY, MIN(affordable / 16, 3 * runs->items[0].length + SPARE_STEPS)) &&
         !record_closed(&recorder, CLOSED_IN_VIEW, affordable))
         record_widened(&recorder);
-    tighten(&recorder);
+    lasso_tighten(&recorder.timeline.loop, &recorder.timeline.length, same_step, &recorder);
     stop_simulators(&recorder);
     for (uint32_t i = 0; i < runs->size; i++)
         RELEASE(recorder.watched[i]);
@@ -189,7 +174,6 @@ void timeline_free(Timeline *timeline) {
 Truth timeline_value(const Timeline *timeline, TraceIndex trace, Lit lit, uint32_t step) {
     uint32_t column = timeline->tracks.items[trace].columns.items[lit_var(lit)];
     assert(column != NO_INDEX);
-    if (step >= timeline->length)
-        step = timeline->loop + (step - timeline->loop) % (timeline->length - timeline->loop);
+    step = lasso_step(step, timeline->loop, timeline->length);
     return truth_not_if((Truth)timeline->rows.items[(size_t)step * timeline->width + column], lit_negated(lit));
 }

@@ -5,6 +5,8 @@
 #include "logic/property.h"
 #include "product/product.h"
 
+enum { LONGEST_TIMELINE = 1 << 16 };
+
 typedef struct {
     Indices columns; // by variable of the model: its column, or NO_INDEX
     Bytes initial;   // by latch of the model
@@ -24,8 +26,9 @@ typedef struct {
     Closure closure;
 } Timeline;
 
-// Records the inputs, the signals that the specification names, and those in `formula`.
-Timeline timeline_record(const Property *property, const Runs *runs, Lit formula);
+// Records the inputs, the signals that the specification names, and those in `formulas`, for the traces that have a
+// run. It unrolls the loop for at most `most_steps` in search of one that the signals repeat with.
+Timeline timeline_record(const Property *property, const Runs *runs, const Lits *formulas, uint32_t most_steps);
 void timeline_free(Timeline *timeline);
 
 // Of a recorded literal of the trace's model, at any step.

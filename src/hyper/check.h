@@ -4,9 +4,12 @@
 
 #include "engine/solve.h"
 #include "hyper/result.h"
+#include "search/search.h"
 
 typedef struct {
     EngineChoice engine;
+    Bounds bounds;
+    bool only_given; // no search, even if the given strategy leaves something open
 } CheckOptions;
 
 Result check_property(const Property *property, const CheckOptions *options, const Worker *worker);

@@ -49,7 +49,6 @@ static Lits disjuncts_of(const Formulas *formulas, Lit lit) {
     return disjuncts;
 }
 
-// The same at step 0, with the X operators directly under an outermost F or G turned into Y.
 static Lit without_guessing(Splitter *splitter, Lit lit) {
     Formulas *formulas = splitter->formulas;
     Lit operand = formula_finally_operand(formulas, lit_of(lit_var(lit)));
@@ -116,13 +115,16 @@ Cases formula_cases(Formulas *formulas, Lit formula) {
         for (uint32_t at = 0; at < cases.items[index].size; at++)
             split_conjunct(formulas, &cases, index, at);
     }
+    return cases;
+}
+
+void cases_avoid_guessing(Formulas *formulas, Cases *cases) {
     Splitter splitter = {formulas, {0}};
-    EACH (conjuncts, cases) {
+    EACH (conjuncts, *cases) {
         EACH (conjunct, *conjuncts)
             *conjunct = without_guessing(&splitter, *conjunct);
     }
     RELEASE(splitter.delayed);
-    return cases;
 }
 
 void cases_free(Cases *cases) {

@@ -1,5 +1,7 @@
 #include "logic/formula.h"
 
+#include "circuit/copy.h"
+
 Formulas *formulas_new(void) {
     Formulas *formulas = NEW(Formulas, 1);
     formulas->graph = circuit_new();
@@ -131,4 +133,29 @@ bool *formula_parts(const Formulas *formulas, const Lits *roots) {
             part[lit_var(term->left)] = part[lit_var(term->right)] = true;
     }
     return part;
+}
+
+static Lit renamed_term(Formulas *formulas, Term term, Copy *copy, const TraceIndex *renamed) {
+    if (term.kind == TERM_SIGNAL)
+        return formula_signal(formulas, renamed[term.trace], term.signal);
+    assert(term.kind != TERM_PROPHECY);
+    Lit left = copy_lit(copy, term.left);
+    Lit right = copy_lit(copy, term.right);
+    if (term.kind == TERM_NEXT || term.kind == TERM_YESTERDAY)
+        return term.kind == TERM_NEXT ? formula_next(formulas, right) : formula_yesterday(formulas, right);
+    return term.kind == TERM_UNTIL ? formula_until(formulas, left, right) : formula_since(formulas, left, right);
+}
+
+Lit formula_rename(Formulas *formulas, Lit formula, const TraceIndex *renamed) {
+    bool *part = formula_parts(formulas, &(Lits){&formula, 1, 1});
+    Copy copy = copy_begin(formulas->graph, formulas->graph);
+    for (Var var = 1; var <= lit_var(formula); var++) {
+        const Term *term = formula_term(formulas, lit_of(var));
+        if (part[var] && term)
+            copy_bind(&copy, lit_of(var), renamed_term(formulas, *term, &copy, renamed));
+    }
+    Lit result = copy_lit(&copy, formula);
+    copy_free(&copy);
+    free(part);
+    return result;
 }

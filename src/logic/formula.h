@@ -52,6 +52,9 @@ Lit formula_historically(Formulas *formulas, Lit operand);
 // The p of F p, or LIT_NONE if `lit` is no such formula. G p is the negation of F !p.
 Lit formula_finally_operand(const Formulas *formulas, Lit lit);
 
+// The same formula with each signal of trace t on trace `renamed[t]`.
+Lit formula_rename(Formulas *formulas, Lit formula, const TraceIndex *renamed);
+
 enum { HORIZON_FAR = 9 };
 
 // How many steps ahead the formula looks, through X alone. HORIZON_FAR stands for that many or more, for an until, and

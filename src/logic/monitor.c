@@ -4,7 +4,6 @@
 #include "logic/monitor.h"
 
 #include "circuit/structure.h"
-#include "logic/cases.h"
 
 typedef struct {
     Lit at_start; // the cases in which it is owed at step 0; the same at every step
@@ -197,20 +196,18 @@ static Lit build_goal(Monitor *monitor) {
     return goal;
 }
 
-Question monitor_build(Formulas *formulas, Lit formula, Copy *values) {
-    Cases cases = formula_cases(formulas, formula);
-    EACH (conjuncts, cases)
+Question monitor_build(Formulas *formulas, const Cases *cases, Copy *values) {
+    EACH (conjuncts, *cases)
         monitor_past(formulas, conjuncts, values);
     uint32_t literals = 2 * formulas->graph->nodes.size;
     Monitor monitor = {formulas, values, values->to, NEW(Debt, literals), LIT_NONE, {0}};
     monitor.first = circuit_delay(values->to, LIT_FALSE, RESET_ONE);
     Question question = {.circuit = values->to};
-    owe_cases(&monitor, &cases, &question.selectors);
+    owe_cases(&monitor, cases, &question.selectors);
     while (literals--)
         pay(&monitor, (Lit)literals);
     question.goal = build_goal(&monitor);
     free(monitor.debts);
     RELEASE(monitor.finite);
-    cases_free(&cases);
     return question;
 }

@@ -11,6 +11,7 @@ void strategy_free(Strategy *strategy) {
         return;
     circuit_free(strategy->circuit);
     RELEASE(strategy->reads);
+    table_free(&strategy->read_numbers);
     RELEASE(strategy->moves);
     free(strategy);
 }
@@ -27,4 +28,19 @@ void property_free(Property *property) {
     model_free(property->extended_model);
     arena_free(&property->arena);
     free(property);
+}
+
+Property property_negated(const Property *property) {
+    Property negated = {.name = property->name, .formulas = property->formulas, .body = lit_not(property->body)};
+    APPEND(negated.quantifiers, property->quantifiers.items, property->quantifiers.size);
+    EACH (quantifier, negated.quantifiers)
+        quantifier->existential = !quantifier->existential;
+    return negated;
+}
+
+uint32_t property_outermost(const Property *property) {
+    uint32_t count = 0;
+    while (count < property->quantifiers.size && property->quantifiers.items[count].block == 0)
+        count++;
+    return count;
 }

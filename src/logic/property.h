@@ -30,6 +30,7 @@ typedef struct {
     // By input of the circuit: the formula that it reads, which is a signal, a prophecy or a constant. Looking k steps
     // ahead at a signal is the prophecy X^k of it.
     Lits reads;
+    Table read_numbers;
     ARRAY(Move) moves; // at most one for each target
 } Strategy;
 
@@ -47,5 +48,11 @@ typedef struct {
 Strategy *strategy_new(void) __attribute__((returns_nonnull));
 void strategy_free(Strategy *strategy);
 void property_free(Property *property);
+
+// The same quantifiers, each of the other kind, over the negated body. It has no prophecies and no given strategy, and
+// shares everything else with `property`; release only its quantifiers.
+Property property_negated(const Property *property);
+// How many quantifiers the outermost block has.
+uint32_t property_outermost(const Property *property);
 
 #endif

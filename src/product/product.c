@@ -62,7 +62,7 @@ static void move_lits(Copy *copy, Lits *lits) {
 }
 
 // Rebuilds the product with each target replaced by its move.
-static void connect(Product *product, const Lits *wires) {
+static void connect(Product *product, const Lits *wires, Lits *images) {
     Question *question = &product->question;
     Circuit *open = question->circuit;
     question->circuit = circuit_new();
@@ -78,6 +78,7 @@ static void connect(Product *product, const Lits *wires) {
         move_lits(&copy, &member->inputs);
         move_lits(&copy, &member->latches);
     }
+    move_lits(&copy, images);
     move_lits(&copy, &question->selectors);
     copy_lits(&copy, &open->constraints, &question->circuit->constraints);
     copy_lits(&copy, &open->fairness, &question->circuit->fairness);
@@ -88,29 +89,46 @@ static void connect(Product *product, const Lits *wires) {
     circuit_free(open);
 }
 
-Product product_build(const Property *property, const Strategy *strategy, Lit formula) {
+// With `images` the formulas are only observed; without, the one formula is monitored.
+static Product compose(const Property *property, const Strategy *strategy, const Lits *formulas, Lits *images) {
     Circuit *circuit = circuit_new();
     Composer composer = {property, circuit, NEW(Copy, property->quantifiers.size),
                          copy_begin(property->formulas->graph, circuit)};
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++)
         composer.copies[trace] = copy_begin(property->quantifiers.items[trace].model->circuit, circuit);
     Lits roots = {0};
-    PUSH(roots, formula);
+    APPEND(roots, formulas->items, formulas->size);
     if (strategy)
         APPEND(roots, strategy->reads.items, strategy->reads.size);
     bind_leaves(&composer, &roots);
     Lits wires = strategy ? add_strategy(&composer, strategy) : (Lits){0};
-    Product product = {0};
+    Product product = {.question = {circuit, LIT_TRUE, {0}}};
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++)
         PUSH(product.copies, finish_copy(&composer.copies[trace]));
-    product.question = monitor_build(property->formulas, formula, &composer.values);
+    if (images) {
+        monitor_past(property->formulas, formulas, &composer.values);
+        copy_lits(&composer.values, formulas, images);
+    } else {
+        Cases cases = formula_cases(property->formulas, formulas->items[0]);
+        cases_avoid_guessing(property->formulas, &cases);
+        product.question = monitor_build(property->formulas, &cases, &composer.values);
+        cases_free(&cases);
+    }
     if (wires.size)
-        connect(&product, &wires);
+        connect(&product, &wires, images ? images : &(Lits){0});
     copy_free(&composer.values);
     free(composer.copies);
     RELEASE(roots);
     RELEASE(wires);
     return product;
+}
+
+Product product_build(const Property *property, const Strategy *strategy, Lit formula) {
+    return compose(property, strategy, &(Lits){&formula, 1, 1}, NULL);
+}
+
+Product product_compose(const Property *property, const Strategy *strategy, const Lits *observed, Lits *images) {
+    return compose(property, strategy, observed, images);
 }
 
 void product_free(Product *product) {

@@ -10,6 +10,11 @@ typedef struct {
     Lits inputs, latches;
 } Member;
 
+static inline Lit member_lit(const Member *member, const Circuit *model, Lit leaf) {
+    const Node *node = circuit_node(model, leaf);
+    return (node->kind == NODE_INPUT ? member->inputs : member->latches).items[node->index];
+}
+
 typedef struct {
     Question question;
     ARRAY(Member) copies; // by trace
@@ -23,6 +28,9 @@ typedef ARRAY(Run) Runs;
 // so is every prophecy.
 Product product_build(const Property *property, const Strategy *strategy, Lit formula);
 void product_free(Product *product);
+
+// The same without a monitor. `observed` are formulas of the present; `images` gets the product's literal for each.
+Product product_compose(const Property *property, const Strategy *strategy, const Lits *observed, Lits *images);
 
 // The copies' runs within a lasso of the product. False if the strategy's moves do not repeat within reason.
 bool product_split_lasso(const Product *product, const Property *property, Run *lasso, Runs *runs);

@@ -1,5 +1,6 @@
 #include "report/json.h"
 
+#include "logic/strategy.h"
 #include "report/summary.h"
 #include "report/values.h"
 
@@ -101,9 +102,11 @@ void json_print_result(Text *to, const Property *property, Result *result, doubl
     text_print(to, ", \"verdict\": \"%s\", \"reason\": ", verdict_name(result->verdict));
     json_print_string(to, text_string(&result->reason));
     text_print(to, ", \"seconds\": %.3f", seconds);
-    uint32_t outermost = 0;
-    while (outermost < result->shown_traces && property->quantifiers.items[outermost].block == 0)
-        outermost++;
+    if (result->strategy)
+        text_print(to, ", \"%s\": {\"states\": %.0f, \"lookahead\": %u}",
+                   result->verdict == VERDICT_HOLDS ? "strategy" : "counter_strategy",
+                   strategy_states(result->strategy), strategy_lookahead(property, result->strategy));
+    uint32_t outermost = MIN(result->shown_traces, property_outermost(property));
     print_traces(to, "traces", property, result, 0, outermost);
     print_traces(to, "inner_traces", property, result, outermost, result->shown_traces);
     PUSH(*to, '}');

@@ -1,5 +1,6 @@
 #include "report/summary.h"
 
+#include "report/lines.h"
 #include "report/table.h"
 
 const char *verdict_name(Verdict verdict) {
@@ -10,4 +11,6 @@ void summary_print(Text *to, const Property *property, Result *result) {
     text_print(to, "%s: %s\n  %s\n", property->name, verdict_name(result->verdict), text_string(&result->reason));
     if (result->shown_traces)
         table_print(to, property, &result->timeline, result->shown_traces);
+    else if (result->strategy_was_found && result->verdict == VERDICT_HOLDS)
+        lines_print(to, property, result->strategy);
 }

@@ -7,19 +7,6 @@ Given given_begin(Property *property, Diagnostics *diagnostics) {
     return (Given){.property = property, .diagnostics = diagnostics};
 }
 
-Lit given_read(Given *given, Lit formula) {
-    if (lit_is_constant(formula))
-        return formula;
-    Strategy *strategy = given->property->given;
-    Lit positive = lit_of(lit_var(formula));
-    uint32_t number = table_add(&given->reads, &positive, sizeof positive);
-    if (number == strategy->reads.size) {
-        PUSH(strategy->reads, positive);
-        circuit_add_input(strategy->circuit);
-    }
-    return lit_not_if(strategy->circuit->inputs.items[number], lit_negated(formula));
-}
-
 static bool can_be_driven(const Circuit *circuit, Lit lit) {
     NodeKind kind = circuit_node(circuit, lit)->kind;
     return kind == NODE_INPUT || (kind == NODE_LATCH && circuit_latch(circuit, lit)->reset == RESET_FREE);
@@ -74,7 +61,6 @@ bool given_check(const Given *given) {
 }
 
 void given_free(Given *given) {
-    table_free(&given->reads);
     table_free(&given->targets);
     RELEASE(given->target_names);
 }

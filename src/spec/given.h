@@ -2,6 +2,7 @@
 #ifndef HYPERLIVE_SPEC_GIVEN_H
 #define HYPERLIVE_SPEC_GIVEN_H
 
+#include "logic/strategy.h"
 #include "model/aiger.h"
 #include "spec/binder.h"
 
@@ -11,16 +12,13 @@
 typedef struct {
     Property *property;
     Diagnostics *diagnostics;
-    Table reads;        // numbered like the strategy's reads
-    Table targets;      // numbered like its moves
+    Table targets;      // numbered like the strategy's moves
     Names target_names; // by move: how and where the user named its target
 } Given;
 
 // given.c
 // Gives the property an empty strategy.
 Given given_begin(Property *property, Diagnostics *diagnostics);
-// The literal of the strategy's circuit for a signal, prophecy or constant of the formula graph.
-Lit given_read(Given *given, Lit formula);
 // `target` is a literal of the trace's model, of either sign.
 bool given_add_move(Given *given, TraceIndex trace, Lit target, Lit value, Name name);
 // Checks what the finished strategy sees, and that it closes no cycle.

@@ -181,10 +181,7 @@ static bool link_by_position(const Binder *binder, const Aiger *aiger, Links *in
 static Lit linked_formula(Formulas *formulas, Link link) {
     if (link.trace == TRACE_NONE)
         return link.lit;
-    Lit formula = formula_signal(formulas, link.trace, link.lit);
-    for (uint32_t step = 0; step < link.ahead; step++)
-        formula = formula_next(formulas, formula);
-    return link.ahead ? formula_prophecy(formulas, formula) : formula;
+    return sense_formula(formulas, (Sense){link.trace, link.lit, link.ahead, NO_INDEX});
 }
 
 // Only what the outputs depend on is taken over.
@@ -197,7 +194,9 @@ static bool add_moves(Given *given, const Aiger *aiger, const Links *inputs, con
     for (uint32_t i = 0; i < inputs->size; i++) {
         Lit input = aiger->circuit->inputs.items[i];
         if (needed[lit_var(input)])
-            copy_bind(&copy, input, given_read(given, linked_formula(given->property->formulas, inputs->items[i])));
+            copy_bind(
+                &copy, input,
+                strategy_read(given->property->given, linked_formula(given->property->formulas, inputs->items[i])));
     }
     bool ok = true;
     for (uint32_t i = 0; ok && i < outputs->size; i++) {

@@ -1,4 +1,5 @@
 // A strategy from `strategy` lines. Their values are bound as formulas about the past, which then become a circuit.
+#include "logic/monitor.h"
 #include "spec/given.h"
 
 // One bit of a line.
@@ -34,41 +35,24 @@ static bool bind_line(Binder *binder, const StrategyLine *line, Assignments *ass
     return true;
 }
 
-static Lit image_of(const Lit *images, Lit lit) { return lit_not_if(images[lit_var(lit)], lit_negated(lit)); }
-
-static Lit translate_node(Given *given, const Lit *images, Var var) {
-    const Formulas *formulas = given->property->formulas;
-    Circuit *circuit = given->property->given->circuit;
-    const Node *node = &formulas->graph->nodes.items[var];
-    const Term *term = formula_term(formulas, lit_of(var));
-    if (!term)
-        return circuit_and(circuit, image_of(images, node->left), image_of(images, node->right));
-    if (term->kind == TERM_SIGNAL || term->kind == TERM_PROPHECY)
-        return given_read(given, lit_of(var));
-    if (term->kind == TERM_YESTERDAY)
-        return circuit_delay(circuit, image_of(images, term->right), RESET_ZERO);
-    assert(term->kind == TERM_SINCE);
-    Lit before = circuit_add_latch(circuit, RESET_ZERO);
-    Lit now =
-        circuit_or(circuit, image_of(images, term->right), circuit_and(circuit, image_of(images, term->left), before));
-    circuit_set_next(circuit, before, now);
-    return now;
-}
-
 static bool add_moves(Given *given, const Assignments *assignments) {
-    const Formulas *formulas = given->property->formulas;
+    Formulas *formulas = given->property->formulas;
+    Strategy *strategy = given->property->given;
+    Copy values = copy_begin(formulas->graph, strategy->circuit);
     bool *needed = formula_parts(formulas, &assignments->values);
-    Lit *images = NEW(Lit, formulas->graph->nodes.size);
-    for (Var var = 1; var < formulas->graph->nodes.size; var++)
-        if (needed[var])
-            images[var] = translate_node(given, images, var);
+    EACH (lit, formulas->graph->inputs) {
+        TermKind kind = formula_term(formulas, *lit)->kind;
+        if (needed[lit_var(*lit)] && (kind == TERM_SIGNAL || kind == TERM_PROPHECY))
+            copy_bind(&values, *lit, strategy_read(strategy, *lit));
+    }
+    monitor_past(formulas, &assignments->values, &values);
     bool ok = true;
     for (uint32_t i = 0; ok && i < assignments->targets.size; i++) {
         const Target *target = &assignments->targets.items[i];
-        ok = given_add_move(given, target->trace, target->target, image_of(images, assignments->values.items[i]),
+        ok = given_add_move(given, target->trace, target->target, copy_lit(&values, assignments->values.items[i]),
                             target->name);
     }
-    free(images);
+    copy_free(&values);
     free(needed);
     return ok;
 }

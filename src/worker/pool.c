@@ -30,6 +30,7 @@ struct Pool {
     void *argument;
     ARRAY(Member) members;
     uint32_t running;
+    double deadline;
     bool outlasts_deadline;
     bool runs_programs; // whose exit statuses and crashes are not ours to judge
 };
@@ -37,9 +38,11 @@ struct Pool {
 Pool *pool_new(const Worker *worker, Job *job, void *argument) {
     assert(worker->board);
     Pool *pool = NEW(Pool, 1);
-    *pool = (Pool){.worker = *worker, .job = job, .argument = argument};
+    *pool = (Pool){.worker = *worker, .job = job, .argument = argument, .deadline = worker->board->deadline};
     return pool;
 }
+
+void pool_limit(Pool *pool, double seconds) { pool->deadline = MIN(pool->deadline, wall_clock() + seconds); }
 
 void pool_outlast_deadline(Pool *pool) { pool->outlasts_deadline = true; }
 
@@ -141,7 +144,7 @@ static bool start_due_members(Pool *pool, double *next_event, Ending *ending) {
     double now = wall_clock();
     for (uint32_t i = 0; i < pool->members.size; i++) {
         const Member *member = &pool->members.items[i];
-        bool late = now >= board->deadline && (member->state == MEMBER_PENDING || !pool->outlasts_deadline);
+        bool late = now >= pool->deadline && (member->state == MEMBER_PENDING || !pool->outlasts_deadline);
         if (member->state != MEMBER_ENDED && late) {
             pool_cancel(pool, i);
             *ending = (Ending){.member = i, .kind = ENDED_OUT_OF_TIME};
@@ -156,8 +159,8 @@ static bool start_due_members(Pool *pool, double *next_event, Ending *ending) {
             return true;
         }
     }
-    if (now < board->deadline)
-        *next_event = MIN(*next_event, board->deadline);
+    if (now < pool->deadline)
+        *next_event = MIN(*next_event, pool->deadline);
     return false;
 }
 

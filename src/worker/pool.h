@@ -28,6 +28,8 @@ bool pool_wait(Pool *pool, Ending *ending);
 void pool_cancel(Pool *pool, uint32_t member);
 // The member's last worker_note, once it has ended.
 const char *pool_note(const Pool *pool, uint32_t member);
+// The members end out of time after `seconds`, unless the run's limit comes first.
+void pool_limit(Pool *pool, double seconds);
 // Members are to end by themselves at the time limit, to say how far they got; the pool then keeps waiting.
 void pool_outlast_deadline(Pool *pool);
 

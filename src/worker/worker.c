@@ -40,7 +40,7 @@ Worker worker_within(const Worker *worker, double seconds) {
 }
 
 void worker_note(const Worker *worker, const char *format, ...) {
-    if (!worker->board)
+    if (!worker->board || worker->quiet)
         return;
     va_list arguments;
     va_start(arguments, format);

@@ -20,6 +20,8 @@ typedef struct {
     uint32_t slot;
     int channel;     // to the parent
     double deadline; // on worker_clock; 0 for none
+    bool quiet;      // worker_note does nothing, so that the caller's note stays
+    uint64_t seed;   // unless 0, searches start with random runs from this seed, rather than with the shortest
 } Worker;
 
 typedef enum {

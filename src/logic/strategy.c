@@ -1,0 +1,187 @@
+#include "logic/strategy.h"
+
+#include "circuit/copy.h"
+#include "circuit/structure.h"
+
+#include <math.h>
+
+enum { MOST_COUNTING_WORK = 1 << 24, MOST_COUNTED_INPUTS = 16 };
+
+Lit sense_formula(Formulas *formulas, Sense sense) {
+    Lit formula = formula_signal(formulas, sense.trace, sense.signal);
+    for (uint32_t step = 0; step < sense.ahead; step++)
+        formula = formula_next(formulas, formula);
+    return sense.ahead ? formula_prophecy(formulas, formula) : formula;
+}
+
+Sense sense_of(const Property *property, Lit read) {
+    Sense sense = {.prophecy = NO_INDEX};
+    for (uint32_t i = 0; i < property->prophecies.size; i++) {
+        if (property->prophecies.items[i].lit == read)
+            return (Sense){.prophecy = i};
+    }
+    const Term *term = formula_term(property->formulas, read);
+    for (; term->kind != TERM_SIGNAL; term = formula_term(property->formulas, term->right)) {
+        assert(term->kind == TERM_PROPHECY || term->kind == TERM_NEXT);
+        sense.ahead += term->kind == TERM_NEXT;
+        sense.signal = lit_not_if(sense.signal, lit_negated(term->right));
+    }
+    sense.trace = term->trace;
+    sense.signal = lit_not_if(term->signal, lit_negated(sense.signal));
+    return sense;
+}
+
+Lit strategy_read(Strategy *strategy, Lit formula) {
+    if (lit_is_constant(formula))
+        return formula;
+    Lit positive = lit_of(lit_var(formula));
+    uint32_t number = table_add(&strategy->read_numbers, &positive, sizeof positive);
+    if (number == strategy->reads.size) {
+        PUSH(strategy->reads, positive);
+        circuit_add_input(strategy->circuit);
+    }
+    return lit_not_if(strategy->circuit->inputs.items[number], lit_negated(formula));
+}
+
+void strategy_include(Strategy *strategy, const Strategy *other, Formulas *formulas, const TraceIndex *renamed) {
+    if (!other)
+        return;
+    Lits values = {0};
+    EACH (move, other->moves)
+        PUSH(values, move->value);
+    bool *needed = circuit_cone(other->circuit, &values, CONE_ALL_STEPS);
+    Copy copy = copy_begin(other->circuit, strategy->circuit);
+    for (uint32_t i = 0; i < other->reads.size; i++) {
+        Lit read = other->reads.items[i];
+        const Term *term = formula_term(formulas, read);
+        if (!needed[lit_var(other->circuit->inputs.items[i])])
+            continue;
+        if (renamed && term->kind == TERM_SIGNAL)
+            read = formula_signal(formulas, renamed[term->trace], term->signal);
+        copy_bind(&copy, other->circuit->inputs.items[i], strategy_read(strategy, read));
+    }
+    EACH (move, other->moves)
+        PUSH(strategy->moves,
+             (Move){renamed ? renamed[move->trace] : move->trace, move->target, copy_lit(&copy, move->value)});
+    copy_finish_latches(&copy);
+    copy_free(&copy);
+    free(needed);
+    RELEASE(values);
+}
+
+Moves strategy_open_targets(const Property *property, const Strategy *strategy) {
+    Moves open = {0};
+    for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++) {
+        if (!property->quantifiers.items[trace].existential)
+            continue;
+        const Circuit *model = property->quantifiers.items[trace].model->circuit;
+        bool *driven = NEW(bool, model->nodes.size);
+        for (uint32_t i = 0; strategy && i < strategy->moves.size; i++) {
+            if (strategy->moves.items[i].trace == trace)
+                driven[lit_var(strategy->moves.items[i].target)] = true;
+        }
+        EACH (input, model->inputs) {
+            if (!driven[lit_var(*input)])
+                PUSH(open, (Move){trace, *input, LIT_FALSE});
+        }
+        EACH (latch, model->latches) {
+            if (latch->reset == RESET_FREE && !driven[lit_var(latch->lit)])
+                PUSH(open, (Move){trace, latch->lit, LIT_FALSE});
+        }
+        free(driven);
+    }
+    return open;
+}
+
+void strategy_complete(Strategy *strategy, const Property *property) {
+    Moves open = strategy_open_targets(property, strategy);
+    APPEND(strategy->moves, open.items, open.size);
+    RELEASE(open);
+}
+
+Lits circuit_lasso_clock(Circuit *circuit, uint32_t length, uint32_t loop) {
+    Lits bits = {0};
+    while ((length - 1) >> bits.size)
+        PUSH(bits, circuit_add_latch(circuit, RESET_ZERO));
+    Lits clock = {0};
+    for (uint32_t step = 0; step < length; step++) {
+        PUSH(clock, LIT_TRUE);
+        for (uint32_t i = bits.size; i--;)
+            LAST(clock) = circuit_and(circuit, LAST(clock), lit_not_if(bits.items[i], !(step >> i & 1)));
+    }
+    Lit carry = LIT_TRUE;
+    for (uint32_t i = 0; i < bits.size; i++) {
+        Lit counted = circuit_xor(circuit, bits.items[i], carry);
+        circuit_set_next(circuit, bits.items[i],
+                         circuit_choose(circuit, LAST(clock), lit_constant(loop >> i & 1), counted));
+        carry = circuit_and(circuit, carry, bits.items[i]);
+    }
+    RELEASE(bits);
+    return clock;
+}
+
+double strategy_states(const Strategy *strategy) {
+    const Circuit *circuit = strategy->circuit;
+    Lits latches = {0};
+    EACH (latch, circuit->latches)
+        PUSH(latches, latch->lit);
+    bool *read = circuit_cone(circuit, &latches, CONE_ALL_STEPS);
+    Indices inputs = {0};
+    for (uint32_t i = 0; i < circuit->inputs.size; i++) {
+        if (read[lit_var(circuit->inputs.items[i])])
+            PUSH(inputs, i);
+    }
+    Run run = run_new(circuit, 1);
+    Simulator simulator = simulator_begin(circuit, &latches, &run);
+    Table states = {0};
+    table_add(&states, simulator.state.items, simulator.state.size);
+    uint32_t done = 0;
+    size_t cost = (size_t)(simulator.gates.size + circuit->inputs.size + 1) << MIN(inputs.size, MOST_COUNTED_INPUTS);
+    for (; inputs.size < MOST_COUNTED_INPUTS && done < states.keys.size && done * cost < MOST_COUNTING_WORK; done++) {
+        for (uint32_t letter = 0; latches.size && letter >> inputs.size == 0; letter++) {
+            for (uint32_t i = 0; i < inputs.size; i++)
+                run_step(&run, 0)[inputs.items[i]] = letter >> i & 1;
+            memcpy(simulator.state.items, states.keys.items[done].bytes, simulator.state.size);
+            simulator_step(&simulator, run_step(&run, 0));
+            table_add(&states, simulator.state.items, simulator.state.size);
+        }
+    }
+    double count = done == states.keys.size ? done : ldexp(1, (int)MIN(latches.size, 1000U));
+    table_free(&states);
+    simulator_free(&simulator);
+    run_free(&run);
+    RELEASE(inputs);
+    RELEASE(latches);
+    free(read);
+    return count;
+}
+
+uint32_t strategy_lookahead(const Property *property, const Strategy *strategy) {
+    uint32_t lookahead = 0;
+    EACH (read, strategy->reads)
+        lookahead = MAX(lookahead, sense_of(property, *read).ahead);
+    return lookahead;
+}
+
+void strategy_pack(const Property *property, const Strategy *strategy, Text *to) {
+    circuit_pack(strategy->circuit, to);
+    PACK_ARRAY(to, strategy->moves);
+    EACH (read, strategy->reads) {
+        Sense sense = sense_of(property, *read);
+        PACK(to, sense);
+    }
+}
+
+Strategy *strategy_unpack(const Property *property, Unpacker *from) {
+    Strategy *strategy = NEW(Strategy, 1);
+    strategy->circuit = circuit_unpack(from);
+    UNPACK_ARRAY(from, strategy->moves);
+    while (strategy->reads.size < strategy->circuit->inputs.size) {
+        Sense sense;
+        UNPACK(from, sense);
+        PUSH(strategy->reads, sense.prophecy == NO_INDEX ? sense_formula(property->formulas, sense)
+                                                         : property->prophecies.items[sense.prophecy].lit);
+        table_add(&strategy->read_numbers, &LAST(strategy->reads), sizeof(Lit));
+    }
+    return strategy;
+}

@@ -1,0 +1,43 @@
+// Building and measuring strategies.
+#ifndef HYPERLIVE_LOGIC_STRATEGY_H
+#define HYPERLIVE_LOGIC_STRATEGY_H
+
+#include "circuit/simulate.h"
+#include "logic/property.h"
+
+// What one input of a strategy reads: a declared prophecy, or else a signal some steps ahead.
+typedef struct {
+    TraceIndex trace;
+    Lit signal;
+    uint32_t ahead;
+    uint32_t prophecy; // its position in the property, or NO_INDEX
+} Sense;
+
+// For a signal.
+Lit sense_formula(Formulas *formulas, Sense sense);
+Sense sense_of(const Property *property, Lit read);
+
+// The literal of the strategy's circuit for a signal, prophecy or constant of the formula graph.
+Lit strategy_read(Strategy *strategy, Lit formula);
+
+// Adds the moves of `other`, which may be null. With `renamed`, what concerned trace t concerns `renamed[t]`.
+void strategy_include(Strategy *strategy, const Strategy *other, Formulas *formulas, const TraceIndex *renamed);
+
+// The inputs and uninitialised latches of existential traces that `strategy`, which may be null, does not drive.
+// The moves' values are false.
+typedef ARRAY(Move) Moves;
+Moves strategy_open_targets(const Property *property, const Strategy *strategy);
+// Drives those with false.
+void strategy_complete(Strategy *strategy, const Property *property);
+
+// By step of a lasso: a literal that is true at that step, from a counter that is added to the circuit.
+Lits circuit_lasso_clock(Circuit *circuit, uint32_t length, uint32_t loop);
+
+// The number of reachable states; for a large circuit, of all states.
+double strategy_states(const Strategy *strategy);
+uint32_t strategy_lookahead(const Property *property, const Strategy *strategy);
+
+void strategy_pack(const Property *property, const Strategy *strategy, Text *to);
+Strategy *strategy_unpack(const Property *property, Unpacker *from);
+
+#endif

@@ -1,0 +1,14 @@
+// Names for the bits of a model, as specifications and strategy circuits spell them.
+#ifndef HYPERLIVE_REPORT_NAMES_H
+#define HYPERLIVE_REPORT_NAMES_H
+
+#include "base/text.h"
+#include "circuit/model.h"
+
+// A one-bit signal that can be named and is `lit` or its negation. One exists for all that a strategy reads or drives.
+const Signal *signal_of_bit(const Model *model, Lit lit) __attribute__((returns_nonnull));
+
+// Appends the name, in quotes if a specification needs them.
+void print_signal_name(Text *to, const char *name);
+
+#endif

@@ -1,0 +1,45 @@
+#include "report/strategy_file.h"
+
+#include "circuit/aiger_write.h"
+#include "circuit/copy.h"
+#include "report/names.h"
+
+// True if the name stands for the negation of what is sensed.
+static bool write_port(Text *to, char kind, uint32_t position, const Property *property, Sense sense) {
+    Text name = {0};
+    bool negated = false;
+    if (sense.prophecy != NO_INDEX) {
+        text_print(&name, "%s", property->prophecies.items[sense.prophecy].name);
+    } else {
+        const Signal *signal = signal_of_bit(property->quantifiers.items[sense.trace].model, sense.signal);
+        negated = signal->bits.items[0] != sense.signal;
+        text_print(&name, "%s_%u", signal->name, sense.trace);
+        if (sense.ahead)
+            text_print(&name, "+%u", sense.ahead);
+    }
+    aiger_write_symbol(to, kind, position, text_string(&name));
+    RELEASE(name);
+    return negated;
+}
+
+void strategy_file_print(Text *to, const Property *property, const Strategy *strategy) {
+    Circuit *circuit = circuit_new();
+    Copy copy = copy_begin(strategy->circuit, circuit);
+    Text symbols = {0};
+    for (uint32_t i = 0; i < strategy->reads.size; i++) {
+        bool negated = write_port(&symbols, 'i', i, property, sense_of(property, strategy->reads.items[i]));
+        copy_bind(&copy, strategy->circuit->inputs.items[i], lit_not_if(circuit_add_input(circuit), negated));
+    }
+    AigerFile file = {.circuit = circuit, .ascii = true};
+    EACH (move, strategy->moves) {
+        write_port(&symbols, 'o', file.outputs.size, property, (Sense){move->trace, move->target, 0, NO_INDEX});
+        PUSH(file.outputs, copy_lit(&copy, move->value));
+    }
+    copy_finish_latches(&copy);
+    aiger_write(to, &file);
+    text_append(to, symbols.items, symbols.size);
+    RELEASE(file.outputs);
+    RELEASE(symbols);
+    copy_free(&copy);
+    circuit_free(circuit);
+}

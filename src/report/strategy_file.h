@@ -1,0 +1,9 @@
+// A strategy as the AIGER circuit that --strategy reads.
+#ifndef HYPERLIVE_REPORT_STRATEGY_FILE_H
+#define HYPERLIVE_REPORT_STRATEGY_FILE_H
+
+#include "logic/strategy.h"
+
+void strategy_file_print(Text *to, const Property *property, const Strategy *strategy);
+
+#endif

@@ -1,0 +1,73 @@
+#include "search/search.h"
+#include "product/claim.h"
+#include "search/game/arena.h"
+#include "search/trial.h"
+
+enum { MOST_DOUBLINGS = 12 };
+
+// All declared prophecies are true and the claim is false.
+static Lit losing_plays(const Targets *targets) {
+    const Property *property = targets->property;
+    Strategy *reader = strategy_new();
+    EACH (prophecy, property->prophecies)
+        strategy_read(reader, prophecy->lit);
+    Lit losing = claim_sought(property, reader);
+    strategy_free(reader);
+    return losing;
+}
+
+static bool needs_counting(const Automaton *automaton) {
+    EACH (state, automaton->states) {
+        if (state->kind != COMPONENT_REJECTING && !state->accepts_all)
+            return true;
+    }
+    return false;
+}
+
+static Strategy *play(const Rules *rules, uint32_t lookahead, uint32_t visits) {
+    Game game = game_new(rules, lookahead, visits);
+    Strategy *found = game_solve(&game, rules->targets);
+    Strategy *strategy = found ? targets_assemble(rules->targets, found) : NULL;
+    strategy_free(found);
+    game_free(&game);
+    return strategy;
+}
+
+// Each round doubles the count for every lookahead so far, and starts on one more lookahead.
+static Strategy *play_all(const Rules *rules, Bounds bounds, const Worker *worker) {
+    uint32_t doublings = needs_counting(rules->automaton) ? MOST_DOUBLINGS : 0;
+    Strategy *strategy = NULL;
+    for (uint64_t round = 0; !strategy && round <= (uint64_t)bounds.lookahead + (uint64_t)doublings; round++) {
+        for (uint32_t lookahead = 0; !strategy && lookahead <= MIN(round, bounds.lookahead); lookahead++) {
+            if (round - lookahead > doublings)
+                continue;
+            worker_note(worker, "the game has come to lookahead %u", (uint32_t)MIN(round, bounds.lookahead));
+            strategy = play(rules, lookahead, doublings ? 1U << (round - lookahead) : 0);
+        }
+    }
+    return strategy;
+}
+
+Discovery search_game(const Property *property, Bounds bounds, const Worker *worker) {
+    worker_note(worker, "the game's automaton is not built yet");
+    Targets targets = targets_find(property);
+    Automaton automaton = automaton_translate(property->formulas, losing_plays(&targets), PAST_IN_GUARDS);
+    Rules rules = rules_new(&targets, &automaton);
+    Discovery discovery = {play_all(&rules, bounds, worker), false};
+    Trial trial = {0};
+    if (discovery.strategy && (bounds.states == NO_INDEX || strategy_states(discovery.strategy) <= bounds.states)) {
+        worker_note(worker, "the game is won, but its strategy is not checked yet");
+        trial = trial_play(property, discovery.strategy, worker);
+    }
+    if (trial.answer == ANSWER_RUN)
+        worker_fail(worker, "the strategy of a won game loses");
+    if (trial.answer != ANSWER_NO_RUN) {
+        worker_note(worker, "the game gave no strategy within the bounds");
+        strategy_free(discovery.strategy);
+        discovery.strategy = NULL;
+    }
+    rules_free(&rules);
+    automaton_free(&automaton);
+    targets_free(&targets);
+    return discovery;
+}

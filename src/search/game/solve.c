@@ -1,0 +1,221 @@
+// The winning region as a greatest fixed point, and moves that stay in it and read as little as they can.
+#include "circuit/copy.h"
+#include "diagram/diagram.h"
+#include "diagram/order.h"
+#include "search/game/arena.h"
+
+// Up to this many variables of a move are tried one by one for whether it can do without them.
+enum { MOST_TRIED_VARIABLES = 48 };
+
+// From the most wanted to the least.
+typedef enum { ROLE_OPPONENT, ROLE_MOVE, ROLE_READABLE, ROLE_MEMORY, ROLE_COUNT } Role;
+
+typedef struct {
+    const Game *game;
+    Vars leaves;    // by diagram variable
+    Indices number; // by variable of the game: its diagram variable, or NO_INDEX
+    Bytes roles;    // by diagram variable
+    BDD sets[ROLE_COUNT];
+    BDD initial, winning, allowed;
+} Solver;
+
+static void choose_order(Solver *solver) {
+    const Game *game = solver->game;
+    Vars order = order_leaves(game->circuit, &(Lits){(Lit[]){game->lost}, 1, 1}, game->twins.items);
+    bool *leads = NEW(bool, game->circuit->nodes.size);
+    EACH (latch, game->leaders)
+        leads[lit_var(*latch)] = true;
+    EXTEND(solver->number, game->circuit->nodes.size, NO_INDEX);
+    for (int pass = 0; pass < 2; pass++) {
+        EACH (var, order) {
+            if (leads[*var] == (pass == 0)) {
+                solver->number.items[*var] = solver->leaves.size;
+                PUSH(solver->leaves, *var);
+            }
+        }
+    }
+    free(leads);
+    RELEASE(order);
+}
+
+static uint32_t move_variable(const Solver *solver, uint32_t target) {
+    Lit move = solver->game->moves.items[target];
+    return move == LIT_NONE ? NO_INDEX : solver->number.items[lit_var(move)];
+}
+
+static void assign_roles(Solver *solver) {
+    const Game *game = solver->game;
+    EACH (var, solver->leaves) {
+        bool is_input = game->circuit->nodes.items[*var].kind == NODE_INPUT;
+        bool readable = game->reads.items[*var] != LIT_NONE;
+        PUSH(solver->roles, is_input ? (readable ? ROLE_OPPONENT : ROLE_MOVE) : readable ? ROLE_READABLE : ROLE_MEMORY);
+    }
+    for (uint32_t variable = solver->leaves.size; variable--;) {
+        BDD *set = &solver->sets[solver->roles.items[variable]];
+        hold(set, bdd_and(*set, diagram_literal(variable, true)));
+    }
+}
+
+static bool find_winning_region(Solver *solver) {
+    const Circuit *circuit = solver->game->circuit;
+    Functions functions = {.circuit = circuit};
+    for (uint32_t variable = 0; variable < solver->leaves.size; variable++)
+        functions_bind(&functions, lit_of(solver->leaves.items[variable]), diagram_literal(variable, true));
+    bddPair *step = bdd_newpair();
+    EACH (latch, circuit->latches) {
+        uint32_t variable = solver->number.items[lit_var(latch->lit)];
+        if (variable == NO_INDEX)
+            continue;
+        bdd_setbddpair(step, (int)variable, function_of(&functions, latch->next));
+        if (latch->reset != RESET_FREE)
+            hold(&solver->initial, bdd_and(solver->initial, diagram_literal(variable, latch->reset == RESET_ONE)));
+    }
+    BDD safe = function_of(&functions, lit_not(solver->game->lost));
+    functions_free(&functions);
+    for (BDD before = BDD_NO; before != solver->winning && diagram_implies(solver->initial, solver->winning);) {
+        hold(&before, solver->winning);
+        hold(&solver->allowed, bdd_veccompose(solver->winning, step));
+        hold(&solver->allowed, bdd_and(solver->allowed, safe));
+        hold(&solver->winning, bdd_exist(solver->allowed, solver->sets[ROLE_MOVE]));
+        hold(&solver->winning, bdd_forall(solver->winning, solver->sets[ROLE_OPPONENT]));
+    }
+    return diagram_implies(solver->initial, solver->winning);
+}
+
+// Where a move has to be true and where false.
+typedef struct {
+    BDD on, off;
+} Duty;
+
+static bool try_without(Duty *duty, BDD variables) {
+    BDD on = bdd_addref(bdd_exist(duty->on, variables));
+    bool possible = bdd_and(on, duty->off) == BDD_NO;
+    if (possible) {
+        hold(&duty->on, on);
+        hold(&duty->off, bdd_exist(duty->off, variables));
+    }
+    bdd_delref(on);
+    return possible;
+}
+
+static BDD any_function(Duty duty) {
+    BDD function = bdd_addref(bdd_or(duty.on, duty.off));
+    hold(&function, bdd_simplify(duty.on, function));
+    return function;
+}
+
+static BDD plain_function(const Solver *solver, Duty *duty) {
+    if (try_without(duty, solver->sets[ROLE_MEMORY]))
+        try_without(duty, solver->sets[ROLE_READABLE]);
+    BDD function = any_function(*duty);
+    Indices support = diagram_support(function);
+    if (support.size <= MOST_TRIED_VARIABLES) {
+        BDD others = BDD_YES;
+        for (uint32_t variable = solver->leaves.size, at = support.size; variable--;) {
+            if (at && support.items[at - 1] == variable)
+                at--;
+            else
+                hold(&others, bdd_and(others, diagram_literal(variable, true)));
+        }
+        try_without(duty, others);
+        for (Role role = ROLE_COUNT; role--;) {
+            EACH (variable, support) {
+                if (solver->roles.items[*variable] == role)
+                    try_without(duty, diagram_literal(*variable, true));
+            }
+        }
+        bdd_delref(others);
+        bdd_delref(function);
+        function = any_function(*duty);
+    }
+    RELEASE(support);
+    return function;
+}
+
+// The target's first guess if that will do, else BDD_NONE.
+static BDD guessed_function(const Solver *solver, const Target *target, Duty duty) {
+    for (uint32_t variable = 0; variable < solver->leaves.size; variable++) {
+        BDD guess = diagram_literal(variable, true);
+        if (solver->game->reads.items[solver->leaves.items[variable]] == target_guess(target) &&
+            diagram_implies(duty.on, guess) && bdd_and(duty.off, guess) == BDD_NO)
+            return guess;
+    }
+    return BDD_NONE;
+}
+
+// By target. Each move may read the ones before it, and leaves the later ones a way to stay in the region.
+static Diagrams choose_moves(const Solver *solver, const Targets *targets) {
+    uint32_t count = targets->targets.size;
+    Diagrams options = {0}; // for target i, at count - 1 - i
+    BDD option = bdd_addref(solver->allowed);
+    for (uint32_t i = count; i--;) {
+        PUSH(options, bdd_addref(option));
+        if (move_variable(solver, i) != NO_INDEX)
+            hold(&option, bdd_exist(option, diagram_literal(move_variable(solver, i), true)));
+    }
+    Diagrams functions = {0};
+    BDD care = bdd_addref(solver->winning);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t variable = move_variable(solver, i);
+        PUSH(functions, BDD_NO);
+        if (variable == NO_INDEX)
+            continue;
+        Duty duty = {bdd_addref(bdd_restrict(options.items[count - 1 - i], diagram_literal(variable, false))), BDD_NO};
+        hold(&duty.off, bdd_restrict(options.items[count - 1 - i], diagram_literal(variable, true)));
+        hold(&duty.on, bdd_apply(care, duty.on, bddop_diff));
+        hold(&duty.off, bdd_apply(care, duty.off, bddop_diff));
+        BDD function = guessed_function(solver, &targets->targets.items[i], duty);
+        LAST(functions) = function != BDD_NONE ? function : plain_function(solver, &duty);
+        hold(&option, bdd_biimp(diagram_literal(variable, true), LAST(functions)));
+        hold(&care, bdd_and(care, option));
+        bdd_delref(duty.on);
+        bdd_delref(duty.off);
+    }
+    diagrams_release(&options);
+    return functions;
+}
+
+// What the strategy cannot read, it computes itself: it takes over those latches of the game.
+static Strategy *build_strategy(const Solver *solver, const Targets *targets, const Diagrams *functions) {
+    const Game *game = solver->game;
+    Strategy *strategy = strategy_new();
+    Copy copy = copy_begin(game->circuit, strategy->circuit);
+    Lits leaves = {0};
+    EACH (var, solver->leaves) {
+        if (game->reads.items[*var] != LIT_NONE)
+            copy_bind(&copy, lit_of(*var), strategy_read(strategy, game->reads.items[*var]));
+        PUSH(leaves, solver->roles.items[leaves.size] == ROLE_MOVE ? LIT_NONE : copy_lit(&copy, lit_of(*var)));
+    }
+    for (uint32_t i = 0; i < functions->size; i++) {
+        Lit value = diagram_to_circuit(functions->items[i], strategy->circuit, leaves.items);
+        PUSH(strategy->moves, (Move){targets->targets.items[i].trace, targets->targets.items[i].signal, value});
+        if (move_variable(solver, i) != NO_INDEX) {
+            leaves.items[move_variable(solver, i)] = value;
+            copy_bind(&copy, game->moves.items[i], value);
+        }
+    }
+    copy_finish_latches(&copy);
+    copy_free(&copy);
+    RELEASE(leaves);
+    return strategy;
+}
+
+Strategy *game_solve(const Game *game, const Targets *targets) {
+    Solver solver = {
+        .game = game, .sets = {BDD_YES, BDD_YES, BDD_YES, BDD_YES}, .initial = BDD_YES, .winning = BDD_YES};
+    choose_order(&solver);
+    diagrams_begin(solver.leaves.size);
+    diagrams_allow_reordering(solver.leaves.size, 1);
+    assign_roles(&solver);
+    Strategy *strategy = NULL;
+    if (find_winning_region(&solver)) {
+        Diagrams functions = choose_moves(&solver, targets);
+        strategy = build_strategy(&solver, targets, &functions);
+        diagrams_release(&functions);
+    }
+    diagrams_end();
+    RELEASE(solver.leaves);
+    RELEASE(solver.number);
+    RELEASE(solver.roles);
+    return strategy;
+}

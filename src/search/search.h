@@ -1,0 +1,28 @@
+// The searches for a strategy that wins a property. Each has had the engines check what it returns.
+#ifndef HYPERLIVE_SEARCH_SEARCH_H
+#define HYPERLIVE_SEARCH_SEARCH_H
+
+#include "logic/strategy.h"
+#include "worker/worker.h"
+
+typedef struct {
+    uint32_t states, lookahead; // the most; NO_INDEX for no bound
+} Bounds;
+
+typedef struct {
+    Strategy *strategy; // null if the search ended without one; it includes the property's given strategy
+    bool refutes;       // the strategy wins the negated property instead
+} Discovery;
+
+// Runs until it has an answer or nothing is left to try. Its worker_note says how far it is.
+typedef Discovery Search(const Property *property, Bounds bounds, const Worker *worker);
+
+// Tables of growing size and lookahead, corrected by the plays that they lose; for any prefix. It ends without a
+// strategy only if no machine within the bounds, reading the universal traces' inputs and latches, wins.
+Search search_tables;
+// Solves the game on decision diagrams; for forall-exists.
+Search search_game;
+// Lassos for the existential traces that beat all counter-strategies met so far; for exists-forall.
+Search search_witness;
+
+#endif
