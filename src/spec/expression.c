@@ -122,7 +122,12 @@ static Progress step_infix(Climb *climb, const Operator *row) {
                          top->node.name.text);
             return FAILED;
         }
-        if (same_level && row->fixity != FIX_LEFT)
+        if (same_level && row->fixity == FIX_DISPUTED)
+            report_warning(climb->parser->diagnostics, token.place,
+                           "this '%s' and the '%s' before it are grouped to the left, but other tools group them to "
+                           "the right; add parentheses",
+                           row->spelling, top->node.name.text);
+        else if (same_level && row->fixity != FIX_LEFT)
             break;
         emit_top(climb);
     }

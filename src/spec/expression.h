@@ -8,6 +8,7 @@ typedef enum {
     FIX_PREFIX,   // words of one letter may also run together, as in GF
     FIX_FUNCTION, // with its operands in parentheses
     FIX_LEFT,
+    FIX_DISPUTED, // to the left, with a warning that other tools group to the right
     FIX_RIGHT,
     FIX_UNCHAINED,
     FIX_CHOICE, // c ? a : b, to the right

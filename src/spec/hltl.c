@@ -36,11 +36,15 @@ static bool parse_quantifier(Parser *parser, PropertyItem *item) {
     }
 }
 
-static bool parse_formula(Parser *parser, PropertyItem *item) {
+bool hltl_parse_quantifiers(Parser *parser, PropertyItem *item) {
     while (hltl_at_quantifier(parser))
         if (!parse_quantifier(parser, item))
             return false;
-    return hltl_parse_expression(parser, &item->body);
+    return true;
+}
+
+static bool parse_formula(Parser *parser, PropertyItem *item) {
+    return hltl_parse_quantifiers(parser, item) && hltl_parse_expression(parser, &item->body);
 }
 
 static bool parse_prophecy(Parser *parser, PropertyItem *item) {
@@ -123,6 +127,8 @@ static bool parse_let(Parser *parser) {
 }
 
 static bool parse_item(Parser *parser) {
+    if (hltl_at_declaration(parser))
+        return hltl_parse_declaration(parser);
     if (parser_accept(parser, "let"))
         return parse_let(parser);
     if (parser_accept(parser, "property"))
@@ -141,6 +147,8 @@ static bool parse_bare_formula(Parser *parser) {
     if (!parse_formula(parser, spec_add_property(parser->spec, (Name){"main", parser->token.place})))
         return false;
     bool ended = parser_accept(parser, ";");
+    if (hltl_at_declaration(parser))
+        return report_error(parser->diagnostics, parser->token.place, "declarations must stand before a bare formula");
     if (parser_at_word(parser, "prophecy") || parser_at_word(parser, "strategy") || parser_at_word(parser, "property"))
         return report_error(parser->diagnostics, parser->token.place,
                             "a bare formula stands alone; to say more, put it into 'property NAME { ... }'");
@@ -150,6 +158,9 @@ static bool parse_bare_formula(Parser *parser) {
 
 bool hltl_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
     Parser parser = parser_begin(spec, source, 0, source->size, diagnostics);
+    while (hltl_at_declaration(&parser))
+        if (!hltl_parse_declaration(&parser))
+            return false;
     return parser_at_word(&parser, "let") || parser_at_word(&parser, "property") ? parse_items(&parser)
                                                                                  : parse_bare_formula(&parser);
 }

@@ -12,7 +12,12 @@ bool hltl_parse_expression(Parser *parser, Expression *expression);
 // A name with its indices and, if it has one, its trace.
 bool hltl_parse_signal(Parser *parser, Syntax *signal);
 bool hltl_at_quantifier(const Parser *parser);
+// All that stand at the parser's position, which may be none.
+bool hltl_parse_quantifiers(Parser *parser, PropertyItem *item);
 // Whether a formula would read the word as something other than a name.
 bool hltl_reserves(const char *word);
+
+bool hltl_at_declaration(const Parser *parser);
+bool hltl_parse_declaration(Parser *parser);
 
 #endif

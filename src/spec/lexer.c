@@ -19,7 +19,7 @@ static const struct {
 
 // Its length is 0 at the end.
 static Character character_at(const Parser *parser, uint32_t at) {
-    return at < parser->end ? utf8_character(parser->source->bytes + at, parser->end - at) : (Character){0, 0};
+    return at < parser->end ? utf8_character(parser->bytes + at, parser->end - at) : (Character){0, 0};
 }
 
 static bool is_space(uint32_t code) {
@@ -42,7 +42,7 @@ static bool is_quote(uint32_t code) { return code == '"' || (code >= 0x201c && c
 
 // The length of the backslash and line end with which a shell script continues a line, or 0.
 static uint32_t continuation_length(const Parser *parser, uint32_t at) {
-    const char *bytes = parser->source->bytes;
+    const char *bytes = parser->bytes;
     if (at >= parser->end || bytes[at] != '\\')
         return 0;
     uint32_t after = at + 1 + (uint32_t)strspn(bytes + at + 1, " \t");
@@ -51,10 +51,21 @@ static uint32_t continuation_length(const Parser *parser, uint32_t at) {
     return bytes[after] == '\n' ? after + 1 - at : 0;
 }
 
+static bool spelt_at(const Parser *parser, uint32_t at, const char *text) {
+    return strlen(text) <= parser->end - at && !memcmp(parser->bytes + at, text, strlen(text));
+}
+
+static const char *dialect_symbol_at(const Parser *parser, uint32_t at) {
+    const char *const *symbol = parser->symbols;
+    while (*symbol && !spelt_at(parser, at, *symbol))
+        symbol++;
+    return *symbol;
+}
+
 static uint32_t skip_space(const Parser *parser, uint32_t at) {
     for (bool in_comment = false; at < parser->end;) {
         Character next = character_at(parser, at);
-        in_comment = next.code == '#' || (in_comment && next.code != '\n');
+        in_comment = (next.code == '#' && !dialect_symbol_at(parser, at)) || (in_comment && next.code != '\n');
         uint32_t length = in_comment || is_space(next.code) ? next.length : continuation_length(parser, at);
         if (!length)
             break;
@@ -80,7 +91,7 @@ static Token lex_word(const Parser *parser, uint32_t start, WordStyle style) {
     uint32_t end = start;
     for (Character next = character_at(parser, end); continues_word(next.code, style); next = character_at(parser, end))
         end += next.length;
-    const char *text = spec_text(parser->spec, parser->source->bytes + start, end - start);
+    const char *text = spec_text(parser->spec, parser->bytes + start, end - start);
     return (Token){is_number(text) ? TOKEN_NUMBER : TOKEN_WORD, text, {parser->source, start, end - start}};
 }
 
@@ -100,17 +111,13 @@ static Token lex_string(const Parser *parser, uint32_t start, bool from_shell) {
             break;
         closed = is_quote(next.code) && is_escape == from_shell;
         if (!closed)
-            text_append(&text, parser->source->bytes + at, next.length);
+            text_append(&text, parser->bytes + at, next.length);
         at += next.length;
     }
     Token token = closed ? make_token(parser, TOKEN_STRING, text_string(&text), start, at)
                          : make_token(parser, TOKEN_BROKEN, "this quoted name has no closing quote", start, at);
     RELEASE(text);
     return token;
-}
-
-static bool spelt_at(const Parser *parser, uint32_t at, const char *text) {
-    return strlen(text) <= parser->end - at && !memcmp(parser->source->bytes + at, text, strlen(text));
 }
 
 static Token lex_symbol(const Parser *parser, uint32_t start, Character first) {
@@ -133,6 +140,9 @@ static Token lex(const Parser *parser, uint32_t from, WordStyle style) {
     Character first = character_at(parser, start);
     if (!first.length)
         return make_token(parser, TOKEN_END, "", from, from);
+    const char *symbol = dialect_symbol_at(parser, start);
+    if (symbol)
+        return make_token(parser, TOKEN_SYMBOL, symbol, start, start + (uint32_t)strlen(symbol));
     if (is_word_start(first.code))
         return lex_word(parser, start, style);
     if (is_quote(first.code) || spelt_at(parser, start, "\\\""))
@@ -141,8 +151,20 @@ static Token lex(const Parser *parser, uint32_t from, WordStyle style) {
 }
 
 Parser parser_begin(Spec *spec, const Source *source, uint32_t start, uint32_t end, Diagnostics *diagnostics) {
-    Parser parser = {.spec = spec, .source = source, .diagnostics = diagnostics, .end = end, .consumed_end = start};
-    parser.token = lex(&parser, start, WORD_OF_SIGNAL);
+    static const char *const no_symbols[] = {NULL};
+    return parser_begin_embedded(spec, source->bytes, (Place){source, start, end - start}, no_symbols, diagnostics);
+}
+
+Parser parser_begin_embedded(Spec *spec, const char *bytes, Place place, const char *const *symbols,
+                             Diagnostics *diagnostics) {
+    Parser parser = {.spec = spec,
+                     .source = place.source,
+                     .bytes = bytes,
+                     .symbols = symbols,
+                     .diagnostics = diagnostics,
+                     .end = place.offset + place.length,
+                     .consumed_end = place.offset};
+    parser.token = lex(&parser, place.offset, WORD_OF_SIGNAL);
     return parser;
 }
 
@@ -189,7 +211,7 @@ bool parser_expected(Parser *parser, const char *expected) {
     if (parser->token.kind == TOKEN_END)
         return report_error(parser->diagnostics, place, "expected %s, but the text ends", expected);
     return report_error(parser->diagnostics, place, "expected %s, but found '%.*s'", expected, (int)place.length,
-                        parser->source->bytes + place.offset);
+                        parser->bytes + place.offset);
 }
 
 Place parser_span(const Parser *parser, Place first) {

@@ -29,6 +29,8 @@ typedef enum {
 typedef struct {
     Spec *spec;
     const Source *source;
+    const char *bytes;          // what is read: those of the source, or a rewriting of them with the same offsets
+    const char *const *symbols; // the dialect's own, up to a null; they come before all other tokens
     Diagnostics *diagnostics;
     uint32_t end;          // where the text to be read ends
     Token token;           // the next one to be consumed
@@ -37,6 +39,9 @@ typedef struct {
 
 // Stands at the first token from `start` on.
 Parser parser_begin(Spec *spec, const Source *source, uint32_t start, uint32_t end, Diagnostics *diagnostics);
+// For a formula within another format: reads `bytes` at `place`, while messages show the source.
+Parser parser_begin_embedded(Spec *spec, const char *bytes, Place place, const char *const *symbols,
+                             Diagnostics *diagnostics);
 
 // Whether it is the word or symbol `text`.
 bool token_is(Token token, const char *text);

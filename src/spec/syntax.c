@@ -16,6 +16,30 @@ PropertyItem *spec_add_property(Spec *spec, Name name) {
     return &LAST(spec->properties);
 }
 
+static void property_item_free(PropertyItem *item) {
+    RELEASE(item->quantifiers);
+    RELEASE(item->prophecies);
+    RELEASE(item->strategy);
+}
+
+void spec_keep_only(Spec *spec, const PropertyItem *kept) {
+    EACH (item, spec->properties)
+        if (item != kept)
+            property_item_free(item);
+    spec->properties.items[0] = *kept;
+    spec->properties.size = 1;
+}
+
+bool spec_declare_semantics(Spec *spec, Name name, Diagnostics *diagnostics) {
+    Semantics semantics = strcasecmp(name.text, "moore") ? SEMANTICS_MEALY : SEMANTICS_MOORE;
+    if (semantics == SEMANTICS_MEALY && strcasecmp(name.text, "mealy") != 0)
+        return report_error(diagnostics, name.place, "the semantics is 'mealy' or 'moore', not '%s'", name.text);
+    if (spec->declared.semantics != SEMANTICS_UNDECLARED && spec->declared.semantics != semantics)
+        return report_error(diagnostics, name.place, "the semantics is declared as both 'mealy' and 'moore'");
+    spec->declared.semantics = semantics;
+    return true;
+}
+
 bool property_item_quantify(PropertyItem *item, QuantifierItem quantifier, Diagnostics *diagnostics) {
     Name trace = quantifier.trace;
     if (item->quantifiers.size == QUANTIFIER_LIMIT)
@@ -79,11 +103,10 @@ bool spec_check_lets(const Spec *spec, Diagnostics *diagnostics) {
 void spec_free(Spec *spec) {
     EACH (let, spec->lets)
         RELEASE(let->parameters);
-    EACH (item, spec->properties) {
-        RELEASE(item->quantifiers);
-        RELEASE(item->prophecies);
-        RELEASE(item->strategy);
-    }
+    EACH (item, spec->properties)
+        property_item_free(item);
+    RELEASE(spec->declared.inputs);
+    RELEASE(spec->declared.outputs);
     RELEASE(spec->nodes);
     RELEASE(spec->members);
     RELEASE(spec->lets);

@@ -111,6 +111,15 @@ typedef struct {
     ARRAY(StrategyLine) strategy;
 } PropertyItem;
 
+typedef enum { SEMANTICS_UNDECLARED, SEMANTICS_MEALY, SEMANTICS_MOORE } Semantics;
+
+// What only synthesis needs. The names are as they were written, and may repeat.
+typedef struct {
+    Names inputs, outputs;
+    Semantics semantics;
+    Place place; // of one of the lists of signals, if there is any
+} Declarations;
+
 // Zeroed at first. Its places point into the source that it was read from.
 typedef struct {
     ARRAY(Syntax) nodes;
@@ -118,6 +127,7 @@ typedef struct {
     ARRAY(LetItem) lets;
     Table let_names; // numbered like `lets`
     ARRAY(PropertyItem) properties;
+    Declarations declared;
     // The dialect knows single bits only: a bit counts as a mention of its word, and a list of members is a list of
     // bits in which other names are skipped.
     bool bits_only;
@@ -130,6 +140,10 @@ uint32_t syntax_arity(const Syntax *node);
 const char *spec_text(Spec *spec, const char *text, size_t length) __attribute__((returns_nonnull));
 // Appends a property without a formula. Valid until the next one is added.
 PropertyItem *spec_add_property(Spec *spec, Name name) __attribute__((returns_nonnull));
+// Drops all other properties.
+void spec_keep_only(Spec *spec, const PropertyItem *kept);
+// Refuses anything but mealy and moore, and a contradiction of an earlier declaration.
+bool spec_declare_semantics(Spec *spec, Name name, Diagnostics *diagnostics);
 // Refuses a trace name that is taken, and a quantifier past the limit.
 bool property_item_quantify(PropertyItem *item, QuantifierItem quantifier, Diagnostics *diagnostics);
 // The index of the let with this name, or NO_INDEX.

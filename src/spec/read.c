@@ -1,0 +1,42 @@
+#include "spec/read.h"
+
+#include "base/nearest.h"
+#include "model/read.h"
+#include "spec/bosy.h"
+#include "spec/hltl.h"
+#include "spec/mchyper.h"
+
+static bool parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
+    if (model_recognise(source))
+        return report_error(diagnostics, (Place){0},
+                            "%s is a model, not a specification; the order is models first, then the specification",
+                            source->name);
+    if (source_has_extension(source, "bosy") || source_has_extension(source, "json") || bosy_recognise(source))
+        return bosy_parse(spec, source, diagnostics);
+    bool mchyper = source_has_extension(source, "mch") || mchyper_recognise(source);
+    return (mchyper ? mchyper_parse : hltl_parse)(spec, source, diagnostics);
+}
+
+static bool select_property(SpecFile *file, const char *name, Diagnostics *diagnostics) {
+    Nearest nearest = {.wanted = name};
+    EACH (item, file->spec.properties) {
+        if (!strcmp(item->name.text, name)) {
+            spec_keep_only(&file->spec, item);
+            return true;
+        }
+        nearest_offer(&nearest, item->name.text);
+    }
+    return report_error(diagnostics, (Place){0}, "%s has no property '%s'%s", file->source->name, name, nearest.hint);
+}
+
+bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics) {
+    file->source = inputs->spec_path ? source_read(inputs->spec_path, diagnostics)
+                                     : source_from_text("<formula>", inputs->formula);
+    return file->source && parse(&file->spec, file->source, diagnostics) &&
+           (!inputs->property_name || select_property(file, inputs->property_name, diagnostics));
+}
+
+void spec_file_free(SpecFile *file) {
+    spec_free(&file->spec);
+    source_free(file->source);
+}

@@ -1,0 +1,17 @@
+// Reads a specification in whichever dialect it is written.
+#ifndef HYPERLIVE_SPEC_READ_H
+#define HYPERLIVE_SPEC_READ_H
+
+#include "spec/load.h"
+#include "spec/syntax.h"
+
+typedef struct SpecFile {
+    Source *source;
+    Spec spec; // with the selected properties only; there is at least one
+} SpecFile;
+
+// False after an error. Either way the file, zeroed at first, is to be freed.
+bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics);
+void spec_file_free(SpecFile *file);
+
+#endif
