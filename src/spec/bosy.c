@@ -73,7 +73,7 @@ static bool collect_fields(Reader *reader, const Source *source) {
         if (kind == FIELD_KINDS ? !skip_unknown_field(reader, field) : !collect_strings(reader, field, kind))
             return false;
     }
-    static const FieldKind required[] = {FIELD_OUTPUTS, FIELD_GUARANTEES};
+    static const FieldKind required[] = {FIELD_SEMANTICS, FIELD_OUTPUTS, FIELD_GUARANTEES};
     for (size_t i = 0; i < COUNT(required); i++)
         if (!json_object_get(reader->file.root, KEYS[required[i]]))
             return report_error(reader->diagnostics, (Place){source, (uint32_t)strcspn(source->bytes, "{"), 1},
