@@ -1,7 +1,5 @@
 // Each property is checked in a worker of its own, so they share one reading of the models and run side by side.
 #include "api/task.h"
-#include "engine/abc.h"
-#include "hyper/check.h"
 #include "report/folder.h"
 #include "report/json.h"
 #include "report/summary.h"
@@ -27,9 +25,7 @@ static void check_one(const Worker *worker, void *argument, uint32_t member, Tex
         json_print_result(&output, property, &result, wall_clock() - started);
     else
         summary_print(&output, property, &result);
-    MessageKind kind = result.verdict == VERDICT_HOLDS   ? MESSAGE_HOLDS
-                       : result.verdict == VERDICT_FAILS ? MESSAGE_FAILS
-                                                         : MESSAGE_UNKNOWN;
+    MessageKind kind = message_of(result.verdict);
     Diagnostics diagnostics = {0};
     if (checks->folder && !folder_save(checks->folder, property, &result, &diagnostics)) {
         kind = MESSAGE_ERROR;
@@ -62,14 +58,8 @@ static void pass_on(const Worker *worker, const Ending *ending) {
 
 void command_check(const Worker *worker, void *argument) {
     const hyperlive_task *task = argument;
-    Checks checks = {.options = {(EngineChoice)task->settings[OPTION_ENGINE].number,
-                                 {option_bound(task, OPTION_STRATEGY_STATES), option_bound(task, OPTION_LOOKAHEAD)},
-                                 task->settings[OPTION_STRATEGY].text},
-                     .json = task->settings[OPTION_JSON].text,
-                     .folder = task->settings[OPTION_OUT].text};
-    if (checks.options.engine == ENGINE_ABC && !abc_program()) {
-        worker_send(worker, MESSAGE_ERROR, "error: --engine abc needs ABC on the PATH (Debian: berkeley-abc)\n");
-    } else if (load_task(worker, task, &checks.problem)) {
+    Checks checks = {.json = task->settings[OPTION_JSON].text, .folder = task->settings[OPTION_OUT].text};
+    if (task_check_options(worker, task, &checks.options) && load_task(worker, task, &checks.problem)) {
         Pool *pool = pool_new(worker, check_one, &checks);
         pool_outlast_deadline(pool);
         for (uint32_t i = 0; i < checks.problem.properties.size; i++) {

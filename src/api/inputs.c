@@ -1,4 +1,5 @@
 #include "api/task.h"
+#include "engine/abc.h"
 
 bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics) {
     bool fine = !diagnostics->error.size;
@@ -10,14 +11,28 @@ bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics) {
     return fine;
 }
 
-bool load_task(const Worker *worker, const hyperlive_task *task, Problem *problem) {
+Inputs task_inputs(const hyperlive_task *task) {
     const char *formula = task->settings[OPTION_FORMULA].text;
-    Inputs inputs = {.model_paths = (const char *const *)task->arguments,
-                     .model_count = task->argument_count - !formula,
-                     .spec_path = formula ? NULL : task->arguments[task->argument_count - 1],
-                     .formula = formula,
-                     .strategy_path = task->settings[OPTION_STRATEGY].text,
-                     .property_name = task->settings[OPTION_PROPERTY].text};
+    return (Inputs){.model_paths = (const char *const *)task->arguments,
+                    .model_count = task->argument_count - !formula,
+                    .spec_path = formula ? NULL : task->arguments[task->argument_count - 1],
+                    .formula = formula,
+                    .strategy_path = task->settings[OPTION_STRATEGY].text,
+                    .property_name = task->settings[OPTION_PROPERTY].text};
+}
+
+bool task_check_options(const Worker *worker, const hyperlive_task *task, CheckOptions *options) {
+    *options = (CheckOptions){(EngineChoice)task->settings[OPTION_ENGINE].number,
+                              {option_bound(task, OPTION_STRATEGY_STATES), option_bound(task, OPTION_LOOKAHEAD)},
+                              task->settings[OPTION_STRATEGY].text};
+    bool usable = options->engine != ENGINE_ABC || abc_program();
+    if (!usable)
+        worker_send(worker, MESSAGE_ERROR, "error: --engine abc needs ABC on the PATH (Debian: berkeley-abc)\n");
+    return usable;
+}
+
+bool load_task(const Worker *worker, const hyperlive_task *task, Problem *problem) {
+    Inputs inputs = task_inputs(task);
     Diagnostics diagnostics = {0};
     worker_note(worker, "reading");
     problem_load(problem, &inputs, &diagnostics);

@@ -6,7 +6,13 @@
 
 typedef enum { VALUE_NONE, VALUE_TEXT, VALUE_CHOICE, VALUE_NUMBER, VALUE_INTEGER } ValueKind;
 
-enum { CHECK = 1 << COMMAND_CHECK, EXPORT = 1 << COMMAND_EXPORT, SIGNALS = 1 << COMMAND_SIGNALS, ALL = ~0 };
+enum {
+    CHECK = 1 << COMMAND_CHECK,
+    SYNTH = 1 << COMMAND_SYNTH,
+    EXPORT = 1 << COMMAND_EXPORT,
+    SIGNALS = 1 << COMMAND_SIGNALS,
+    ALL = ~0
+};
 
 typedef struct {
     hyperlive_option shown; // the argument of a choice lists its values between bars
@@ -17,7 +23,7 @@ typedef struct {
 
 static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_FORMULA] = {{"formula", 'f', "FORMULA", "the specification itself, in place of SPEC"},
-                        CHECK | EXPORT,
+                        CHECK | SYNTH | EXPORT,
                         VALUE_TEXT},
     [OPTION_STRATEGY] = {{"strategy", 0, "FILE", "an AIGER strategy circuit; only this strategy is tried"},
                          CHECK | EXPORT,
@@ -26,19 +32,24 @@ static const Option OPTIONS[OPTION_COUNT] = {
                        CHECK,
                        VALUE_CHOICE},
     [OPTION_LOOKAHEAD] = {{"lookahead", 0, "K", "strategies see at most K steps ahead (default: no bound)"},
-                          CHECK,
+                          CHECK | SYNTH,
                           VALUE_INTEGER,
                           0,
                           1000},
     [OPTION_STRATEGY_STATES] = {{"max-strategy-states", 0, "N", "strategies have at most N states (default: no bound)"},
-                                CHECK,
+                                CHECK | SYNTH,
                                 VALUE_INTEGER,
                                 1,
                                 1e9},
+    [OPTION_STATES] = {{"max-states", 0, "N", "synthesised systems have at most N states (default: no bound)"},
+                       CHECK | SYNTH,
+                       VALUE_INTEGER,
+                       1,
+                       1e9},
     [OPTION_ENGINE] = {{"engine", 0, "native|abc", "who decides the product circuit (default: native)"},
-                       CHECK,
+                       CHECK | SYNTH,
                        VALUE_CHOICE},
-    [OPTION_PROPERTY] = {{"property", 0, "NAME", "only this property"}, CHECK | EXPORT, VALUE_TEXT},
+    [OPTION_PROPERTY] = {{"property", 0, "NAME", "only this property"}, CHECK | SYNTH | EXPORT, VALUE_TEXT},
     [OPTION_TIMEOUT] =
         {{"timeout", 0, "SECONDS", "time limit for the whole run (default: none)"}, ALL, VALUE_NUMBER, 0.001, 1e9},
     [OPTION_MEMORY] = {{"memory", 0, "MB", "memory limit for the whole run (default: 80% of the machine's)"},
@@ -47,8 +58,10 @@ static const Option OPTIONS[OPTION_COUNT] = {
                        1,
                        1e9},
     [OPTION_JOBS] = {{"jobs", 'j', "N", "cores to use (default: all)"}, ALL, VALUE_INTEGER, 1, 4096},
-    [OPTION_JSON] = {{"json", 0, NULL, "one JSON document on standard output"}, CHECK | SIGNALS, VALUE_NONE},
-    [OPTION_OUT] = {{"out", 0, "DIR", "write evidence to DIR/PROPERTY/"}, CHECK, VALUE_TEXT},
+    [OPTION_JSON] = {{"json", 0, NULL, "one JSON document on standard output"}, CHECK | SYNTH | SIGNALS, VALUE_NONE},
+    [OPTION_OUT] = {{"out", 0, "DIR", "write evidence to DIR/PROPERTY/, and a synthesised system to DIR/"},
+                    CHECK | SYNTH,
+                    VALUE_TEXT},
     [OPTION_OUTPUT] = {{"output", 'o', "FILE", "the file that export writes; ASCII if it ends in .aag"},
                        EXPORT,
                        VALUE_TEXT},

@@ -5,6 +5,7 @@
 #ifndef HYPERLIVE_API_TASK_H
 #define HYPERLIVE_API_TASK_H
 
+#include "hyper/check.h"
 #include "hyperlive.h"
 #include "spec/load.h"
 #include "worker/run.h"
@@ -15,6 +16,7 @@ typedef enum {
     OPTION_METHOD,
     OPTION_LOOKAHEAD,
     OPTION_STRATEGY_STATES,
+    OPTION_STATES,
     OPTION_ENGINE,
     OPTION_PROPERTY,
     OPTION_TIMEOUT,
@@ -26,7 +28,7 @@ typedef enum {
     OPTION_COUNT
 } OptionId;
 
-typedef enum { COMMAND_CHECK, COMMAND_EXPORT, COMMAND_SIGNALS, COMMAND_COUNT } CommandId;
+typedef enum { COMMAND_CHECK, COMMAND_SYNTH, COMMAND_EXPORT, COMMAND_SIGNALS, COMMAND_COUNT } CommandId;
 
 typedef struct {
     char *text;    // null if the option was not given
@@ -56,6 +58,10 @@ typedef enum {
     MESSAGE_KINDS
 } MessageKind;
 
+static inline MessageKind message_of(Verdict verdict) {
+    return verdict == VERDICT_HOLDS ? MESSAGE_HOLDS : verdict == VERDICT_FAILS ? MESSAGE_FAILS : MESSAGE_UNKNOWN;
+}
+
 // task.c. Returns false.
 bool task_complain(const hyperlive_task *task, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
@@ -71,10 +77,13 @@ hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, bool has_results
 // inputs.c
 // Sends the warnings and the error, and frees them. False if there was an error.
 bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics);
-// From the arguments MODEL... SPEC, or MODEL... with a formula. False after sending an error.
+// From the arguments MODEL... SPEC, or MODEL... with a formula.
+Inputs task_inputs(const hyperlive_task *task);
+// Both are false after sending an error.
+bool task_check_options(const Worker *worker, const hyperlive_task *task, CheckOptions *options);
 bool load_task(const Worker *worker, const hyperlive_task *task, Problem *problem);
 
 // Their argument is the task.
-MainJob command_check, command_export, command_signals;
+MainJob command_check, command_synth, command_export, command_signals;
 
 #endif

@@ -26,6 +26,7 @@ typedef struct {
 // Runs start in state 0. Every state lies on an accepting run, so there is none if nothing is accepted.
 typedef struct {
     ARRAY(State) states;
+    bool is_deterministic;
 } Automaton;
 
 typedef enum {

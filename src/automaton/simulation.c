@@ -110,6 +110,42 @@ static void merge_identical(Draft *draft) {
     RELEASE(signature);
 }
 
+static bool same_letters(const Arcs *a, const Arcs *b, uint32_t target) {
+    BDD letters[2] = {BDD_NO, BDD_NO};
+    for (int side = 0; side < 2; side++) {
+        EACH (arc, *(side ? b : a)) {
+            if (arc->target == target)
+                hold(&letters[side], bdd_or(letters[side], arc->guard));
+        }
+    }
+    bdd_delref(letters[0]);
+    bdd_delref(letters[1]);
+    return letters[0] == letters[1];
+}
+
+static bool same_but_for_marks(const Arcs *a, const Arcs *b) {
+    bool same = true;
+    for (uint32_t i = 0; same && i < a->size + b->size; i++)
+        same = same_letters(a, b, i < a->size ? a->items[i].target : b->items[i - a->size].target);
+    return same;
+}
+
+// The marks of the very first step mean nothing, so runs can as well start in a later state with the same edges.
+static void start_later(Draft *draft) {
+    for (uint32_t state = 1; state < draft->states.size; state++) {
+        if (draft->components.items[state] == draft->components.items[0] ||
+            !same_but_for_marks(&draft->states.items[0], &draft->states.items[state]))
+            continue;
+        SWAP(draft->states.items[0], draft->states.items[state]);
+        EACH (arcs, draft->states) {
+            EACH (arc, *arcs)
+                arc->target = arc->target == state ? 0 : arc->target;
+        }
+        draft_tidy(draft);
+        return;
+    }
+}
+
 static size_t count_arcs(const Draft *draft) {
     size_t count = 0;
     EACH (arcs, draft->states)
@@ -130,4 +166,5 @@ void draft_reduce(Draft *draft) {
         }
         draft_tidy(draft);
     }
+    start_later(draft);
 }

@@ -4,6 +4,7 @@
 #include "circuit/structure.h"
 #include "diagram/order.h"
 #include "logic/monitor.h"
+#include "logic/remember.h"
 
 // With more signals than this, each largest subformula of the present is one opaque letter variable.
 enum { MOST_TRANSPARENT_SIGNALS = 20 };
@@ -67,9 +68,9 @@ static void add_part(Translator *translator, Lits *conjuncts, Copy *values) {
 }
 
 static void build_monitors(Translator *translator, Lit formula, PastTreatment past) {
-    Cases cases = formula_cases(translator->formulas, formula);
     if (past == PAST_IN_GUARDS)
-        cases_avoid_guessing(translator->formulas, &cases);
+        formula = formula_as_recurrences(translator->formulas, formula);
+    Cases cases = formula_cases(translator->formulas, formula);
     Copy values = copy_begin(translator->formulas->graph, translator->circuit);
     EACH (conjuncts, cases)
         bind_letters(translator, conjuncts, past, &values);
@@ -217,12 +218,15 @@ static void explore_all(Translator *translator) {
 static Automaton finish(Translator *translator) {
     const Draft *draft = &translator->draft;
     const uint32_t *components = draft->components.items;
-    Automaton automaton = {0};
+    Automaton automaton = {.is_deterministic = true};
     Bytes marks = {0}; // by component: bit 0 for a rejecting edge within it, bit 1 for an accepting one
     for (uint32_t number = 0; number < draft->states.size; number++) {
         State state = {.component = components[number]};
         EXTEND(marks, (size_t)state.component + 1, 0);
+        BDD covered = BDD_NO;
         EACH (arc, draft->states.items[number]) {
+            automaton.is_deterministic &= bdd_and(covered, arc->guard) == BDD_NO;
+            hold(&covered, bdd_or(covered, arc->guard));
             Lit guard = diagram_to_circuit(arc->guard, translator->formulas->graph, translator->meanings.items);
             PUSH(state.edges, (Edge){arc->target, guard, arc->accepting});
             if (components[arc->target] == state.component)

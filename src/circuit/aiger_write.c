@@ -92,3 +92,16 @@ void aiger_write_symbol(Text *to, char kind, uint32_t position, const char *name
         PUSH(*to, (char)(*name == '\n' || *name == '\r' ? ' ' : *name));
     PUSH(*to, '\n');
 }
+
+void aiger_write_model(Text *to, const Model *model) {
+    AigerFile file = {.circuit = model->circuit, .ascii = true};
+    EACH (index, model->output_signals)
+        PUSH(file.outputs, model->signals.items[*index].bits.items[0]);
+    aiger_write(to, &file);
+    for (SignalKind kind = SIGNAL_INPUT; kind <= SIGNAL_OUTPUT; kind++) {
+        const Indices *signals = model_signals_of_kind(model, kind);
+        for (uint32_t i = 0; i < signals->size; i++)
+            aiger_write_symbol(to, "ilo"[kind], i, model -> signals.items[signals->items[i]].name);
+    }
+    RELEASE(file.outputs);
+}

@@ -3,7 +3,7 @@
 #define HYPERLIVE_CIRCUIT_AIGER_WRITE_H
 
 #include "base/text.h"
-#include "circuit/circuit.h"
+#include "circuit/model.h"
 
 typedef struct {
     const Circuit *circuit;
@@ -17,5 +17,7 @@ typedef struct {
 void aiger_write(Text *to, const AigerFile *file);
 // `kind` is 'i', 'l' or 'o'.
 void aiger_write_symbol(Text *to, char kind, uint32_t position, const char *name);
+// ASCII, with the model's outputs and first names.
+void aiger_write_model(Text *to, const Model *model);
 
 #endif

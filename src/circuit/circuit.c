@@ -183,6 +183,16 @@ Lit circuit_choose(Circuit *circuit, Lit condition, Lit then, Lit otherwise) {
     return circuit_or(circuit, taken, circuit_and(circuit, lit_not(condition), otherwise));
 }
 
+Lit circuit_select(Circuit *circuit, const Lits *address, Lits *entries) {
+    Lit *items = entries->items;
+    EACH (bit, *address) {
+        for (uint32_t i = 0; i < entries->size; i += 2)
+            items[i / 2] = i + 1 < entries->size ? circuit_choose(circuit, *bit, items[i + 1], items[i]) : items[i];
+        entries->size = (entries->size + 1) / 2;
+    }
+    return items[0];
+}
+
 Lit circuit_all(Circuit *circuit, const Lits *lits) {
     Lit all = LIT_TRUE;
     EACH (lit, *lits)

@@ -80,6 +80,9 @@ Lit circuit_implies(Circuit *circuit, Lit a, Lit b);
 Lit circuit_xor(Circuit *circuit, Lit a, Lit b);
 Lit circuit_equal(Circuit *circuit, Lit a, Lit b);
 Lit circuit_choose(Circuit *circuit, Lit condition, Lit then, Lit otherwise);
+// The entry whose position the address spells, least significant bit first; past the end, any entry. It uses up
+// `entries`.
+Lit circuit_select(Circuit *circuit, const Lits *address, Lits *entries);
 Lit circuit_all(Circuit *circuit, const Lits *lits);
 Lit circuit_any(Circuit *circuit, const Lits *lits);
 

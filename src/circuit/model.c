@@ -1,5 +1,7 @@
 #include "circuit/model.h"
 
+#include "circuit/structure.h"
+
 Model *model_new(const char *name, Circuit *circuit) {
     Model *model = NEW(Model, 1);
     model->name = arena_string(&model->arena, name, strlen(name));
@@ -62,6 +64,19 @@ const Indices *model_signals_of_kind(const Model *model, SignalKind kind) {
     if (kind == SIGNAL_INPUT)
         return &model->input_signals;
     return kind == SIGNAL_LATCH ? &model->latch_signals : &model->output_signals;
+}
+
+bool model_is_moore(const Model *model) {
+    Lits outputs = {0};
+    EACH (index, model->output_signals)
+        PUSH(outputs, model->signals.items[*index].bits.items[0]);
+    bool *read = circuit_cone(model->circuit, &outputs, CONE_SAME_STEP);
+    bool moore = true;
+    EACH (input, model->circuit->inputs)
+        moore &= !read[lit_var(*input)];
+    free(read);
+    RELEASE(outputs);
+    return moore;
 }
 
 // The number that `length` digits spell without a leading zero, or NO_INDEX.

@@ -61,6 +61,9 @@ static inline const Signal *model_leaf_signal(const Model *model, Lit lit) {
                 .items[(node->kind == NODE_INPUT ? model->input_signals : model->latch_signals).items[node->index]];
 }
 
+// Whether no output reads an input of the same step.
+bool model_is_moore(const Model *model);
+
 // The index of the signal with this name, or NO_INDEX. "]i0", "]l0" and "]o0" name signals by their position.
 uint32_t model_find(const Model *model, const char *name);
 

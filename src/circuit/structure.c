@@ -44,6 +44,13 @@ Lits circuit_conjuncts(const Circuit *circuit, const Lits *roots) {
     return conjuncts;
 }
 
+Lits circuit_disjuncts(const Circuit *circuit, Lit root) {
+    Lits disjuncts = circuit_conjuncts(circuit, &(Lits){(Lit[]){lit_not(root)}, 1, 1});
+    EACH (disjunct, disjuncts)
+        *disjunct = lit_not(*disjunct);
+    return disjuncts;
+}
+
 bool circuit_match_choice(const Circuit *circuit, Lit lit, Choice *choice) {
     const Node *node = circuit_node(circuit, lit);
     if (node->kind != NODE_GATE || !lit_negated(node->left) || !lit_negated(node->right) ||

@@ -12,6 +12,9 @@ bool *circuit_cone(const Circuit *circuit, const Lits *roots, ConeDepth depth);
 // The distinct literals, none of them true or a positive gate, whose conjunction is that of `roots`.
 Lits circuit_conjuncts(const Circuit *circuit, const Lits *roots);
 
+// Likewise, those whose disjunction is `root`.
+Lits circuit_disjuncts(const Circuit *circuit, Lit root);
+
 // Pairs of literals that some of `roots` plainly force to be equal. An input or latch that is forced is paired with
 // true.
 Lits circuit_equalities(const Circuit *circuit, const Lits *roots);

@@ -71,10 +71,9 @@ static void describe(Result *result, const Property *side, bool negated) {
                                             : "these traces satisfy the formula, whatever the others are");
         return;
     }
-    double states = strategy_states(result->strategy);
-    text_print(&result->reason, "a strategy %swith %.6g state%s and lookahead %u wins every play",
-               negated ? "for the negation " : "", states, states > 1 ? "s" : "",
-               strategy_lookahead(side, result->strategy));
+    text_print(&result->reason, "a strategy %swith ", negated ? "for the negation " : "");
+    strategy_describe(&result->reason, side, result->strategy);
+    text_print(&result->reason, " wins every play");
 }
 
 static Result accept_strategy(const Race *race, const Text *reply, EngineChoice engine, const Worker *worker) {

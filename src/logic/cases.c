@@ -4,67 +4,9 @@
 
 enum { MOST_CASES = 8 };
 
-typedef struct {
-    Formulas *formulas;
-    Lits delayed; // by variable with a near horizon h: a formula of the present that has its value h steps later
-} Splitter;
-
-static Lit delayed_by(Splitter *splitter, Lit lit, uint32_t steps) {
-    Lit delayed = splitter->delayed.items[lit_var(lit)];
-    for (uint32_t step = formula_horizon(splitter->formulas, lit); step < steps; step++)
-        delayed = formula_yesterday(splitter->formulas, delayed);
-    return lit_not_if(delayed, lit_negated(lit));
-}
-
-static Lit delay_variable(Splitter *splitter, Lit lit) {
-    Formulas *formulas = splitter->formulas;
-    uint32_t horizon = formula_horizon(formulas, lit);
-    if (horizon == 0 || horizon == HORIZON_FAR)
-        return lit;
-    if (!circuit_is_gate(formulas->graph, lit))
-        return delayed_by(splitter, formula_term(formulas, lit)->right, horizon - 1);
-    Node gate = *circuit_node(formulas->graph, lit);
-    Lit left = delayed_by(splitter, gate.left, horizon);
-    return circuit_and(formulas->graph, left, delayed_by(splitter, gate.right, horizon));
-}
-
-// A formula that needs no guessing and becomes true at some step if and only if `lit` does.
-static Lit noticed_later(Splitter *splitter, Lit lit) {
-    uint32_t horizon = formula_horizon(splitter->formulas, lit);
-    if (horizon == 0 || horizon == HORIZON_FAR)
-        return lit;
-    while (splitter->delayed.size <= lit_var(lit))
-        PUSH(splitter->delayed, delay_variable(splitter, lit_of((Var)splitter->delayed.size)));
-    Lit late_enough = LIT_TRUE;
-    for (uint32_t step = 0; step < horizon; step++)
-        late_enough = formula_yesterday(splitter->formulas, late_enough);
-    return circuit_and(splitter->formulas->graph, late_enough, delayed_by(splitter, lit, horizon));
-}
-
-static Lits disjuncts_of(const Formulas *formulas, Lit lit) {
-    Lit negation = lit_not(lit);
-    Lits disjuncts = circuit_conjuncts(formulas->graph, &(Lits){&negation, 1, 1});
-    EACH (disjunct, disjuncts)
-        *disjunct = lit_not(*disjunct);
-    return disjuncts;
-}
-
-static Lit without_guessing(Splitter *splitter, Lit lit) {
-    Formulas *formulas = splitter->formulas;
-    Lit operand = formula_finally_operand(formulas, lit_of(lit_var(lit)));
-    if (operand == LIT_NONE || formula_horizon(formulas, operand) == 0)
-        return lit;
-    Lits disjuncts = disjuncts_of(formulas, operand);
-    EACH (disjunct, disjuncts)
-        *disjunct = noticed_later(splitter, *disjunct);
-    Lit finally = formula_finally(formulas, circuit_any(formulas->graph, &disjuncts));
-    RELEASE(disjuncts);
-    return lit_not_if(finally, lit_negated(lit));
-}
-
 // The disjuncts, with all of the present joined into one and all of the form F p into another.
 static Lits alternatives_of(Formulas *formulas, Lit lit) {
-    Lits disjuncts = disjuncts_of(formulas, lit);
+    Lits disjuncts = circuit_disjuncts(formulas->graph, lit);
     Lits alternatives = {0};
     Lit now = LIT_FALSE;
     Lit sometime = LIT_FALSE;
@@ -116,15 +58,6 @@ Cases formula_cases(Formulas *formulas, Lit formula) {
             split_conjunct(formulas, &cases, index, at);
     }
     return cases;
-}
-
-void cases_avoid_guessing(Formulas *formulas, Cases *cases) {
-    Splitter splitter = {formulas, {0}};
-    EACH (conjuncts, *cases) {
-        EACH (conjunct, *conjuncts)
-            *conjunct = without_guessing(&splitter, *conjunct);
-    }
-    RELEASE(splitter.delayed);
 }
 
 void cases_free(Cases *cases) {

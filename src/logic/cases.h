@@ -8,8 +8,6 @@ typedef ARRAY(Lits) Cases;
 
 // A few lists of conjuncts, at least one. At step 0 the formula holds if and only if all of some list do.
 Cases formula_cases(Formulas *formulas, Lit formula);
-// Turns the X operators directly under an outermost F or G into Y, so that a monitor need not guess them.
-void cases_avoid_guessing(Formulas *formulas, Cases *cases);
 void cases_free(Cases *cases);
 
 #endif

@@ -14,8 +14,10 @@ static uint32_t *first_blocks_to_foresee(const Property *property) {
         if (!term) {
             first[var] = MAX(first[lit_var(node->left)], first[lit_var(node->right)]);
         } else if (term->kind == TERM_SIGNAL) {
-            const Quantifier *quantifier = &property->quantifiers.items[term->trace];
-            first[var] = quantifier->existential ? NO_BLOCK : quantifier->block + 1;
+            // The graph may also hold formulas of derived properties, which have more traces.
+            const Quantifier *quantifier =
+                term->trace < property->quantifiers.size ? &property->quantifiers.items[term->trace] : NULL;
+            first[var] = !quantifier || quantifier->existential ? NO_BLOCK : quantifier->block + 1;
         } else {
             first[var] = MAX(first[lit_var(term->left)], first[lit_var(term->right)]);
         }
@@ -178,4 +180,23 @@ uint32_t strategy_find_cycle(const Property *property, const Strategy *strategy)
     free((void *)search.marks);
     RELEASE(search.path);
     return found;
+}
+
+static bool reads_current_step(const Strategy *strategy) {
+    Lits values = {0};
+    EACH (move, strategy->moves)
+        PUSH(values, move->value);
+    bool *cone = circuit_cone(strategy->circuit, &values, CONE_SAME_STEP);
+    bool reads = false;
+    EACH (input, strategy->circuit->inputs)
+        reads |= cone[lit_var(*input)];
+    free(cone);
+    RELEASE(values);
+    return reads;
+}
+
+bool strategy_is_causal(const Property *property, const Strategy *strategy) {
+    Peek peek;
+    return !strategy_peeks(property, strategy, &peek) && strategy_find_cycle(property, strategy) == NO_INDEX &&
+           !(property->moves_first && reads_current_step(strategy));
 }

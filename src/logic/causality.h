@@ -19,4 +19,7 @@ bool strategy_peeks(const Property *property, const Strategy *strategy, Peek *pe
 // NO_INDEX. An uninitialised latch counts as driven within the step.
 uint32_t strategy_find_cycle(const Property *property, const Strategy *strategy);
 
+// It neither peeks nor has a cycle, and where the property has it move first, no move reads the current step.
+bool strategy_is_causal(const Property *property, const Strategy *strategy);
+
 #endif

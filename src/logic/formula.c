@@ -135,27 +135,41 @@ bool *formula_parts(const Formulas *formulas, const Lits *roots) {
     return part;
 }
 
-static Lit renamed_term(Formulas *formulas, Term term, Copy *copy, const TraceIndex *renamed) {
-    if (term.kind == TERM_SIGNAL)
-        return formula_signal(formulas, renamed[term.trace], term.signal);
+static Lit transfer_term(Formulas *to, Term term, Copy *copy) {
     assert(term.kind != TERM_PROPHECY);
     Lit left = copy_lit(copy, term.left);
     Lit right = copy_lit(copy, term.right);
     if (term.kind == TERM_NEXT || term.kind == TERM_YESTERDAY)
-        return term.kind == TERM_NEXT ? formula_next(formulas, right) : formula_yesterday(formulas, right);
-    return term.kind == TERM_UNTIL ? formula_until(formulas, left, right) : formula_since(formulas, left, right);
+        return term.kind == TERM_NEXT ? formula_next(to, right) : formula_yesterday(to, right);
+    return term.kind == TERM_UNTIL ? formula_until(to, left, right) : formula_since(to, left, right);
 }
 
-Lit formula_rename(Formulas *formulas, Lit formula, const TraceIndex *renamed) {
-    bool *part = formula_parts(formulas, &(Lits){&formula, 1, 1});
-    Copy copy = copy_begin(formulas->graph, formulas->graph);
+Lit formula_transfer(const Formulas *from, Lit formula, Formulas *to, SignalMap *map, void *data) {
+    bool *part = formula_parts(from, &(Lits){&formula, 1, 1});
+    Copy copy = copy_begin(from->graph, to->graph);
     for (Var var = 1; var <= lit_var(formula); var++) {
-        const Term *term = formula_term(formulas, lit_of(var));
+        const Term *term = formula_term(from, lit_of(var));
         if (part[var] && term)
-            copy_bind(&copy, lit_of(var), renamed_term(formulas, *term, &copy, renamed));
+            copy_bind(&copy, lit_of(var),
+                      term->kind == TERM_SIGNAL ? map(data, term->trace, term->signal)
+                                                : transfer_term(to, *term, &copy));
     }
     Lit result = copy_lit(&copy, formula);
     copy_free(&copy);
     free(part);
     return result;
+}
+
+typedef struct {
+    Formulas *formulas;
+    const TraceIndex *renamed;
+} Renaming;
+
+static Lit rename_signal(void *data, TraceIndex trace, Lit signal) {
+    const Renaming *renaming = data;
+    return formula_signal(renaming->formulas, renaming->renamed[trace], signal);
+}
+
+Lit formula_rename(Formulas *formulas, Lit formula, const TraceIndex *renamed) {
+    return formula_transfer(formulas, formula, formulas, rename_signal, &(Renaming){formulas, renamed});
 }

@@ -52,6 +52,9 @@ Lit formula_historically(Formulas *formulas, Lit operand);
 // The p of F p, or LIT_NONE if `lit` is no such formula. G p is the negation of F !p.
 Lit formula_finally_operand(const Formulas *formulas, Lit lit);
 
+typedef Lit SignalMap(void *data, TraceIndex trace, Lit signal);
+// The same formula in `to`, which may be `from`, with the formulas that `map` gives in place of its signals.
+Lit formula_transfer(const Formulas *from, Lit formula, Formulas *to, SignalMap *map, void *data);
 // The same formula with each signal of trace t on trace `renamed[t]`.
 Lit formula_rename(Formulas *formulas, Lit formula, const TraceIndex *renamed);
 

@@ -40,7 +40,8 @@ typedef struct {
     Formulas *formulas;
     Lit body; // free of prophecy terms: where the user named one, its definition stands
     ARRAY(Prophecy) prophecies;
-    Strategy *given; // from a strategy circuit or `strategy` lines; it may leave targets open. Null if there is none.
+    bool moves_first; // a strategy sees nothing of the current step
+    Strategy *given;  // from a strategy circuit or `strategy` lines; it may leave targets open. Null if there is none.
     Model *extended_model; // owned: the first trace's model, if a strategy circuit added inputs to it
     Arena arena;
 } Property;
@@ -52,6 +53,10 @@ void property_free(Property *property);
 // The same quantifiers, each of the other kind, over the negated body. It has no prophecies and no given strategy, and
 // shares everything else with `property`; release only its quantifiers.
 Property property_negated(const Property *property);
+static inline bool property_alternates(const Property *property) { return LAST(property->quantifiers).block > 0; }
+static inline bool property_is_universal(const Property *property) {
+    return !property_alternates(property) && !property->quantifiers.items[0].existential;
+}
 // How many quantifiers the outermost block has.
 uint32_t property_outermost(const Property *property);
 

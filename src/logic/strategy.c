@@ -163,6 +163,12 @@ uint32_t strategy_lookahead(const Property *property, const Strategy *strategy) 
     return lookahead;
 }
 
+void strategy_describe(Text *to, const Property *property, const Strategy *strategy) {
+    double states = strategy_states(strategy);
+    text_print(to, "%.6g state%s and lookahead %u", states, states > 1 ? "s" : "",
+               strategy_lookahead(property, strategy));
+}
+
 void strategy_pack(const Property *property, const Strategy *strategy, Text *to) {
     circuit_pack(strategy->circuit, to);
     PACK_ARRAY(to, strategy->moves);

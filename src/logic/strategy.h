@@ -36,6 +36,8 @@ Lits circuit_lasso_clock(Circuit *circuit, uint32_t length, uint32_t loop);
 // The number of reachable states; for a large circuit, of all states.
 double strategy_states(const Strategy *strategy);
 uint32_t strategy_lookahead(const Property *property, const Strategy *strategy);
+// Appends "2 states and lookahead 1".
+void strategy_describe(Text *to, const Property *property, const Strategy *strategy);
 
 void strategy_pack(const Property *property, const Strategy *strategy, Text *to);
 Strategy *strategy_unpack(const Property *property, Unpacker *from);

@@ -18,6 +18,4 @@ Lit claim_prophecies(const Property *property, const Strategy *strategy);
 // With alternation: a play that `strategy` loses. If there is none the property holds.
 Lit claim_sought(const Property *property, const Strategy *strategy);
 
-static inline bool property_alternates(const Property *property) { return LAST(property->quantifiers).block > 0; }
-
 #endif

@@ -1,6 +1,7 @@
 #include "product/product.h"
 
 #include "logic/monitor.h"
+#include "logic/remember.h"
 
 enum { MOST_UNROLLED_STEPS = 1 << 16 };
 
@@ -109,8 +110,8 @@ static Product compose(const Property *property, const Strategy *strategy, const
         monitor_past(property->formulas, formulas, &composer.values);
         copy_lits(&composer.values, formulas, images);
     } else {
-        Cases cases = formula_cases(property->formulas, formulas->items[0]);
-        cases_avoid_guessing(property->formulas, &cases);
+        Cases cases =
+            formula_cases(property->formulas, formula_without_guessing(property->formulas, formulas->items[0]));
         product.question = monitor_build(property->formulas, &cases, &composer.values);
         cases_free(&cases);
     }

@@ -96,15 +96,57 @@ static void print_traces(Text *to, const char *key, const Property *property, co
     text_print(to, "%s", first < end ? "}" : "");
 }
 
-void json_print_result(Text *to, const Property *property, Result *result, double seconds) {
+static void print_head(Text *to, const char *name, const char *verdict, Text *reason, double seconds) {
     text_print(to, "{\"property\": ");
-    json_print_string(to, property->name);
-    text_print(to, ", \"verdict\": \"%s\", \"reason\": ", verdict_name(result->verdict));
-    json_print_string(to, text_string(&result->reason));
+    json_print_string(to, name);
+    text_print(to, ", \"verdict\": \"%s\", \"reason\": ", verdict);
+    json_print_string(to, text_string(reason));
     text_print(to, ", \"seconds\": %.3f", seconds);
+}
+
+static void print_size(Text *to, bool first, const char *key, double states, uint32_t lookahead) {
+    print_key(to, first, key);
+    text_print(to, "{\"states\": %.0f, \"lookahead\": %u}", states, lookahead);
+}
+
+// "strategy" has the most states and the most lookahead among the strategies.
+static void print_strategies(Text *to, const Synthesis *synthesis) {
+    double most_states = 0;
+    uint32_t most_lookahead = 0;
+    for (uint32_t i = 0; i < synthesis->results.size; i++) {
+        const Property *property = synthesis->problem.properties.items[i];
+        const Strategy *strategy = synthesis->results.items[i].strategy;
+        if (!strategy)
+            continue;
+        double states = strategy_states(strategy);
+        uint32_t lookahead = strategy_lookahead(property, strategy);
+        text_print(to, "%s", most_states ? "" : ", \"strategies\": {");
+        print_size(to, !most_states, property->name, states, lookahead);
+        most_states = MAX(most_states, states);
+        most_lookahead = MAX(most_lookahead, lookahead);
+    }
+    if (most_states) {
+        PUSH(*to, '}');
+        print_size(to, false, "strategy", most_states, most_lookahead);
+    }
+}
+
+void json_print_synthesis(Text *to, Synthesis *synthesis, double seconds) {
+    print_head(to, "main", synthesis_verdict_name(synthesis->verdict), &synthesis->reason, seconds);
+    if (synthesis->verdict == VERDICT_HOLDS) {
+        text_print(to, ", \"system\": {\"states\": %u, \"smallest\": %s}", synthesis->system.states,
+                   synthesis->is_smallest ? "true" : "false");
+        print_strategies(to, synthesis);
+    } else if (synthesis->verdict == VERDICT_FAILS) {
+        print_size(to, false, "counter_strategy", strategy_states(synthesis->results.items[0].strategy), 0);
+    }
+    PUSH(*to, '}');
+}
+
+void json_print_result(Text *to, const Property *property, Result *result, double seconds) {
+    print_head(to, property->name, verdict_name(result->verdict), &result->reason, seconds);
     if (result->strategy)
-        text_print(to, ", \"%s\": {\"states\": %.0f, \"lookahead\": %u}",
-                   result->verdict == VERDICT_HOLDS ? "strategy" : "counter_strategy",
+        print_size(to, false, result->verdict == VERDICT_HOLDS ? "strategy" : "counter_strategy",
                    strategy_states(result->strategy), strategy_lookahead(property, result->strategy));
     uint32_t outermost = MIN(result->shown_traces, property_outermost(property));
     print_traces(to, "traces", property, result, 0, outermost);

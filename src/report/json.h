@@ -2,12 +2,13 @@
 #ifndef HYPERLIVE_REPORT_JSON_H
 #define HYPERLIVE_REPORT_JSON_H
 
-#include "hyper/result.h"
+#include "synth/synthesize.h"
 
 // Appends a quoted string. Bytes that are not UTF-8 are read as Latin-1.
 void json_print_string(Text *to, const char *string);
 
 // Appends one member of "results".
 void json_print_result(Text *to, const Property *property, Result *result, double seconds);
+void json_print_synthesis(Text *to, Synthesis *synthesis, double seconds);
 
 #endif

@@ -1,6 +1,7 @@
 #include "report/summary.h"
 
 #include "report/lines.h"
+#include "report/machine_text.h"
 #include "report/table.h"
 
 const char *verdict_name(Verdict verdict) {
@@ -13,4 +14,24 @@ void summary_print(Text *to, const Property *property, Result *result) {
         table_print(to, property, &result->timeline, result->shown_traces);
     else if (result->strategy_was_found && result->verdict == VERDICT_HOLDS)
         lines_print(to, property, result->strategy);
+}
+
+const char *synthesis_verdict_name(Verdict verdict) {
+    return verdict == VERDICT_HOLDS ? "realizable" : verdict == VERDICT_FAILS ? "unrealizable" : "unknown";
+}
+
+void summary_print_synthesis(Text *to, Synthesis *synthesis) {
+    text_print(to, "main: %s\n  %s\n", synthesis_verdict_name(synthesis->verdict), text_string(&synthesis->reason));
+    if (synthesis->verdict != VERDICT_HOLDS)
+        return;
+    for (uint32_t i = 0; i < synthesis->results.size; i++) {
+        const Property *property = synthesis->problem.properties.items[i];
+        const Strategy *strategy = synthesis->results.items[i].strategy;
+        if (strategy) {
+            text_print(to, "  %s holds by a strategy with ", property->name);
+            strategy_describe(to, property, strategy);
+            PUSH(*to, '\n');
+        }
+    }
+    machine_print_table(to, &synthesis->system, synthesis->problem.models.items[0]);
 }

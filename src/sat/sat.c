@@ -117,8 +117,10 @@ static Code load(Sat *sat, Lit lit) {
 
 static void load_clause(Sat *sat, const Lit *clause, uint32_t size, Indices *codes) {
     codes->size = 0;
-    for (uint32_t i = 0; i < size; i++)
-        PUSH(*codes, load(sat, clause[i]));
+    for (uint32_t i = 0; i < size; i++) {
+        if (clause[i] != LIT_FALSE || (i + 1 == size && !codes->size))
+            PUSH(*codes, load(sat, clause[i]));
+    }
 }
 
 Sat *sat_new(const Circuit *circuit, SatKind kind, const Worker *worker) {
@@ -144,6 +146,10 @@ void sat_free(Sat *sat) {
 }
 
 void sat_add(Sat *sat, const Lit *clause, uint32_t size) {
+    for (uint32_t i = 0; i < size; i++) {
+        if (clause[i] == LIT_TRUE)
+            return;
+    }
     load_clause(sat, clause, size, &sat->clause);
     sat->backend->add_clause(sat->solver, sat->clause.items, sat->clause.size, false);
 }

@@ -18,8 +18,7 @@ Trial trial_find(const Property *property, const Strategy *strategy, Lit formula
 }
 
 Trial trial_play(const Property *property, const Strategy *strategy, const Worker *worker) {
-    Peek peek;
-    if (strategy_peeks(property, strategy, &peek) || strategy_find_cycle(property, strategy) != NO_INDEX)
+    if (!strategy_is_causal(property, strategy))
         worker_fail(worker, "a strategy that was found is not causal");
     return trial_find(property, strategy, claim_sought(property, strategy), worker);
 }

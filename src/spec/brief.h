@@ -15,6 +15,8 @@ typedef struct {
     struct SpecFile *file; // private
 } Brief;
 
+static inline const Model *brief_interface(const Brief *brief) { return brief->problem.models.items[0]; }
+
 // `inputs` has no models and no strategy. False after an error. Either way the brief, zeroed at first, is to be freed.
 bool brief_load(Brief *brief, const Inputs *inputs, Diagnostics *diagnostics);
 void brief_free(Brief *brief);

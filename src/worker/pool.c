@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <sys/wait.h>
@@ -193,14 +194,16 @@ static bool listen(Pool *pool, double next_event, Ending *ending) {
     return false;
 }
 
-bool pool_wait(Pool *pool, Ending *ending) {
+bool pool_wait(Pool *pool, Ending *ending) { return pool_wait_until(pool, INFINITY, ending); }
+
+bool pool_wait_until(Pool *pool, double time, Ending *ending) {
     Slot *own = &pool->worker.board->slots[pool->worker.slot];
     own->waiting = true;
     bool ended = false;
     do {
-        double next_event = wall_clock() + LONGEST_POLL_MILLISECONDS / 1000.0;
+        double next_event = MIN(time, wall_clock() + LONGEST_POLL_MILLISECONDS / 1000.0);
         ended = start_due_members(pool, &next_event, ending) || (pool->running && listen(pool, next_event, ending));
-    } while (!ended && pool->running);
+    } while (!ended && pool->running && wall_clock() < time);
     own->waiting = false;
     return ended;
 }

@@ -24,6 +24,8 @@ void pool_free(Pool *pool);
 void pool_add(Pool *pool, double weight, double delay);
 // Waits for a member to end. False if none is left. At the run's time limit each remaining one ends out of time.
 bool pool_wait(Pool *pool, Ending *ending);
+// The same, but also false once the wall clock has reached `time`.
+bool pool_wait_until(Pool *pool, double time, Ending *ending);
 // The member is ended, and pool_wait will not report it.
 void pool_cancel(Pool *pool, uint32_t member);
 // The member's last worker_note, once it has ended.

@@ -20,6 +20,10 @@ const char *ending_reason(EndingKind kind) {
     }
 }
 
+uint32_t worker_jobs(const Worker *worker) { return worker->board->limits.jobs; }
+
+double worker_run_deadline(const Worker *worker) { return worker->board->deadline; }
+
 double wall_clock(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);

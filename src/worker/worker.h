@@ -36,6 +36,11 @@ typedef enum {
 // Completes "unknown, because ...".
 const char *ending_reason(EndingKind kind);
 
+// How many workers may run at a time.
+uint32_t worker_jobs(const Worker *worker);
+// When the run's time is up, on the wall clock.
+double worker_run_deadline(const Worker *worker);
+
 double wall_clock(void);
 // Seconds, not counting those in which the process was kept off the cores.
 double worker_clock(const Worker *worker);

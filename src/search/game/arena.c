@@ -122,12 +122,19 @@ static void add_counters(Builder *builder, uint32_t visits) {
             for (uint32_t j = 0; j < (inside ? starts.items[from + 1] - starts.items[from] : 1); j++) {
                 Lit taken = circuit_and(circuit, game->leaders.items[starts.items[from] + j], allowed);
                 for (uint32_t k = j; k <= j + edge->accepting; k++) {
-                    Lit *sum = target->accepts_all || k > visits
-                                   ? &game->lost
+                    Lit *sum = k > visits
+                                   ? &game->setback
                                    : &circuit_latch(circuit, game->leaders.items[starts.items[edge->target] + k])->next;
+                    sum = target->accepts_all ? &game->lost : sum;
                     *sum = circuit_or(circuit, *sum, taken);
                 }
             }
+        }
+    }
+    for (uint32_t state = 0; state < automaton->states.size; state++) {
+        for (uint32_t at = starts.items[state] + 1; at < starts.items[state + 1]; at++) {
+            Latch *latch = circuit_latch(circuit, game->leaders.items[at]);
+            latch->next = circuit_and(circuit, latch->next, lit_not(game->setback));
         }
     }
     RELEASE(starts);

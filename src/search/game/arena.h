@@ -1,8 +1,8 @@
-// The safety game behind a forall-exists property. Private to this folder.
+// The game behind a forall-exists property. Private to this folder.
 //
-// The automaton of the negated claim runs on all its paths at once. The strategy wins if no path ever takes more than a
-// fixed number of accepting edges within one component; some number is enough for every finite-state strategy that
-// wins.
+// The automaton of the negated claim runs on all its paths at once, and each path counts its accepting edges within one
+// component. When a count passes a bound, that is a setback and all counts start again. The strategy wins with finitely
+// many setbacks. Some bound is enough for every finite-state strategy that wins; for a deterministic automaton, 0 is.
 #ifndef HYPERLIVE_SEARCH_GAME_ARENA_H
 #define HYPERLIVE_SEARCH_GAME_ARENA_H
 
@@ -18,10 +18,12 @@ typedef struct {
     Lits prophecies; // and for each declared prophecy
 } Rules;
 
-// In each step the opponent sets its inputs and then the strategy its moves. The opponent picks the free latches.
+// In each step the opponent sets its inputs and then the strategy its moves, unless the property says
+// that it moves first. The opponent picks the free latches.
 typedef struct {
     Circuit *circuit;
-    Lit lost;
+    Lit lost; // beyond recovery
+    Lit setback;
     Lits moves;   // by target: an input, or LIT_NONE if nothing depends on it
     Lits reads;   // by variable: the formula by which a strategy can read that input or latch, or LIT_NONE
     Lits leaders; // the latches of the automaton
@@ -35,7 +37,7 @@ Game game_new(const Rules *rules, uint32_t lookahead, uint32_t visits);
 void game_free(Game *game);
 
 // solve.c
-// Moves for the targets that never lose, or null if there are none.
+// Moves for the targets that win, or null if there are none.
 Strategy *game_solve(const Game *game, const Targets *targets);
 
 #endif

@@ -3,7 +3,7 @@
 #include "search/game/arena.h"
 #include "search/trial.h"
 
-enum { MOST_DOUBLINGS = 12 };
+enum { MOST_DOUBLINGS = 9 };
 
 // All declared prophecies are true and the claim is false.
 static Lit losing_plays(const Targets *targets) {
@@ -18,7 +18,7 @@ static Lit losing_plays(const Targets *targets) {
 
 static bool needs_counting(const Automaton *automaton) {
     EACH (state, automaton->states) {
-        if (state->kind != COMPONENT_REJECTING && !state->accepts_all)
+        if (state->kind != COMPONENT_REJECTING && !state->accepts_all && !automaton->is_deterministic)
             return true;
     }
     return false;
@@ -42,7 +42,7 @@ static Strategy *play_all(const Rules *rules, Bounds bounds, const Worker *worke
             if (round - lookahead > doublings)
                 continue;
             worker_note(worker, "the game has come to lookahead %u", (uint32_t)MIN(round, bounds.lookahead));
-            strategy = play(rules, lookahead, doublings ? 1U << (round - lookahead) : 0);
+            strategy = play(rules, lookahead, (1U << (round - lookahead)) / 2);
         }
     }
     return strategy;

@@ -1,4 +1,4 @@
-// The winning region as a greatest fixed point, and moves that stay in it and read as little as they can.
+// The winning region as a nested fixed point, and moves that stay in it and read as little as they can.
 #include "circuit/copy.h"
 #include "diagram/diagram.h"
 #include "diagram/order.h"
@@ -16,12 +16,14 @@ typedef struct {
     Indices number; // by variable of the game: its diagram variable, or NO_INDEX
     Bytes roles;    // by diagram variable
     BDD sets[ROLE_COUNT];
-    BDD initial, winning, allowed;
+    bddPair *step;
+    BDD initial, safe, calm; // calm: safe and without a setback
+    BDD winning, allowed;
 } Solver;
 
 static void choose_order(Solver *solver) {
     const Game *game = solver->game;
-    Vars order = order_leaves(game->circuit, &(Lits){(Lit[]){game->lost}, 1, 1}, game->twins.items);
+    Vars order = order_leaves(game->circuit, &(Lits){(Lit[]){game->lost, game->setback}, 2, 2}, game->twins.items);
     bool *leads = NEW(bool, game->circuit->nodes.size);
     EACH (latch, game->leaders)
         leads[lit_var(*latch)] = true;
@@ -56,28 +58,57 @@ static void assign_roles(Solver *solver) {
     }
 }
 
-static bool find_winning_region(Solver *solver) {
+static void translate_game(Solver *solver) {
     const Circuit *circuit = solver->game->circuit;
     Functions functions = {.circuit = circuit};
     for (uint32_t variable = 0; variable < solver->leaves.size; variable++)
         functions_bind(&functions, lit_of(solver->leaves.items[variable]), diagram_literal(variable, true));
-    bddPair *step = bdd_newpair();
+    solver->step = bdd_newpair();
     EACH (latch, circuit->latches) {
         uint32_t variable = solver->number.items[lit_var(latch->lit)];
         if (variable == NO_INDEX)
             continue;
-        bdd_setbddpair(step, (int)variable, function_of(&functions, latch->next));
+        bdd_setbddpair(solver->step, (int)variable, function_of(&functions, latch->next));
         if (latch->reset != RESET_FREE)
             hold(&solver->initial, bdd_and(solver->initial, diagram_literal(variable, latch->reset == RESET_ONE)));
     }
-    BDD safe = function_of(&functions, lit_not(solver->game->lost));
+    solver->safe = function_of(&functions, lit_not(solver->game->lost));
+    solver->calm = function_of(&functions, lit_not(solver->game->setback));
+    hold(&solver->calm, bdd_and(solver->calm, solver->safe));
     functions_free(&functions);
-    for (BDD before = BDD_NO; before != solver->winning && diagram_implies(solver->initial, solver->winning);) {
-        hold(&before, solver->winning);
-        hold(&solver->allowed, bdd_veccompose(solver->winning, step));
-        hold(&solver->allowed, bdd_and(solver->allowed, safe));
-        hold(&solver->winning, bdd_exist(solver->allowed, solver->sets[ROLE_MOVE]));
-        hold(&solver->winning, bdd_forall(solver->winning, solver->sets[ROLE_OPPONENT]));
+}
+
+// The states from which the strategy can go on calmly for ever, or until it can take a step of `escape`. Gives those
+// steps in `steps`. Without setbacks this is the last word, so it stops once a first state is lost.
+static BDD find_layer(const Solver *solver, BDD escape, bool moves_first, BDD *steps) {
+    BDD layer = BDD_YES;
+    BDD before = BDD_NO;
+    while (layer != before && (solver->calm != solver->safe || diagram_implies(solver->initial, layer))) {
+        hold(&before, layer);
+        hold(steps, bdd_veccompose(layer, solver->step));
+        hold(steps, bdd_and(*steps, solver->calm));
+        hold(steps, bdd_or(*steps, escape));
+        if (moves_first)
+            hold(steps, bdd_forall(*steps, solver->sets[ROLE_OPPONENT]));
+        hold(&layer, bdd_exist(*steps, solver->sets[ROLE_MOVE]));
+        hold(&layer, bdd_forall(layer, solver->sets[ROLE_OPPONENT]));
+    }
+    bdd_delref(before);
+    return layer;
+}
+
+// Layer by layer; a setback is allowed only on the way to an earlier one.
+static bool find_winning_region(Solver *solver, bool moves_first) {
+    BDD escape = BDD_NO;
+    BDD steps = BDD_NO;
+    for (bool grown = true; grown && !diagram_implies(solver->initial, solver->winning);) {
+        hold(&escape, bdd_veccompose(solver->winning, solver->step));
+        hold(&escape, bdd_and(escape, solver->safe));
+        BDD layer = find_layer(solver, escape, moves_first, &steps);
+        grown = layer != solver->winning && solver->calm != solver->safe;
+        hold(&solver->allowed, bdd_ite(solver->winning, solver->allowed, steps));
+        hold(&solver->winning, layer);
+        bdd_delref(layer);
     }
     return diagram_implies(solver->initial, solver->winning);
 }
@@ -164,7 +195,8 @@ static Diagrams choose_moves(const Solver *solver, const Targets *targets) {
         hold(&duty.off, bdd_restrict(options.items[count - 1 - i], diagram_literal(variable, true)));
         hold(&duty.on, bdd_apply(care, duty.on, bddop_diff));
         hold(&duty.off, bdd_apply(care, duty.off, bddop_diff));
-        BDD function = guessed_function(solver, &targets->targets.items[i], duty);
+        BDD function =
+            targets->property->moves_first ? BDD_NONE : guessed_function(solver, &targets->targets.items[i], duty);
         LAST(functions) = function != BDD_NONE ? function : plain_function(solver, &duty);
         hold(&option, bdd_biimp(diagram_literal(variable, true), LAST(functions)));
         hold(&care, bdd_and(care, option));
@@ -201,14 +233,14 @@ static Strategy *build_strategy(const Solver *solver, const Targets *targets, co
 }
 
 Strategy *game_solve(const Game *game, const Targets *targets) {
-    Solver solver = {
-        .game = game, .sets = {BDD_YES, BDD_YES, BDD_YES, BDD_YES}, .initial = BDD_YES, .winning = BDD_YES};
+    Solver solver = {.game = game, .sets = {BDD_YES, BDD_YES, BDD_YES, BDD_YES}, .initial = BDD_YES};
     choose_order(&solver);
     diagrams_begin(solver.leaves.size);
     diagrams_allow_reordering(solver.leaves.size, 1);
     assign_roles(&solver);
+    translate_game(&solver);
     Strategy *strategy = NULL;
-    if (find_winning_region(&solver)) {
+    if (find_winning_region(&solver, targets->property->moves_first)) {
         Diagrams functions = choose_moves(&solver, targets);
         strategy = build_strategy(&solver, targets, &functions);
         diagrams_release(&functions);

@@ -1,0 +1,31 @@
+#include "api/task.h"
+#include "report/folder.h"
+#include "report/json.h"
+#include "report/summary.h"
+
+void command_synth(const Worker *worker, void *argument) {
+    const hyperlive_task *task = argument;
+    const char *folder = task->settings[OPTION_OUT].text;
+    double started = wall_clock();
+    Inputs inputs = task_inputs(task);
+    Diagnostics diagnostics = {0};
+    Brief brief = {0};
+    CheckOptions options;
+    brief_load(&brief, &inputs, &diagnostics);
+    if (send_diagnostics(worker, &diagnostics) && task_check_options(worker, task, &options)) {
+        worker_send(worker, MESSAGE_PENDING, "main");
+        Synthesis synthesis = synthesize(&brief, option_bound(task, OPTION_STATES), &options, worker);
+        Text output = {0};
+        if (task->settings[OPTION_JSON].text)
+            json_print_synthesis(&output, &synthesis, wall_clock() - started);
+        else
+            summary_print_synthesis(&output, &synthesis);
+        if (folder)
+            folder_save_synthesis(folder, &synthesis, &diagnostics);
+        if (send_diagnostics(worker, &diagnostics))
+            worker_send(worker, message_of(synthesis.verdict), text_string(&output));
+        RELEASE(output);
+        synthesis_free(&synthesis);
+    }
+    brief_free(&brief);
+}

@@ -1,0 +1,48 @@
+// The SAT problem of one size. Private to this folder.
+#ifndef HYPERLIVE_SYNTH_ENCODING_H
+#define HYPERLIVE_SYNTH_ENCODING_H
+
+#include "sat/sat.h"
+#include "synth/bounded.h"
+
+// A machine whose table is unknown.
+typedef struct {
+    uint32_t states, inputs, outputs;
+    Lits goes;        // by row and next state; exactly one holds
+    Lits values;      // by row and output
+    uint32_t ignored; // inputs, as a mask
+} Sketch;
+
+typedef struct {
+    Player player;
+    Sketch sketch;
+} PlayerSketch;
+
+typedef struct {
+    Circuit *circuit;
+    Sat *sat;
+    Size size;
+    Lit narrow; // keeps the numbers of the run graphs small
+    Sketch system;
+    ARRAY(PlayerSketch) players;
+} Encoding;
+
+static inline Lit new_variable(Encoding *encoding) { return circuit_add_input(encoding->circuit); }
+
+// sketch.c
+typedef struct {
+    uint32_t ignored; // inputs that nothing depends on, as a mask
+    bool moore;       // the outputs depend on none
+} Blindness;
+
+Sketch sketch_new(Encoding *encoding, uint32_t states, uint32_t inputs, uint32_t outputs, Blindness blindness);
+void sketch_free(Sketch *sketch);
+// Of all numberings of a machine's states, leaves only the one in which a breadth-first search meets them.
+void sketch_order_states(Encoding *encoding, const Sketch *sketch);
+Machine sketch_solution(const Encoding *encoding, const Sketch *sketch);
+
+// run_graph.c
+// Adds the property's players and demands that it holds. False if that would be too large.
+bool encode_duty(Encoding *encoding, const Duty *duty, uint32_t number);
+
+#endif

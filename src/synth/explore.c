@@ -1,0 +1,230 @@
+// Three lines of attack run side by side: plain sizes, rich sizes, and counter-strategies on more and more traces. Each
+// starts its next attempt when one ends, and at growing intervals anyway, so that a size that is too small but hard to
+// refute holds nothing up.
+#include "synth/explore.h"
+
+#include "search/search.h"
+#include "spec/environment.h"
+#include "synth/sizes.h"
+#include "worker/pool.h"
+
+#include <math.h>
+
+enum { MOST_COUNTER_TRACES = 6 };
+// Once a system is found, or no size is left, what may still improve on that gets this long and a multiple of the past.
+static const double GRACE_SECONDS = 2;
+static const double GRACE_FACTOR = 3;
+// Strategies from beyond the shell of the system that was found are a long shot, and get much less.
+static const double LONG_SHOT_SECONDS = 0.01;
+static const double LONG_SHOT_FACTOR = 0.5;
+// Of the time that the run has left, the rest is kept for checking the answer.
+static const double USABLE_TIME = 0.8;
+
+typedef enum { LINE_PLAIN, LINE_RICH, LINE_COUNTER, LINE_COUNT } Line;
+
+static const struct {
+    double weight, first_interval, growth;
+} PACE[LINE_COUNT] = {{1, 0.1, 1.4}, {0.6, 0.5, 2}, {0.5, 0.03, 8}};
+
+typedef struct {
+    Line line;
+    Size size;
+    uint32_t traces;
+    bool running;
+} Attempt;
+
+typedef struct {
+    const Brief *brief;
+    const Worker *worker;
+    Duties duties;
+    Sizes sizes;
+    Pool *pool;
+    ARRAY(Attempt) attempts;
+    uint32_t traces, most_traces;
+    uint32_t last_shell; // beyond it lie the long shots
+    double started, end, long_shot_end;
+    double next_start[LINE_COUNT], interval[LINE_COUNT];
+    EndingKind worst;
+    bool too_large;
+    Exploration result;
+} Explorer;
+
+static void seek_counter(const Explorer *explorer, uint32_t traces, const Worker *worker, Text *reply) {
+    worker_note(worker, "counter-strategies on %u trace%s", traces, traces > 1 ? "s" : "");
+    Worker quiet = *worker;
+    quiet.quiet = true;
+    Problem problem = environment_problem(explorer->brief, traces);
+    Discovery discovery = search_game(problem.properties.items[0], (Bounds){NO_INDEX, 0}, &quiet);
+    if (discovery.strategy)
+        strategy_pack(problem.properties.items[0], discovery.strategy, reply);
+}
+
+static void run_attempt(const Worker *worker, void *argument, uint32_t member, Text *reply) {
+    const Explorer *explorer = argument;
+    Attempt attempt = explorer->attempts.items[member];
+    if (attempt.line == LINE_COUNTER) {
+        seek_counter(explorer, attempt.traces, worker, reply);
+        return;
+    }
+    worker_note(worker, "%u states", attempt.size.states);
+    Blueprint blueprint = synthesize_size(explorer->brief, &explorer->duties, attempt.size, worker);
+    blueprint_pack(&blueprint, reply);
+}
+
+static uint32_t count_running(const Explorer *explorer, Line line) {
+    uint32_t count = 0;
+    EACH (attempt, explorer->attempts)
+        count += attempt->running && attempt->line == line;
+    return count;
+}
+
+static uint32_t reachable_shell(const Explorer *explorer) {
+    return wall_clock() < explorer->long_shot_end ? NO_INDEX : explorer->last_shell;
+}
+
+static bool start(Explorer *explorer, Line line) {
+    Attempt attempt = {.line = line, .running = true};
+    if (line == LINE_COUNTER && explorer->traces < explorer->most_traces)
+        attempt.traces = ++explorer->traces;
+    else if (line == LINE_COUNTER ||
+             !(line == LINE_PLAIN ? sizes_next_plain(&explorer->sizes, &attempt.size)
+                                  : sizes_next_rich(&explorer->sizes, reachable_shell(explorer), &attempt.size)))
+        return false;
+    PUSH(explorer->attempts, attempt);
+    pool_add(explorer->pool, PACE[line].weight, 0);
+    return true;
+}
+
+// Most specifications are settled before the first counter-strategy is due.
+static void start_due(Explorer *explorer) {
+    for (Line line = LINE_PLAIN; line < LINE_COUNT; line++) {
+        bool is_early = line == LINE_COUNTER && !explorer->traces && count_running(explorer, LINE_PLAIN);
+        uint32_t wanted = line == LINE_COUNTER ? !is_early : MAX(worker_jobs(explorer->worker) / 2, 1U);
+        while (count_running(explorer, line) < wanted && start(explorer, line))
+            continue;
+        if (wall_clock() >= explorer->next_start[line]) {
+            start(explorer, line);
+            explorer->next_start[line] = wall_clock() + (explorer->interval[line] *= PACE[line].growth);
+        }
+    }
+}
+
+static void cancel_pointless(Explorer *explorer) {
+    for (uint32_t member = 0; member < explorer->attempts.size; member++) {
+        Attempt *attempt = &explorer->attempts.items[member];
+        bool pointless = attempt->line == LINE_COUNTER ? attempt->traces > explorer->most_traces
+                                                       : attempt->size.states <= explorer->sizes.too_small ||
+                                                             attempt->size.states > explorer->sizes.most.states ||
+                                                             size_shell(attempt->size) > reachable_shell(explorer);
+        if (attempt->running && pointless)
+            pool_cancel(explorer->pool, member);
+        attempt->running &= !pointless;
+    }
+}
+
+static double allow(const Explorer *explorer, double seconds, double factor) {
+    double now = wall_clock();
+    return now + MIN(seconds + factor * (now - explorer->started),
+                     USABLE_TIME * (worker_run_deadline(explorer->worker) - now));
+}
+
+static void take_blueprint(Explorer *explorer, Size size, const Text *reply) {
+    Unpacker from = unpacker_of(reply);
+    Blueprint blueprint = blueprint_unpack(&from);
+    if (blueprint.answer == SIZE_TOO_SMALL) {
+        explorer->sizes.too_small = MAX(explorer->sizes.too_small, size.states);
+    } else if (blueprint.answer == SIZE_TOO_LARGE) {
+        explorer->too_large = true;
+        sizes_give_up(&explorer->sizes, size);
+    } else if (blueprint.answer == SIZE_SUFFICES) {
+        explorer->sizes.most.states = size.states - 1;
+        explorer->most_traces = 0;
+        explorer->last_shell = MIN(explorer->last_shell, size.states - 1);
+        explorer->end = allow(explorer, GRACE_SECONDS, GRACE_FACTOR);
+        explorer->long_shot_end = allow(explorer, LONG_SHOT_SECONDS, LONG_SHOT_FACTOR);
+        SWAP(blueprint, explorer->result.blueprint);
+    }
+    blueprint_free(&blueprint);
+}
+
+static void take_ending(Explorer *explorer, const Ending *ending) {
+    Attempt *attempt = &explorer->attempts.items[ending->member];
+    attempt->running = false;
+    explorer->worst = MAX(explorer->worst, ending->kind);
+    if (ending->kind == ENDED_OUT_OF_TIME) {
+        explorer->end = 0;
+    } else if (attempt->line != LINE_COUNTER) {
+        if (ending->kind == ENDED_WELL)
+            take_blueprint(explorer, attempt->size, &ending->reply);
+        else
+            sizes_give_up(&explorer->sizes, attempt->size);
+    } else if (ending->kind != ENDED_WELL) {
+        explorer->most_traces = attempt->traces - 1;
+    } else if (ending->reply.size) {
+        explorer->result.counter_traces = attempt->traces;
+        text_append(&explorer->result.counter, ending->reply.items, ending->reply.size);
+        explorer->end = 0;
+    }
+}
+
+static void race(Explorer *explorer) {
+    while (wall_clock() < explorer->end) {
+        cancel_pointless(explorer);
+        start_due(explorer);
+        bool has_sizes = count_running(explorer, LINE_PLAIN) || count_running(explorer, LINE_RICH);
+        if (!has_sizes && !count_running(explorer, LINE_COUNTER))
+            return;
+        if (!has_sizes && isinf(explorer->end))
+            explorer->end = allow(explorer, GRACE_SECONDS, GRACE_FACTOR);
+        double until = wall_clock() < explorer->long_shot_end ? explorer->long_shot_end : explorer->end;
+        for (Line line = LINE_PLAIN; line < LINE_COUNT; line++)
+            until = MIN(until, explorer->next_start[line]);
+        Ending ending;
+        if (pool_wait_until(explorer->pool, until, &ending))
+            take_ending(explorer, &ending);
+    }
+}
+
+static void explain(Explorer *explorer) {
+    Text *reason = &explorer->result.reason;
+    if (explorer->worst != ENDED_WELL)
+        text_print(reason, "%s", ending_reason(explorer->worst));
+    else
+        text_print(reason,
+                   explorer->too_large ? "the constraints grew too large" : "no system was found within the bounds");
+    if (explorer->sizes.too_small)
+        text_print(reason, "; none has fewer than %u states", explorer->sizes.too_small + 1);
+    if (explorer->traces)
+        text_print(reason, "; no counter-strategy was found on up to %u trace%s", explorer->traces,
+                   explorer->traces > 1 ? "s" : "");
+}
+
+Exploration explore_sizes(const Brief *brief, Size most, const Worker *worker) {
+    worker_note(worker, "building automata");
+    Explorer explorer = {brief, worker, duties_prepare(brief), .last_shell = NO_INDEX, .end = INFINITY};
+    explorer.sizes = sizes_begin(&explorer.duties, most);
+    explorer.pool = pool_new(worker, run_attempt, &explorer);
+    explorer.started = wall_clock();
+    for (Line line = LINE_PLAIN; line < LINE_COUNT; line++)
+        explorer.next_start[line] = explorer.started + (explorer.interval[line] = PACE[line].first_interval);
+    EACH (duty, explorer.duties) {
+        if (duty->is_universal)
+            explorer.most_traces =
+                MAX(explorer.most_traces, duty->property->quantifiers.size > 1 ? MOST_COUNTER_TRACES : 1U);
+    }
+    race(&explorer);
+    uint32_t states = explorer.result.blueprint.system.states;
+    explorer.result.is_smallest = explorer.sizes.too_small + 1 == states;
+    if (!states && !explorer.result.counter_traces)
+        explain(&explorer);
+    pool_free(explorer.pool);
+    RELEASE(explorer.attempts);
+    duties_free(&explorer.duties);
+    return explorer.result;
+}
+
+void exploration_free(Exploration *exploration) {
+    blueprint_free(&exploration->blueprint);
+    RELEASE(exploration->counter);
+    RELEASE(exploration->reason);
+}
