@@ -9,6 +9,7 @@
 static const double TURN_SECONDS = 0.5;
 
 typedef struct {
+    Inputs inputs;
     Problem problem;
     CheckOptions options;
     bool json;
@@ -27,7 +28,7 @@ static void check_one(const Worker *worker, void *argument, uint32_t member, Tex
         summary_print(&output, property, &result);
     MessageKind kind = message_of(result.verdict);
     Diagnostics diagnostics = {0};
-    if (checks->folder && !folder_save(checks->folder, property, &result, &diagnostics)) {
+    if (checks->folder && !folder_save(checks->folder, property, &result, &checks->inputs, &diagnostics)) {
         kind = MESSAGE_ERROR;
         SWAP(output, diagnostics.error);
     }
@@ -58,8 +59,11 @@ static void pass_on(const Worker *worker, const Ending *ending) {
 
 void command_check(const Worker *worker, void *argument) {
     const hyperlive_task *task = argument;
-    Checks checks = {.json = task->settings[OPTION_JSON].text, .folder = task->settings[OPTION_OUT].text};
-    if (task_check_options(worker, task, &checks.options) && load_task(worker, task, &checks.problem)) {
+    Checks checks = {.inputs = task_inputs(task),
+                     .json = task->settings[OPTION_JSON].text,
+                     .folder = task->settings[OPTION_OUT].text};
+    if (task_check_options(worker, task, &checks.options) && load_inputs(worker, &checks.inputs, &checks.problem) &&
+        prepare_folder(worker, task, &checks.problem)) {
         Pool *pool = pool_new(worker, check_one, &checks);
         pool_outlast_deadline(pool);
         for (uint32_t i = 0; i < checks.problem.properties.size; i++) {

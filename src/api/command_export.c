@@ -5,12 +5,8 @@
 
 #include <strings.h>
 
-static bool can_export(const hyperlive_task *task, const Problem *problem, const char *path, Diagnostics *diagnostics) {
-    const char *strategy = task->settings[OPTION_STRATEGY].text;
-    bool overwrites = strategy && file_is_same(path, strategy);
-    for (uint32_t i = 0; i < task->argument_count; i++)
-        overwrites |= file_is_same(path, task->arguments[i]);
-    if (overwrites)
+static bool can_export(const Inputs *inputs, const Problem *problem, const char *path, Diagnostics *diagnostics) {
+    if (inputs_include(inputs, path))
         return report_error(diagnostics, (Place){0}, "%s is an input and is not overwritten", path);
     if (problem->properties.size > 1)
         return report_error(diagnostics, (Place){0}, "there are %u properties; choose one with --property",
@@ -27,9 +23,10 @@ static bool can_export(const hyperlive_task *task, const Problem *problem, const
 void command_export(const Worker *worker, void *argument) {
     const hyperlive_task *task = argument;
     const char *path = task->settings[OPTION_OUTPUT].text;
+    Inputs inputs = task_inputs(task);
     Problem problem = {0};
     Diagnostics diagnostics = {0};
-    if (load_task(worker, task, &problem) && can_export(task, &problem, path, &diagnostics)) {
+    if (load_inputs(worker, &inputs, &problem) && can_export(&inputs, &problem, path, &diagnostics)) {
         const char *extension = strrchr(path, '.');
         Text file = {0};
         export_product(&file, problem.properties.items[0], extension && !strcasecmp(extension, ".aag"));

@@ -1,7 +1,7 @@
 #include "api/task.h"
+#include "evidence/names.h"
 #include "model/read.h"
 #include "report/json.h"
-#include "report/names.h"
 
 static const char *const KIND_NAMES[] = {"input", "latch", "output", "wire"};
 

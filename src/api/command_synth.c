@@ -12,7 +12,8 @@ void command_synth(const Worker *worker, void *argument) {
     Brief brief = {0};
     CheckOptions options;
     brief_load(&brief, &inputs, &diagnostics);
-    if (send_diagnostics(worker, &diagnostics) && task_check_options(worker, task, &options)) {
+    if (send_diagnostics(worker, &diagnostics) && task_check_options(worker, task, &options) &&
+        prepare_folder(worker, task, &brief.problem)) {
         worker_send(worker, MESSAGE_PENDING, "main");
         Synthesis synthesis = synthesize(&brief, option_bound(task, OPTION_STATES), &options, worker);
         Text output = {0};
@@ -21,7 +22,7 @@ void command_synth(const Worker *worker, void *argument) {
         else
             summary_print_synthesis(&output, &synthesis);
         if (folder)
-            folder_save_synthesis(folder, &synthesis, &diagnostics);
+            folder_save_synthesis(folder, &synthesis, &inputs, &diagnostics);
         if (send_diagnostics(worker, &diagnostics))
             worker_send(worker, message_of(synthesis.verdict), text_string(&output));
         RELEASE(output);

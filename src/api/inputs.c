@@ -1,5 +1,6 @@
 #include "api/task.h"
 #include "engine/abc.h"
+#include "evidence/bundle.h"
 
 bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics) {
     bool fine = !diagnostics->error.size;
@@ -24,17 +25,25 @@ Inputs task_inputs(const hyperlive_task *task) {
 bool task_check_options(const Worker *worker, const hyperlive_task *task, CheckOptions *options) {
     *options = (CheckOptions){(EngineChoice)task->settings[OPTION_ENGINE].number,
                               {option_bound(task, OPTION_STRATEGY_STATES), option_bound(task, OPTION_LOOKAHEAD)},
-                              task->settings[OPTION_STRATEGY].text};
+                              task->settings[OPTION_STRATEGY].text,
+                              task->settings[OPTION_OUT].text};
     bool usable = options->engine != ENGINE_ABC || abc_program();
     if (!usable)
         worker_send(worker, MESSAGE_ERROR, "error: --engine abc needs ABC on the PATH (Debian: berkeley-abc)\n");
     return usable;
 }
 
-bool load_task(const Worker *worker, const hyperlive_task *task, Problem *problem) {
-    Inputs inputs = task_inputs(task);
+bool load_inputs(const Worker *worker, const Inputs *inputs, Problem *problem) {
     Diagnostics diagnostics = {0};
     worker_note(worker, "reading");
-    problem_load(problem, &inputs, &diagnostics);
+    problem_load(problem, inputs, &diagnostics);
+    return send_diagnostics(worker, &diagnostics);
+}
+
+bool prepare_folder(const Worker *worker, const hyperlive_task *task, const Problem *problem) {
+    Inputs inputs = task_inputs(task);
+    Diagnostics diagnostics = {0};
+    if (task->settings[OPTION_OUT].text)
+        bundles_withdraw(task->settings[OPTION_OUT].text, problem, &inputs, &diagnostics);
     return send_diagnostics(worker, &diagnostics);
 }

@@ -6,8 +6,9 @@
 
 typedef enum { VALUE_NONE, VALUE_TEXT, VALUE_CHOICE, VALUE_NUMBER, VALUE_INTEGER } ValueKind;
 
+// `certify` takes what `check` took, so that the same command line will do.
 enum {
-    CHECK = 1 << COMMAND_CHECK,
+    CHECK = 1 << COMMAND_CHECK | 1 << COMMAND_CERTIFY,
     SYNTH = 1 << COMMAND_SYNTH,
     EXPORT = 1 << COMMAND_EXPORT,
     SIGNALS = 1 << COMMAND_SIGNALS,

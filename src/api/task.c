@@ -13,6 +13,7 @@ typedef struct {
 static const Command COMMANDS[COMMAND_COUNT] = {
     [COMMAND_CHECK] = {"check", command_check, "MODEL... SPEC, or MODEL... -f FORMULA", 2, UINT32_MAX, true},
     [COMMAND_SYNTH] = {"synth", command_synth, "one SPEC, or -f SPECIFICATION", 1, 1, true},
+    [COMMAND_CERTIFY] = {"certify", command_certify, "DIR MODEL... SPEC, or after synth DIR SPEC", 2, UINT32_MAX, true},
     [COMMAND_EXPORT] = {"export", command_export, "MODEL... SPEC -o FILE", 2, UINT32_MAX, false},
     [COMMAND_SIGNALS] = {"signals", command_signals, "one MODEL", 1, 1, false},
 };

@@ -28,7 +28,14 @@ typedef enum {
     OPTION_COUNT
 } OptionId;
 
-typedef enum { COMMAND_CHECK, COMMAND_SYNTH, COMMAND_EXPORT, COMMAND_SIGNALS, COMMAND_COUNT } CommandId;
+typedef enum {
+    COMMAND_CHECK,
+    COMMAND_SYNTH,
+    COMMAND_CERTIFY,
+    COMMAND_EXPORT,
+    COMMAND_SIGNALS,
+    COMMAND_COUNT
+} CommandId;
 
 typedef struct {
     char *text;    // null if the option was not given
@@ -79,11 +86,14 @@ hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, bool has_results
 bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics);
 // From the arguments MODEL... SPEC, or MODEL... with a formula.
 Inputs task_inputs(const hyperlive_task *task);
-// Both are false after sending an error.
+// These are false after sending an error.
 bool task_check_options(const Worker *worker, const hyperlive_task *task, CheckOptions *options);
-bool load_task(const Worker *worker, const hyperlive_task *task, Problem *problem);
+bool load_inputs(const Worker *worker, const Inputs *inputs, Problem *problem);
+
+// With --out: withdraws the evidence of earlier runs, so that none is left if this one is cut short.
+bool prepare_folder(const Worker *worker, const hyperlive_task *task, const Problem *problem);
 
 // Their argument is the task.
-MainJob command_check, command_synth, command_export, command_signals;
+MainJob command_check, command_synth, command_certify, command_export, command_signals;
 
 #endif

@@ -81,6 +81,13 @@ bool file_save(const char *path, const Text *contents, Diagnostics *diagnostics)
     return saved;
 }
 
+Text path_join(const char *folder, const char *name) {
+    Text path = {0};
+    text_print(&path, "%s/%s", folder, name);
+    text_string(&path);
+    return path;
+}
+
 bool folder_make(const char *path, Diagnostics *diagnostics) {
     char *partial = memory_copy(path, strlen(path) + 1, 1);
     for (char *slash = strchr(partial, '/'); slash; slash = strchr(slash + 1, '/')) {

@@ -26,6 +26,7 @@ static Vars used_gates(const AigerFile *file) {
     APPEND(roots, file->outputs.items, file->outputs.size);
     APPEND(roots, file->bad.items, file->bad.size);
     APPEND(roots, circuit->constraints.items, circuit->constraints.size);
+    APPEND(roots, circuit->fairness.items, file->lassos ? circuit->fairness.size : 0);
     EACH (latch, circuit->latches)
         PUSH(roots, latch->next);
     bool *used = circuit_cone(circuit, &roots, CONE_SAME_STEP);
@@ -63,8 +64,10 @@ void aiger_write(Text *to, const AigerFile *file) {
         writer.numbers[*gate] = 2 * ++count;
     text_print(to, "%s %u %u %u %u %u", file->ascii ? "aag" : "aig", count, circuit->inputs.size, circuit->latches.size,
                file->outputs.size, gates.size);
-    if (file->bad.size || circuit->constraints.size)
+    if (file->bad.size || circuit->constraints.size || file->lassos)
         text_print(to, " %u %u", file->bad.size, circuit->constraints.size);
+    if (file->lassos)
+        text_print(to, " 1 %u", circuit->fairness.size);
     PUSH(*to, '\n');
     if (file->ascii)
         write_lits(&writer, &circuit->inputs);
@@ -72,6 +75,10 @@ void aiger_write(Text *to, const AigerFile *file) {
     write_lits(&writer, &file->outputs);
     write_lits(&writer, &file->bad);
     write_lits(&writer, &circuit->constraints);
+    if (file->lassos) {
+        text_print(to, "1\n1\n");
+        write_lits(&writer, &circuit->fairness);
+    }
     EACH (gate, gates) {
         uint32_t a = number_of(&writer, circuit->nodes.items[*gate].left);
         uint32_t b = number_of(&writer, circuit->nodes.items[*gate].right);

@@ -10,9 +10,10 @@ typedef struct {
     Lits outputs;
     Lits bad;
     bool ascii;
+    bool lassos; // with the fairness, and one justice property that every infinite run has
 } AigerFile;
 
-// Inputs and latches keep their positions, and only the gates that are read are written. Fairness is left out.
+// Inputs and latches keep their positions, and only the gates that are read are written.
 // Symbols and comments may be appended afterwards.
 void aiger_write(Text *to, const AigerFile *file);
 // `kind` is 'i', 'l' or 'o'.

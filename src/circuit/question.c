@@ -68,6 +68,28 @@ Observation observer_attach(const Observer *observer, const Question *question, 
     return (Observation){count_rounds(question, circuit, observer->rounds), LIT_NONE};
 }
 
+void observers_free(Observers *observers) {
+    EACH (observer, *observers)
+        RELEASE(observer->compared);
+    RELEASE(*observers);
+}
+
+Safety question_observed(const Question *question, const Observers *observers, ObservedCase *cases) {
+    assert(observers->size == question_case_count(question));
+    Circuit *circuit = circuit_clone(question->circuit);
+    Lit bad = LIT_FALSE;
+    for (uint32_t index = 0; index < observers->size; index++) {
+        Lits choices = question_case(question, index);
+        Lit is_case = circuit_all(circuit, &choices);
+        if (cases)
+            cases[index] = (ObservedCase){circuit->inputs.size, circuit->latches.size, is_case};
+        Lit seen = observer_attach(&observers->items[index], question, circuit).bad;
+        bad = circuit_or(circuit, bad, circuit_and(circuit, is_case, seen));
+        RELEASE(choices);
+    }
+    return (Safety){circuit, bad};
+}
+
 static void assume_goal(const Question *question, uint8_t *values) {
     const Circuit *circuit = question->circuit;
     for (Var var = 1; var < circuit->nodes.size; var++) {

@@ -43,6 +43,19 @@ typedef struct {
 // Adds the observer to `circuit`, which is the question's or a clone of it, with inputs and latches after its own.
 Observation observer_attach(const Observer *observer, const Question *question, Circuit *circuit);
 
+typedef ARRAY(Observer) Observers;
+
+void observers_free(Observers *observers);
+
+// Where an observer's own inputs and latches start, and when it is the one that counts.
+typedef struct {
+    uint32_t input, latch;
+    Lit is_case;
+} ObservedCase;
+
+// The question with one observer for each case: bad when that of a run's own case is. `cases` may be null.
+Safety question_observed(const Question *question, const Observers *observers, ObservedCase *cases);
+
 // An observer whose bad runs, within the case that the selector literals `choices` pick, are lassos of the question.
 // It compares only the latches that the constraints and the fairness still depend on beyond the goal.
 Observer observer_for_loops(const Question *question, const Lits *choices);

@@ -11,6 +11,7 @@ static const char USAGE[] =
     "  hyperlive check   [OPTIONS] MODEL... SPEC     one model for all quantifiers, or one for each\n"
     "  hyperlive check   [OPTIONS] MODEL... -f FORMULA\n"
     "  hyperlive synth   [OPTIONS] SPEC              build a system that satisfies every property\n"
+    "  hyperlive certify DIR MODEL... SPEC           check again what --out DIR wrote (no MODEL after synth)\n"
     "  hyperlive export  MODEL... SPEC -o FILE.aig   the product, for any hardware model checker\n"
     "  hyperlive signals MODEL                       the names that a formula can use\n"
     "\n"
@@ -19,7 +20,8 @@ static const char USAGE[] =
 static const char EXIT_CODES[] =
     "\n"
     "Exit: 0 all hold, 1 one fails, 2 bad usage or input, 3 none fails and one is unknown,\n"
-    "      4 internal error. For synth, 0 is realizable and 1 unrealizable.\n";
+    "      4 internal error. For synth, 0 is realizable and 1 unrealizable.\n"
+    "      For certify, 0 is valid, 1 invalid and 3 no evidence.\n";
 
 static void print_option(FILE *stream, const hyperlive_option *option) {
     int width = option->letter ? fprintf(stream, "  -%c, ", option->letter) : fprintf(stream, "      ");

@@ -23,10 +23,14 @@ typedef struct {
     const Question *question;
     const Entry *entries;
     uint32_t entry_count, cases;
+    bool with_proofs;
 } Race;
 
 void solution_free(Solution *solution) {
     run_free(&solution->lasso);
+    EACH (proof, solution->proofs)
+        case_proof_free(proof);
+    RELEASE(solution->proofs);
     RELEASE(solution->reason);
 }
 
@@ -34,7 +38,25 @@ static void run_member(const Worker *worker, void *argument, uint32_t member, Te
     const Race *race = argument;
     CaseFinding finding = race->entries[member / race->cases].tactic(race->question, member % race->cases, worker);
     PACK(reply, finding.answer);
-    run_pack(&finding.lasso, reply);
+    if (finding.answer == ANSWER_RUN)
+        run_pack(&finding.lasso, reply);
+    if (finding.answer == ANSWER_NO_RUN && race->with_proofs) {
+        PACK(reply, finding.proof.observer.kind);
+        PACK(reply, finding.proof.observer.rounds);
+        PACK_ARRAY(reply, finding.proof.observer.compared);
+        PACK_ARRAY(reply, finding.proof.invariant);
+        circuit_pack(finding.proof.observed.circuit, reply);
+    }
+}
+
+static CaseProof unpack_proof(Unpacker *from) {
+    CaseProof proof = {0};
+    UNPACK(from, proof.observer.kind);
+    UNPACK(from, proof.observer.rounds);
+    UNPACK_ARRAY(from, proof.observer.compared);
+    UNPACK_ARRAY(from, proof.invariant);
+    proof.observed.circuit = circuit_unpack(from);
+    return proof;
 }
 
 static void explain(Text *reason, EndingKind worst, const Pool *pool, uint32_t members, const bool *proved,
@@ -51,15 +73,16 @@ static void explain(Text *reason, EndingKind worst, const Pool *pool, uint32_t m
     text_print(reason, "%s", shown ? ")" : "");
 }
 
-Solution solve_in_parallel(const Question *question, EngineChoice engine, const Worker *worker) {
-    Race race = {question, NATIVE, COUNT(NATIVE), question_case_count(question)};
+Solution solve_in_parallel(const Question *question, EngineChoice engine, bool with_proofs, const Worker *worker) {
+    Race race = {question, NATIVE, COUNT(NATIVE), question_case_count(question), with_proofs};
     if (engine == ENGINE_ABC)
-        race = (Race){question, ABC, COUNT(ABC), race.cases};
+        race = (Race){question, ABC, COUNT(ABC), race.cases, false};
     uint32_t members = race.entry_count * race.cases;
     Pool *pool = pool_new(worker, run_member, &race);
     for (uint32_t member = 0; member < members; member++)
         pool_add(pool, race.entries[member / race.cases].weight, race.entries[member / race.cases].delay);
     Solution solution = {0};
+    EXTEND(solution.proofs, race.with_proofs ? race.cases : 0, (CaseProof){0});
     bool *proved = NEW(bool, race.cases);
     uint32_t open = race.cases;
     EndingKind worst = ENDED_WELL;
@@ -69,11 +92,15 @@ Solution solve_in_parallel(const Question *question, EngineChoice engine, const 
         Answer answer = ANSWER_UNKNOWN;
         if (ending.kind == ENDED_WELL)
             UNPACK(&reply, answer);
-        if (answer == ANSWER_RUN)
-            solution = (Solution){.answer = ANSWER_RUN, .lasso = run_unpack(&reply)};
+        if (answer == ANSWER_RUN) {
+            solution.answer = ANSWER_RUN;
+            solution.lasso = run_unpack(&reply);
+        }
         if (answer != ANSWER_NO_RUN)
             continue;
         proved[ending.member % race.cases] = true;
+        if (race.with_proofs)
+            solution.proofs.items[ending.member % race.cases] = unpack_proof(&reply);
         if (!--open)
             solution.answer = ANSWER_NO_RUN;
         for (uint32_t member = ending.member % race.cases; open && member < members; member += race.cases)

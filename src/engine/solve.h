@@ -9,13 +9,14 @@ typedef enum { ENGINE_NATIVE, ENGINE_ABC } EngineChoice;
 typedef struct {
     Answer answer;
     Run lasso;
-    Text reason; // for ANSWER_UNKNOWN
+    ARRAY(CaseProof) proofs; // by case, for ANSWER_NO_RUN, if they were asked for
+    Text reason;             // for ANSWER_UNKNOWN
 } Solution;
 
 void solution_free(Solution *solution);
 
 // The tactics race in worker processes, until the run's limits.
-Solution solve_in_parallel(const Question *question, EngineChoice engine, const Worker *worker);
+Solution solve_in_parallel(const Question *question, EngineChoice engine, bool with_proofs, const Worker *worker);
 
 // The native tactics take turns in this process, until the worker expires.
 Solution solve_here(const Question *question, const Worker *worker);

@@ -54,9 +54,7 @@ static void run_member(const Worker *worker, void *argument, uint32_t member, Te
 
 // The outermost traces that a strategy which sees nothing of the others produces.
 static void show_outermost(Result *result, const Property *side, const Worker *worker) {
-    Lit are_traces = LIT_TRUE;
-    for (TraceIndex trace = TRACE_FIRST; trace < property_outermost(side); trace++)
-        are_traces = circuit_and(side->formulas->graph, are_traces, claim_is_trace(side, trace));
+    Lit are_traces = claim_outermost_are_traces(side);
     Trial trial = trial_find(side, result->strategy, are_traces, worker);
     Runs outermost = {trial.runs.items, property_outermost(side), trial.runs.capacity};
     if (trial.answer == ANSWER_RUN)
@@ -76,22 +74,24 @@ static void describe(Result *result, const Property *side, bool negated) {
     text_print(&result->reason, " wins every play");
 }
 
-static Result accept_strategy(const Race *race, const Text *reply, EngineChoice engine, const Worker *worker) {
+static Result accept_strategy(const Race *race, const Text *reply, const CheckOptions *options, const Worker *worker) {
     Unpacker from = unpacker_of(reply);
     bool negated = false;
     UNPACK(&from, negated);
     const Property *side = race->sides[negated];
     Result result = {.strategy = strategy_unpack(side, &from), .strategy_was_found = true};
-    Result second = {.verdict = VERDICT_HOLDS};
-    if (engine == ENGINE_ABC)
-        second = check_directly(side, result.strategy, engine, worker);
-    if (second.shown_traces)
-        worker_fail(worker, "ABC beats a strategy that was found");
-    if (second.verdict != VERDICT_HOLDS) {
-        result_free(&result);
-        return second;
+    if (options->engine == ENGINE_ABC || options->wants_evidence) {
+        Result second = check_directly(side, result.strategy, options, worker);
+        if (second.shown_traces)
+            worker_fail(worker, "a strategy that was found loses when it is checked again");
+        if (second.verdict != VERDICT_HOLDS && options->engine == ENGINE_ABC) {
+            result_free(&result);
+            return second;
+        }
+        SWAP(result.certificate, second.certificate);
+        SWAP(result.strategy_file, second.strategy_file);
+        result_free(&second);
     }
-    result_free(&second);
     if (side->quantifiers.items[0].existential)
         show_outermost(&result, side, worker);
     describe(&result, side, negated);
@@ -149,7 +149,7 @@ Result check_alternation(const Property *property, const CheckOptions *options, 
         explain(&result, &race, pool, exhausted, worst);
     pool_free(pool);
     if (reply.size)
-        result = accept_strategy(&race, &reply, options->engine, worker);
+        result = accept_strategy(&race, &reply, options, worker);
     RELEASE(reply);
     RELEASE(race.entries);
     RELEASE(opposite.quantifiers);

@@ -38,7 +38,7 @@ Result check_property(const Property *property, const CheckOptions *options, con
     RELEASE(open);
     Result result = property_alternates(property) && !is_decisive
                         ? check_alternation(property, options, worker)
-                        : check_directly(property, is_decisive ? property->given : NULL, options->engine, worker);
+                        : check_directly(property, is_decisive ? property->given : NULL, options, worker);
     if (!result.shown_traces || property_alternates(property) || is_decisive)
         warn_of_empty_models(property, &result, worker);
     return result;

@@ -10,6 +10,7 @@ typedef struct {
     EngineChoice engine;
     Bounds bounds;
     bool only_given; // no search, even if the given strategy leaves something open
+    bool wants_evidence;
 } CheckOptions;
 
 Result check_property(const Property *property, const CheckOptions *options, const Worker *worker);

@@ -1,7 +1,8 @@
 #include "hyper/direct.h"
 
 #include "evidence/evaluate.h"
-#include "logic/strategy.h"
+#include "evidence/strategy_file.h"
+#include "evidence/subject.h"
 #include "product/claim.h"
 
 bool result_replay(Result *result, const Property *property, const Runs *runs, Lit formula, const Worker *worker) {
@@ -26,9 +27,6 @@ static bool replay_lasso(Result *result, const Property *property, const Product
 static void conclude_from_strategy(Result *result, const Property *property, const Strategy *strategy, Answer answer) {
     if (answer == ANSWER_NO_RUN) {
         result_conclude(result, VERDICT_HOLDS, "the given strategy wins every play");
-        result->strategy = strategy_new();
-        strategy_include(result->strategy, strategy, property->formulas, NULL);
-        strategy_complete(result->strategy, property);
         return;
     }
     result_conclude(result, VERDICT_UNKNOWN, "the given strategy loses, which does not refute the property");
@@ -38,10 +36,11 @@ static void conclude_from_strategy(Result *result, const Property *property, con
     RELEASE(open);
 }
 
-Result check_directly(const Property *property, const Strategy *strategy, EngineChoice engine, const Worker *worker) {
+static Result decide(const Property *property, const Strategy *strategy, EngineChoice engine, bool certified,
+                     const Worker *worker) {
     bool existential = !strategy && property->quantifiers.items[0].existential;
     Product product = product_build(property, strategy, claim_sought(property, strategy));
-    Solution solution = solve_in_parallel(&product.question, engine, worker);
+    Solution solution = solve_in_parallel(&product.question, engine, certified, worker);
     Lit replayed = lit_not_if(claim_body(property), !existential);
     Result result = {0};
     bool shown =
@@ -61,7 +60,53 @@ Result check_directly(const Property *property, const Strategy *strategy, Engine
         result_conclude(&result, VERDICT_HOLDS, "these traces satisfy the formula");
     else
         result_conclude(&result, VERDICT_FAILS, "these traces violate the formula");
+    if (solution.answer == ANSWER_NO_RUN && certified)
+        result.certificate = certificate_of(&product.question, &solution);
     solution_free(&solution);
     product_free(&product);
+    return result;
+}
+
+// On the subject that `certify` will build. Its product is the same for a property and for its negation.
+static Result decide_with_evidence(const Property *property, const Strategy *strategy, const Worker *worker) {
+    Text file = {0};
+    if (strategy)
+        strategy_file_print(&file, property, strategy);
+    Source *source = strategy ? source_from_text("strategy.aag", text_string(&file)) : NULL;
+    Diagnostics diagnostics = {0};
+    Property *subject = subject_new(property, false, source, &diagnostics);
+    if (!subject)
+        worker_fail(worker, "a strategy cannot be read back from its file");
+    Result result = decide(subject, subject->given, ENGINE_NATIVE, true, worker);
+    if (result.verdict == VERDICT_HOLDS)
+        SWAP(result.strategy_file, file);
+    property_free(subject);
+    diagnostics_free(&diagnostics);
+    source_free(source);
+    RELEASE(file);
+    return result;
+}
+
+// ABC gives no invariant, so the native engine has to prove it once more.
+static void add_evidence(Result *result, const Property *property, const Strategy *strategy, const Worker *worker) {
+    Result native = decide_with_evidence(property, strategy, worker);
+    if (native.shown_traces)
+        worker_fail(worker, "the engines disagree");
+    SWAP(result->certificate, native.certificate);
+    SWAP(result->strategy_file, native.strategy_file);
+    result_free(&native);
+}
+
+Result check_directly(const Property *property, const Strategy *strategy, const CheckOptions *options,
+                      const Worker *worker) {
+    bool at_once = options->wants_evidence && options->engine == ENGINE_NATIVE;
+    Result result = at_once ? decide_with_evidence(property, strategy, worker)
+                            : decide(property, strategy, options->engine, false, worker);
+    if (options->wants_evidence && !at_once && result.verdict != VERDICT_UNKNOWN && !result.shown_traces)
+        add_evidence(&result, property, strategy, worker);
+    if (strategy && result.verdict == VERDICT_HOLDS) {
+        result.strategy = strategy_new();
+        strategy_include(result.strategy, strategy, property->formulas, NULL);
+    }
     return result;
 }

@@ -2,9 +2,9 @@
 #ifndef HYPERLIVE_HYPER_RESULT_H
 #define HYPERLIVE_HYPER_RESULT_H
 
+#include "evidence/manifest.h"
 #include "evidence/timeline.h"
-
-typedef enum { VERDICT_UNKNOWN, VERDICT_HOLDS, VERDICT_FAILS } Verdict;
+#include "hyper/certificate.h"
 
 typedef struct {
     Verdict verdict;
@@ -15,6 +15,9 @@ typedef struct {
     // If one proves the verdict: for `holds` it drives the existential traces, for `fails` the universal ones.
     Strategy *strategy;
     bool strategy_was_found;
+    // Only where evidence was asked for.
+    Text strategy_file;
+    Certificate certificate;
 } Result;
 
 void result_free(Result *result);

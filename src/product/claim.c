@@ -14,6 +14,13 @@ Lit claim_is_trace(const Property *property, TraceIndex trace) {
     return is_trace;
 }
 
+Lit claim_outermost_are_traces(const Property *property) {
+    Lit all = LIT_TRUE;
+    for (TraceIndex trace = TRACE_FIRST; trace < property_outermost(property); trace++)
+        all = circuit_and(property->formulas->graph, all, claim_is_trace(property, trace));
+    return all;
+}
+
 Lit claim_body(const Property *property) {
     Circuit *graph = property->formulas->graph;
     Lit claim = property->body;

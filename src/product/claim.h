@@ -6,6 +6,7 @@
 
 // The copy keeps its model's constraints and fairness.
 Lit claim_is_trace(const Property *property, TraceIndex trace);
+Lit claim_outermost_are_traces(const Property *property);
 
 // The body, given that the universal copies are traces, and together with the existential ones being traces; each in
 // the order of the quantifiers.

@@ -2,46 +2,77 @@
 
 #include "base/file.h"
 #include "circuit/aiger_write.h"
+#include "evidence/witness.h"
 #include "report/machine_text.h"
-#include "report/strategy_file.h"
 
-bool folder_save(const char *root, const Property *property, const Result *result, Diagnostics *diagnostics) {
-    if (!result->strategy || result->verdict != VERDICT_HOLDS)
-        return true;
-    Text path = {0};
-    Text file = {0};
-    text_print(&path, "%s/%s", root, property->name);
-    bool saved = folder_make(text_string(&path), diagnostics);
-    text_print(&path, "/strategy.aag");
-    strategy_file_print(&file, property, result->strategy);
-    saved = saved && file_save(text_string(&path), &file, diagnostics);
-    RELEASE(path);
-    RELEASE(file);
-    return saved;
+static void add_copy(Bundle *bundle, const char *name, const Text *contents) {
+    text_append(bundle_add(bundle, name), contents->items, contents->size);
 }
 
-static bool save_in(const char *folder, const char *name, Text *file, Diagnostics *diagnostics) {
-    Text path = {0};
-    text_print(&path, "%s/%s", folder, name);
-    bool saved = file_save(text_string(&path), file, diagnostics);
-    RELEASE(path);
-    RELEASE(*file);
-    return saved;
+static Text *add_for_trace(Bundle *bundle, const Quantifier *quantifier, const char *extension) {
+    Text name = {0};
+    text_print(&name, "%s.%s", quantifier->name, extension);
+    Text *file = bundle_add(bundle, text_string(&name));
+    RELEASE(name);
+    return file;
 }
 
-bool folder_save_synthesis(const char *root, const Synthesis *synthesis, Diagnostics *diagnostics) {
-    bool saved = folder_make(root, diagnostics);
-    if (saved && synthesis->verdict == VERDICT_HOLDS) {
-        const Model *model = synthesis->problem.models.items[0];
-        Text file = {0};
-        aiger_write_model(&file, model);
-        saved = save_in(root, "system.aag", &file, diagnostics);
-        machine_print_verilog(&file, &synthesis->system, model);
-        saved &= save_in(root, "system.v", &file, diagnostics);
-        machine_print_dot(&file, &synthesis->system, model);
-        saved &= save_in(root, "system.dot", &file, diagnostics);
+// A witness claims a justice property, so each comes with its model in a form that has one: "true".
+static void add_traces(Bundle *bundle, const Property *property, const Result *result) {
+    bundle->manifest.length = result->timeline.length;
+    bundle->manifest.loop = result->timeline.loop;
+    for (TraceIndex trace = TRACE_FIRST; trace < result->shown_traces; trace++) {
+        const Quantifier *quantifier = &property->quantifiers.items[trace];
+        witness_print(add_for_trace(bundle, quantifier, "wit"), &result->timeline, trace, quantifier->model->circuit);
+        aiger_write(add_for_trace(bundle, quantifier, "model.aig"),
+                    &(AigerFile){.circuit = quantifier->model->circuit, .lassos = true});
     }
-    for (uint32_t i = 0; saved && i < synthesis->results.size; i++)
-        saved = folder_save(root, synthesis->problem.properties.items[i], &synthesis->results.items[i], diagnostics);
+}
+
+static void add_certificate(Bundle *bundle, const Certificate *certificate) {
+    EACH (observer, certificate->observers) {
+        Observer copy = {observer->kind, observer->rounds, {0}};
+        APPEND(copy.compared, observer->compared.items, observer->compared.size);
+        PUSH(bundle->manifest.observers, copy);
+    }
+    add_copy(bundle, PRODUCT_FILE, &certificate->product);
+    add_copy(bundle, CERTIFICATE_FILE, &certificate->witness);
+}
+
+bool folder_save(const char *root, const Property *property, const Result *result, const Inputs *inputs,
+                 Diagnostics *diagnostics) {
+    Bundle bundle = {.manifest = {.verdict = result->verdict,
+                                  .has_strategy = result->strategy_file.size,
+                                  .has_fresh_inputs = property->extended_model && result->strategy_file.size}};
+    if (result->strategy_file.size)
+        add_copy(&bundle, strategy_file_name(result->verdict), &result->strategy_file);
+    if (result->certificate.observers.size)
+        add_certificate(&bundle, &result->certificate);
+    if (result->shown_traces)
+        add_traces(&bundle, property, result);
+    Text folder = path_join(root, property->name);
+    bool saved = bundle_save(&bundle, folder.items, inputs, diagnostics);
+    RELEASE(folder);
+    bundle_free(&bundle);
+    return saved;
+}
+
+bool folder_save_synthesis(const char *root, const Synthesis *synthesis, const Inputs *inputs,
+                           Diagnostics *diagnostics) {
+    Bundle bundle = {.manifest = {.verdict = synthesis->verdict, .is_synthesis = true}};
+    if (synthesis->verdict == VERDICT_HOLDS) {
+        const Model *model = synthesis->problem.models.items[0];
+        aiger_write_model(bundle_add(&bundle, SYSTEM_FILE), model);
+        machine_print_verilog(bundle_add(&bundle, "system.v"), &synthesis->system, model);
+        machine_print_dot(bundle_add(&bundle, "system.dot"), &synthesis->system, model);
+    } else if (synthesis->verdict == VERDICT_FAILS) {
+        bundle.manifest.counter_traces = property_outermost(synthesis->problem.properties.items[0]);
+    }
+    bool saved = true;
+    for (uint32_t i = 0; saved && synthesis->verdict != VERDICT_UNKNOWN && i < synthesis->results.size; i++)
+        saved = folder_save(root, synthesis->problem.properties.items[i], &synthesis->results.items[i], inputs,
+                            diagnostics);
+    saved = saved && bundle_save(&bundle, root, inputs, diagnostics);
+    bundle_free(&bundle);
     return saved;
 }

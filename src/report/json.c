@@ -1,7 +1,6 @@
 #include "report/json.h"
 
 #include "logic/strategy.h"
-#include "report/summary.h"
 #include "report/values.h"
 
 #include <jansson.h>
@@ -96,7 +95,7 @@ static void print_traces(Text *to, const char *key, const Property *property, co
     text_print(to, "%s", first < end ? "}" : "");
 }
 
-static void print_head(Text *to, const char *name, const char *verdict, Text *reason, double seconds) {
+void json_print_head(Text *to, const char *name, const char *verdict, Text *reason, double seconds) {
     text_print(to, "{\"property\": ");
     json_print_string(to, name);
     text_print(to, ", \"verdict\": \"%s\", \"reason\": ", verdict);
@@ -132,7 +131,7 @@ static void print_strategies(Text *to, const Synthesis *synthesis) {
 }
 
 void json_print_synthesis(Text *to, Synthesis *synthesis, double seconds) {
-    print_head(to, "main", synthesis_verdict_name(synthesis->verdict), &synthesis->reason, seconds);
+    json_print_head(to, "main", synthesis_verdict_name(synthesis->verdict), &synthesis->reason, seconds);
     if (synthesis->verdict == VERDICT_HOLDS) {
         text_print(to, ", \"system\": {\"states\": %u, \"smallest\": %s}", synthesis->system.states,
                    synthesis->is_smallest ? "true" : "false");
@@ -144,7 +143,7 @@ void json_print_synthesis(Text *to, Synthesis *synthesis, double seconds) {
 }
 
 void json_print_result(Text *to, const Property *property, Result *result, double seconds) {
-    print_head(to, property->name, verdict_name(result->verdict), &result->reason, seconds);
+    json_print_head(to, property->name, verdict_name(result->verdict), &result->reason, seconds);
     if (result->strategy)
         print_size(to, false, result->verdict == VERDICT_HOLDS ? "strategy" : "counter_strategy",
                    strategy_states(result->strategy), strategy_lookahead(property, result->strategy));

@@ -2,7 +2,7 @@
 #include "report/lines.h"
 
 #include "circuit/structure.h"
-#include "report/names.h"
+#include "evidence/names.h"
 
 enum { MOST_OPERANDS = 6, MOST_LINES = 24, LONGEST_LINE = 240, DEEPEST_MEMORY = 6 };
 

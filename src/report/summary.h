@@ -4,9 +4,6 @@
 
 #include "synth/synthesize.h"
 
-const char *verdict_name(Verdict verdict);
-const char *synthesis_verdict_name(Verdict verdict);
-
 // Appends the line "NAME: VERDICT", the reason, and the traces.
 void summary_print(Text *to, const Property *property, Result *result);
 void summary_print_synthesis(Text *to, Synthesis *synthesis);

@@ -69,7 +69,8 @@ static bool bind_with_circuit(Binder *binder, const Aiger *strategy) {
     if (binder->item->strategy.size)
         report_warning(binder->diagnostics, binder->item->strategy.items[0].target.name.place,
                        "the strategy lines of '%s' are ignored, because --strategy is given", binder->property->name);
-    return given_extend_model(binder, strategy) && bind_formulas(binder) && given_from_circuit(binder, strategy);
+    return given_extend_model(binder, strategy) && bind_formulas(binder) &&
+           given_from_circuit(binder->property, strategy, binder->diagnostics);
 }
 
 static bool bind_with_lines(Binder *binder) {

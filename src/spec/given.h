@@ -30,8 +30,8 @@ bool given_from_lines(Binder *binder);
 
 // given_circuit.c
 // Before any formula is bound: adds the circuit's fresh inputs to the first trace.
-bool given_extend_model(Binder *binder, const Aiger *aiger);
+bool given_extend_model(const Binder *binder, const Aiger *aiger);
 // After the formulas are bound.
-bool given_from_circuit(Binder *binder, const Aiger *aiger);
+bool given_from_circuit(Property *property, const Aiger *aiger, Diagnostics *diagnostics);
 
 #endif

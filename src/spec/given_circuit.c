@@ -14,6 +14,25 @@ typedef struct {
 
 typedef ARRAY(Link) Links;
 
+typedef struct {
+    Property *property;
+    const PropertyItem *item; // null once the prophecies are bound
+    Diagnostics *diagnostics;
+} Linker;
+
+static const Model *linker_model(const Linker *linker, TraceIndex trace) {
+    return linker->property->quantifiers.items[trace].model;
+}
+
+static uint32_t prophecy_count(const Linker *linker) {
+    return linker->item ? linker->item->prophecies.size : linker->property->prophecies.size;
+}
+
+static const char *prophecy_name(const Linker *linker, uint32_t index) {
+    return linker->item ? linker->item->prophecies.items[index].name.text
+                        : linker->property->prophecies.items[index].name;
+}
+
 static bool has_symbols(const Aiger *aiger) {
     for (PortKind kind = PORT_INPUT; kind <= PORT_OUTPUT; kind++)
         EACH (port, aiger->ports[kind])
@@ -22,10 +41,10 @@ static bool has_symbols(const Aiger *aiger) {
     return false;
 }
 
-static Link link_name(const Binder *binder, const char *name) {
-    const Property *property = binder->property;
-    for (uint32_t i = 0; i < binder->item->prophecies.size; i++)
-        if (!strcmp(binder->item->prophecies.items[i].name.text, name))
+static Link link_name(const Linker *linker, const char *name) {
+    const Property *property = linker->property;
+    for (uint32_t i = 0; i < prophecy_count(linker); i++)
+        if (!strcmp(prophecy_name(linker, i), name))
             // Until it is bound, it only matters that the name is known.
             return (Link){.trace = TRACE_NONE,
                           .lit = i < property->prophecies.size ? property->prophecies.items[i].lit : LIT_FALSE};
@@ -33,35 +52,35 @@ static Link link_name(const Binder *binder, const char *name) {
     Link link = {.lit = port_name_signal(&split, property), .ahead = split.ahead};
     link.trace = link.lit == LIT_NONE ? TRACE_FIRST : (TraceIndex)split.position;
     RELEASE(split.signal);
-    const Model *first = binder_model(binder, TRACE_FIRST);
+    const Model *first = linker_model(linker, TRACE_FIRST);
     uint32_t fresh = link.lit == LIT_NONE ? model_find(first, name) : NO_INDEX;
     if (fresh != NO_INDEX && first->signals.items[fresh].kind == SIGNAL_PROPHECY)
         link.lit = first->signals.items[fresh].bits.items[0];
     return link;
 }
 
-static Link link_port(const Binder *binder, const Port *port) {
-    Link link = link_name(binder, port->symbol);
+static Link link_port(const Linker *linker, const Port *port) {
+    Link link = link_name(linker, port->symbol);
     Text piece = {0};
     for (const char *rest = port->symbol; link.lit == LIT_NONE && symbol_next_piece(&rest, &piece);)
-        link = link_name(binder, piece.items);
+        link = link_name(linker, piece.items);
     RELEASE(piece);
     link.name = port->symbol;
     return link;
 }
 
-static Nearest nearest_port_name(const Binder *binder, const char *name) {
+static Nearest nearest_port_name(const Linker *linker, const char *name) {
     Nearest nearest = {.wanted = name};
-    EACH (line, binder->item->prophecies)
-        nearest_offer(&nearest, line->name.text);
-    port_name_offer_all(binder->property, &nearest);
+    for (uint32_t i = 0; i < prophecy_count(linker); i++)
+        nearest_offer(&nearest, prophecy_name(linker, i));
+    port_name_offer_all(linker->property, &nearest);
     return nearest;
 }
 
-static bool report_unlinked(const Binder *binder, const Port *port, const char *consequence) {
-    return report_error(binder->diagnostics, port->place,
+static bool report_unlinked(const Linker *linker, const Port *port, const char *consequence) {
+    return report_error(linker->diagnostics, port->place,
                         "'%s' is no single bit of a trace (bit x of the trace at position i, from 0, is x_i)%s%s",
-                        port->symbol, consequence, nearest_port_name(binder, port->symbol).hint);
+                        port->symbol, consequence, nearest_port_name(linker, port->symbol).hint);
 }
 
 static bool some_model_has(const Property *property, const char *name) {
@@ -72,15 +91,15 @@ static bool some_model_has(const Property *property, const char *name) {
 }
 
 // A fresh input `p_0` is `p` of trace 0, as in MCHyper. A known signal with a wrong position or none is a mistake.
-static bool add_fresh_input(Binder *binder, const Port *port) {
-    Property *property = binder->property;
+static bool add_fresh_input(Linker *linker, const Port *port) {
+    Property *property = linker->property;
     Quantifier *first = &property->quantifiers.items[0];
     PortName split = port_name_split(port->symbol);
     bool ok = true;
     if (some_model_has(property, split.signal.items) || some_model_has(property, port->symbol)) {
-        ok = report_unlinked(binder, port, "");
+        ok = report_unlinked(linker, port, "");
     } else if (first->existential) {
-        ok = report_unlinked(binder, port,
+        ok = report_unlinked(linker, port,
                              ", and it cannot be a fresh input, since the first quantifier is existential");
     } else if (!split.ahead) {
         if (!property->extended_model)
@@ -109,17 +128,18 @@ static bool check_form(const Aiger *aiger, Diagnostics *diagnostics) {
     return true;
 }
 
-bool given_extend_model(Binder *binder, const Aiger *aiger) {
-    if (!check_form(aiger, binder->diagnostics))
+bool given_extend_model(const Binder *binder, const Aiger *aiger) {
+    Linker *linker = &(Linker){binder->property, binder->item, binder->diagnostics};
+    if (!check_form(aiger, linker->diagnostics))
         return false;
     EACH (port, aiger->ports[PORT_INPUT])
-        if (port->symbol && link_port(binder, port).lit == LIT_NONE && !add_fresh_input(binder, port))
+        if (port->symbol && link_port(linker, port).lit == LIT_NONE && !add_fresh_input(linker, port))
             return false;
     return true;
 }
 
-static void warn_of_unmentioned_input(const Binder *binder, const Port *port, Link link) {
-    const Quantifier *first = &binder->property->quantifiers.items[0];
+static void warn_of_unmentioned_input(const Linker *linker, const Port *port, Link link) {
+    const Quantifier *first = &linker->property->quantifiers.items[0];
     const Node *node = link.trace == TRACE_FIRST ? circuit_node(first->model->circuit, link.lit) : NULL;
     if (!node || node->kind != NODE_INPUT)
         return;
@@ -130,37 +150,37 @@ static void warn_of_unmentioned_input(const Binder *binder, const Port *port, Li
         if (*mentioned == signal)
             return;
     report_warning(
-        binder->diagnostics, port->place,
+        linker->diagnostics, port->place,
         "'%s' is no signal of the model, so it is a fresh universal input, but the formula never mentions it%s",
-        port->symbol, nearest_port_name(binder, port->symbol).hint);
+        port->symbol, nearest_port_name(linker, port->symbol).hint);
 }
 
-static bool link_by_name(const Binder *binder, const Aiger *aiger, Links *inputs, Links *outputs) {
+static bool link_by_name(const Linker *linker, const Aiger *aiger, Links *inputs, Links *outputs) {
     EACH (port, aiger->ports[PORT_INPUT]) {
-        Link link = link_port(binder, port);
+        Link link = link_port(linker, port);
         if (link.lit == LIT_NONE)
-            return report_unlinked(binder, port, "");
+            return report_unlinked(linker, port, "");
         if (link.ahead > LOOKAHEAD_LIMIT)
-            return report_error(binder->diagnostics, port->place, "this looks further ahead than the limit of %d steps",
+            return report_error(linker->diagnostics, port->place, "this looks further ahead than the limit of %d steps",
                                 LOOKAHEAD_LIMIT);
-        warn_of_unmentioned_input(binder, port, link);
+        warn_of_unmentioned_input(linker, port, link);
         PUSH(*inputs, link);
     }
     EACH (port, aiger->ports[PORT_OUTPUT]) {
-        Link link = link_port(binder, port);
+        Link link = link_port(linker, port);
         if (link.lit == LIT_NONE || link.trace == TRACE_NONE || link.ahead)
-            return report_unlinked(binder, port, "");
+            return report_unlinked(linker, port, "");
         PUSH(*outputs, link);
     }
     return true;
 }
 
 // The inputs may stop after any universal copy, since a strategy need not see them all.
-static bool link_by_position(const Binder *binder, const Aiger *aiger, Links *inputs, Links *outputs) {
+static bool link_by_position(const Linker *linker, const Aiger *aiger, Links *inputs, Links *outputs) {
     uint32_t input_count = aiger->ports[PORT_INPUT].size;
     uint32_t output_count = aiger->ports[PORT_OUTPUT].size;
-    for (TraceIndex trace = TRACE_FIRST; trace < binder->property->quantifiers.size; trace++) {
-        const Quantifier *quantifier = &binder->property->quantifiers.items[trace];
+    for (TraceIndex trace = TRACE_FIRST; trace < linker->property->quantifiers.size; trace++) {
+        const Quantifier *quantifier = &linker->property->quantifiers.items[trace];
         if (!quantifier->existential && inputs->size >= input_count)
             continue;
         Links *links = quantifier->existential ? outputs : inputs;
@@ -171,7 +191,7 @@ static bool link_by_position(const Binder *binder, const Aiger *aiger, Links *in
     }
     bool inputs_fit = inputs->size == input_count;
     return (inputs_fit && outputs->size == output_count) ||
-           report_error(binder->diagnostics, aiger->header,
+           report_error(linker->diagnostics, aiger->header,
                         "without symbols, the %s of a strategy circuit are the inputs of the %s traces, copy after "
                         "copy: expected %u, but found %u",
                         inputs_fit ? "outputs" : "inputs", inputs_fit ? "existential" : "universal",
@@ -211,11 +231,13 @@ static bool add_moves(Given *given, const Aiger *aiger, const Links *inputs, con
     return ok;
 }
 
-bool given_from_circuit(Binder *binder, const Aiger *aiger) {
+bool given_from_circuit(Property *property, const Aiger *aiger, Diagnostics *diagnostics) {
+    const Linker *linker = &(Linker){property, NULL, diagnostics};
     Links inputs = {0};
     Links outputs = {0};
-    Given given = given_begin(binder->property, binder->diagnostics);
-    bool ok = (has_symbols(aiger) ? link_by_name : link_by_position)(binder, aiger, &inputs, &outputs) &&
+    Given given = given_begin(linker->property, linker->diagnostics);
+    bool ok = check_form(aiger, diagnostics) &&
+              (has_symbols(aiger) ? link_by_name : link_by_position)(linker, aiger, &inputs, &outputs) &&
               add_moves(&given, aiger, &inputs, &outputs) && given_check(&given);
     given_free(&given);
     RELEASE(inputs);

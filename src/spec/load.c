@@ -1,5 +1,6 @@
 #include "spec/load.h"
 
+#include "base/file.h"
 #include "model/read.h"
 #include "spec/bind.h"
 #include "spec/read.h"
@@ -62,6 +63,14 @@ static bool bind_properties(const Loader *loader, Problem *problem) {
         PUSH(problem->properties, property);
     }
     return true;
+}
+
+bool inputs_include(const Inputs *inputs, const char *path) {
+    bool included = (inputs->spec_path && file_is_same(path, inputs->spec_path)) ||
+                    (inputs->strategy_path && file_is_same(path, inputs->strategy_path));
+    for (uint32_t i = 0; i < inputs->model_count; i++)
+        included |= file_is_same(path, inputs->model_paths[i]);
+    return included;
 }
 
 bool problem_load(Problem *problem, const Inputs *inputs, Diagnostics *diagnostics) {

@@ -19,6 +19,9 @@ typedef struct {
     ARRAY(Property *) properties;
 } Problem;
 
+// Whether `path` is one of the files.
+bool inputs_include(const Inputs *inputs, const char *path);
+
 // False after an error. Either way the problem, zeroed at first, is to be freed.
 bool problem_load(Problem *problem, const Inputs *inputs, Diagnostics *diagnostics);
 void problem_free(Problem *problem);

@@ -3,6 +3,7 @@
 // refute holds nothing up.
 #include "synth/explore.h"
 
+#include "evidence/manifest.h"
 #include "search/search.h"
 #include "spec/environment.h"
 #include "synth/sizes.h"
@@ -10,10 +11,12 @@
 
 #include <math.h>
 
-enum { MOST_COUNTER_TRACES = 6 };
 // Once a system is found, or no size is left, what may still improve on that gets this long and a multiple of the past.
 static const double GRACE_SECONDS = 2;
 static const double GRACE_FACTOR = 3;
+// Richer strategies for a smaller system rarely exist, so they get less.
+static const double RICH_SECONDS = 1;
+static const double RICH_FACTOR = 0.5;
 // Strategies from beyond the shell of the system that was found are a long shot, and get much less.
 static const double LONG_SHOT_SECONDS = 0.01;
 static const double LONG_SHOT_FACTOR = 0.5;
@@ -42,7 +45,7 @@ typedef struct {
     ARRAY(Attempt) attempts;
     uint32_t traces, most_traces;
     uint32_t last_shell; // beyond it lie the long shots
-    double started, end, long_shot_end;
+    double started, end, rich_end, long_shot_end;
     double next_start[LINE_COUNT], interval[LINE_COUNT];
     EndingKind worst;
     bool too_large;
@@ -79,7 +82,9 @@ static uint32_t count_running(const Explorer *explorer, Line line) {
 }
 
 static uint32_t reachable_shell(const Explorer *explorer) {
-    return wall_clock() < explorer->long_shot_end ? NO_INDEX : explorer->last_shell;
+    return wall_clock() < explorer->long_shot_end ? NO_INDEX
+           : wall_clock() < explorer->rich_end    ? explorer->last_shell
+                                                  : 0;
 }
 
 static bool start(Explorer *explorer, Line line) {
@@ -115,7 +120,8 @@ static void cancel_pointless(Explorer *explorer) {
         bool pointless = attempt->line == LINE_COUNTER ? attempt->traces > explorer->most_traces
                                                        : attempt->size.states <= explorer->sizes.too_small ||
                                                              attempt->size.states > explorer->sizes.most.states ||
-                                                             size_shell(attempt->size) > reachable_shell(explorer);
+                                                             (attempt->line == LINE_RICH &&
+                                                              size_shell(attempt->size) > reachable_shell(explorer));
         if (attempt->running && pointless)
             pool_cancel(explorer->pool, member);
         attempt->running &= !pointless;
@@ -141,6 +147,7 @@ static void take_blueprint(Explorer *explorer, Size size, const Text *reply) {
         explorer->most_traces = 0;
         explorer->last_shell = MIN(explorer->last_shell, size.states - 1);
         explorer->end = allow(explorer, GRACE_SECONDS, GRACE_FACTOR);
+        explorer->rich_end = allow(explorer, RICH_SECONDS, RICH_FACTOR);
         explorer->long_shot_end = allow(explorer, LONG_SHOT_SECONDS, LONG_SHOT_FACTOR);
         SWAP(blueprint, explorer->result.blueprint);
     }
@@ -176,7 +183,8 @@ static void race(Explorer *explorer) {
             return;
         if (!has_sizes && isinf(explorer->end))
             explorer->end = allow(explorer, GRACE_SECONDS, GRACE_FACTOR);
-        double until = wall_clock() < explorer->long_shot_end ? explorer->long_shot_end : explorer->end;
+        double until = wall_clock() < explorer->rich_end ? MIN(explorer->rich_end, explorer->end) : explorer->end;
+        until = wall_clock() < explorer->long_shot_end ? MIN(explorer->long_shot_end, until) : until;
         for (Line line = LINE_PLAIN; line < LINE_COUNT; line++)
             until = MIN(until, explorer->next_start[line]);
         Ending ending;
@@ -201,7 +209,8 @@ static void explain(Explorer *explorer) {
 
 Exploration explore_sizes(const Brief *brief, Size most, const Worker *worker) {
     worker_note(worker, "building automata");
-    Explorer explorer = {brief, worker, duties_prepare(brief), .last_shell = NO_INDEX, .end = INFINITY};
+    Explorer explorer = {
+        brief, worker, duties_prepare(brief), .last_shell = NO_INDEX, .end = INFINITY, .rich_end = INFINITY};
     explorer.sizes = sizes_begin(&explorer.duties, most);
     explorer.pool = pool_new(worker, run_attempt, &explorer);
     explorer.started = wall_clock();

@@ -34,7 +34,7 @@ static bool confirm(Synthesis *synthesis, const Property *property, Strategy *st
                     const Worker *worker) {
     if (strategy && !strategy_is_causal(property, strategy))
         worker_fail(worker, "a synthesised strategy is not causal");
-    Result result = check_directly(property, strategy, options->engine, worker);
+    Result result = check_directly(property, strategy, options, worker);
     if (result.shown_traces)
         worker_fail(worker, "the model checker refutes what was synthesised");
     if (result.verdict != VERDICT_HOLDS)

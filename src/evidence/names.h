@@ -1,6 +1,6 @@
 // Names for the bits of a model, as specifications and strategy circuits spell them.
-#ifndef HYPERLIVE_REPORT_NAMES_H
-#define HYPERLIVE_REPORT_NAMES_H
+#ifndef HYPERLIVE_EVIDENCE_NAMES_H
+#define HYPERLIVE_EVIDENCE_NAMES_H
 
 #include "base/text.h"
 #include "circuit/model.h"

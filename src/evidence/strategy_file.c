@@ -1,8 +1,8 @@
-#include "report/strategy_file.h"
+#include "evidence/strategy_file.h"
 
 #include "circuit/aiger_write.h"
 #include "circuit/copy.h"
-#include "report/names.h"
+#include "evidence/names.h"
 
 // True if the name stands for the negation of what is sensed.
 static bool write_port(Text *to, char kind, uint32_t position, const Property *property, Sense sense) {

@@ -1,6 +1,6 @@
 // A strategy as the AIGER circuit that --strategy reads.
-#ifndef HYPERLIVE_REPORT_STRATEGY_FILE_H
-#define HYPERLIVE_REPORT_STRATEGY_FILE_H
+#ifndef HYPERLIVE_EVIDENCE_STRATEGY_FILE_H
+#define HYPERLIVE_EVIDENCE_STRATEGY_FILE_H
 
 #include "logic/strategy.h"
 

@@ -1,4 +1,4 @@
-#include "report/names.h"
+#include "evidence/names.h"
 
 #include "base/unicode.h"
 

@@ -1,0 +1,105 @@
+#include "api/task.h"
+#include "base/file.h"
+#include "certify/certify.h"
+#include "report/json.h"
+
+#include <sys/stat.h>
+
+// Without the word "error", since the evidence is what was asked about, and without the last newline.
+static Text reason_of(Judgement *judgement, const char *verdict) {
+    Text reason = {0};
+    if (judgement->validity == EVIDENCE_VALID) {
+        text_print(&reason, "the evidence proves the verdict '%s'", verdict);
+        return reason;
+    }
+    const char *message = text_string(&judgement->refusal.error);
+    const char *label = strstr(message, "error: ");
+    text_append(&reason, message, label ? (size_t)(label - message) : 0);
+    text_print(&reason, "%s", label ? label + strlen("error: ") : message);
+    reason.size -= reason.size && LAST(reason) == '\n';
+    return reason;
+}
+
+static void send_judgement(const Worker *worker, const hyperlive_task *task, uint32_t index, const char *name,
+                           Judgement judgement, const char *verdict, double started) {
+    static const char *const WORDS[] = {"valid", "invalid", "unknown"};
+    static const MessageKind KINDS[] = {MESSAGE_HOLDS, MESSAGE_FAILS, MESSAGE_UNKNOWN};
+    Text reason = reason_of(&judgement, verdict);
+    Text output = {0};
+    if (task->settings[OPTION_JSON].text) {
+        json_print_head(&output, name, WORDS[judgement.validity], &reason, wall_clock() - started);
+        text_print(&output, ", \"claim\": \"%s\"}", verdict);
+    } else {
+        text_print(&output, "%s: %s\n  %s\n", name, WORDS[judgement.validity], text_string(&reason));
+    }
+    worker_send(worker, index * MESSAGE_KINDS + KINDS[judgement.validity], text_string(&output));
+    RELEASE(output);
+    RELEASE(reason);
+    diagnostics_free(&judgement.refusal);
+}
+
+static void certify_brief(const Worker *worker, const hyperlive_task *task, const char *root, const Inputs *inputs) {
+    double started = wall_clock();
+    Diagnostics diagnostics = {0};
+    Brief brief = {0};
+    if (inputs->strategy_path)
+        report_error(&diagnostics, (Place){0}, "--strategy needs a model");
+    else
+        brief_load(&brief, inputs, &diagnostics);
+    if (send_diagnostics(worker, &diagnostics)) {
+        worker_send(worker, MESSAGE_PENDING, "main");
+        Judgement judgement = certify_synthesis(root, &brief, worker);
+        send_judgement(worker, task, 0, "main", judgement, synthesis_verdict_name(judgement.verdict), started);
+    }
+    brief_free(&brief);
+}
+
+// A formula that names a strategy's fresh inputs cannot be read without the strategy.
+static Text strategy_with_fresh_inputs(const char *root, const Inputs *inputs) {
+    Text folder = path_join(root, inputs->property_name ? inputs->property_name : "main");
+    Manifest manifest = {0};
+    Diagnostics ignored = {0};
+    bool needed = manifest_read(&manifest, folder.items, &ignored) == MANIFEST_READ && manifest.has_fresh_inputs;
+    Text path = needed ? path_join(folder.items, strategy_file_name(manifest.verdict)) : (Text){0};
+    diagnostics_free(&ignored);
+    manifest_free(&manifest);
+    RELEASE(folder);
+    return path;
+}
+
+static void certify_problem(const Worker *worker, const hyperlive_task *task, const char *root, Inputs inputs) {
+    Problem problem = {0};
+    Text strategy = strategy_with_fresh_inputs(root, &inputs);
+    inputs.strategy_path = inputs.strategy_path ? inputs.strategy_path : strategy.items;
+    if (load_inputs(worker, &inputs, &problem)) {
+        EACH (property, problem.properties)
+            worker_send(worker, MESSAGE_PENDING, (*property)->name);
+        for (uint32_t i = 0; i < problem.properties.size; i++) {
+            double started = wall_clock();
+            const Property *property = problem.properties.items[i];
+            worker_note(worker, "certifying %s", property->name);
+            Judgement judgement = certify_property(root, property, worker);
+            send_judgement(worker, task, i, property->name, judgement, verdict_name(judgement.verdict), started);
+        }
+    }
+    RELEASE(strategy);
+    problem_free(&problem);
+}
+
+void command_certify(const Worker *worker, void *argument) {
+    const hyperlive_task *task = argument;
+    const char *root = task->arguments[0];
+    Inputs inputs = task_inputs(task);
+    inputs.model_paths++;
+    inputs.model_count--;
+    struct stat status;
+    Diagnostics diagnostics = {0};
+    if (stat(root, &status) != 0 || !S_ISDIR(status.st_mode))
+        report_error(&diagnostics, (Place){0}, "%s is no folder; 'certify' takes the folder of --out first", root);
+    if (!send_diagnostics(worker, &diagnostics))
+        return;
+    if (inputs.model_count)
+        certify_problem(worker, task, root, inputs);
+    else
+        certify_brief(worker, task, root, &inputs);
+}

@@ -1,0 +1,25 @@
+// The two kinds of evidence. Private to this folder.
+#ifndef HYPERLIVE_CERTIFY_CHECKS_H
+#define HYPERLIVE_CERTIFY_CHECKS_H
+
+#include "certify/certify.h"
+
+typedef struct {
+    const char *folder;
+    Manifest manifest;
+    Diagnostics *refusal;
+    const Worker *worker;
+} Dossier;
+
+// Every function that returns false or null has given the refusal its reason.
+
+Source *dossier_read(const Dossier *dossier, const char *name);
+
+// Nothing that claim_sought describes exists for the subject and its given strategy.
+bool check_certificate(const Dossier *dossier, const Property *subject);
+
+// The outermost traces, which are existential in the subject, are traces of their models. With a given strategy they
+// are what it plays; without, they satisfy the body.
+bool check_traces(const Dossier *dossier, const Property *subject);
+
+#endif

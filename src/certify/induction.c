@@ -1,0 +1,148 @@
+// Builds the product again, and checks that the certificate's property is an inductive invariant of it that excludes
+// bad.
+#include "certify/checks.h"
+#include "circuit/copy.h"
+#include "circuit/structure.h"
+#include "circuit/unroll.h"
+#include "model/aiger.h"
+#include "product/claim.h"
+#include "product/product.h"
+#include "sat/sat.h"
+
+static bool refuse(const Dossier *dossier, const char *file, const char *why) {
+    return report_error(dossier->refusal, (Place){0}, "%s %s", file, why);
+}
+
+// Whether `conclusions` follow from what the solver has. Each joins the premises once it is shown.
+static bool all_follow(Sat *sat, const Lits *conclusions) {
+    EACH (conclusion, *conclusions) {
+        if (*conclusion == LIT_TRUE)
+            continue;
+        sat_assume(sat, lit_not(*conclusion));
+        if (sat_solve(sat) != SAT_UNSATISFIABLE)
+            return false;
+        SAT_ADD(sat, *conclusion);
+    }
+    return true;
+}
+
+static bool all_valid(const Dossier *dossier, const Circuit *circuit, Lit claim) {
+    Sat *sat = sat_new(circuit, SAT_FOR_HARD_QUERIES, dossier->worker);
+    bool valid = all_follow(sat, &(Lits){&claim, 1, 1});
+    sat_free(sat);
+    return valid;
+}
+
+// With `step` 0: the invariant holds in the first step. With 1: it holds in a step if it did in the one before.
+static bool holds_at(const Dossier *dossier, const Circuit *circuit, const Lits *invariant, uint32_t step) {
+    Unrolling unrolling = {.from = circuit, .to = circuit_new(), .from_reset = step == 0};
+    Lits premises = {0};
+    Lits conclusions = {0};
+    for (uint32_t at = 0; at <= step; at++) {
+        EACH (constraint, circuit->constraints)
+            PUSH(premises, unroll(&unrolling, *constraint, at));
+        EACH (lemma, *invariant)
+            PUSH(*(at == step ? &conclusions : &premises), unroll(&unrolling, *lemma, at));
+    }
+    Sat *sat = sat_new(unrolling.to, SAT_FOR_HARD_QUERIES, dossier->worker);
+    sat_add_units(sat, &premises);
+    bool holds = all_follow(sat, &conclusions);
+    sat_free(sat);
+    RELEASE(premises);
+    RELEASE(conclusions);
+    circuit_free(unrolling.to);
+    unrolling_free(&unrolling);
+    return holds;
+}
+
+// A file's circuit, laid over the product's inputs and latches by position.
+typedef struct {
+    Lit bad;
+    Lit agrees; // its resets, next states and constraints are the product's
+} Overlay;
+
+static Overlay lay_over(const Aiger *aiger, Circuit *product) {
+    const Circuit *circuit = aiger->circuit;
+    Copy copy = copy_begin(circuit, product);
+    for (uint32_t i = 0; i < circuit->inputs.size; i++)
+        copy_bind(&copy, circuit->inputs.items[i], product->inputs.items[i]);
+    for (uint32_t i = 0; i < circuit->latches.size; i++)
+        copy_bind(&copy, circuit->latches.items[i].lit, product->latches.items[i].lit);
+    Lits constraints = {0};
+    copy_lits(&copy, &circuit->constraints, &constraints);
+    Lit constrained = circuit_all(product, &constraints);
+    Overlay overlay = {copy_lit(&copy, aiger->ports[PORT_BAD].items[0].lit), LIT_NONE};
+    overlay.agrees = circuit_equal(product, constrained, circuit_all(product, &product->constraints));
+    for (uint32_t i = 0; i < circuit->latches.size; i++) {
+        Lit same =
+            circuit_equal(product, copy_lit(&copy, circuit->latches.items[i].next), product->latches.items[i].next);
+        same = circuit->latches.items[i].reset == product->latches.items[i].reset ? same : LIT_FALSE;
+        overlay.agrees = circuit_and(product, overlay.agrees, same);
+    }
+    RELEASE(constraints);
+    copy_free(&copy);
+    return overlay;
+}
+
+static bool read_overlay(const Dossier *dossier, const char *name, Circuit *product, Overlay *overlay) {
+    Source *source = dossier_read(dossier, name);
+    Aiger aiger = {0};
+    bool fine = source && aiger_read(&aiger, source, dossier->refusal);
+    if (fine && (aiger.circuit->inputs.size != product->inputs.size ||
+                 aiger.circuit->latches.size != product->latches.size || aiger.ports[PORT_BAD].size != 1))
+        fine = refuse(dossier, name, "does not have the inputs and latches of this product");
+    if (fine)
+        *overlay = lay_over(&aiger, product);
+    aiger_free(&aiger);
+    source_free(source);
+    return fine;
+}
+
+// The verdict rests on the first three checks. The last two are for those who hand the files to another checker.
+static bool check_files(const Dossier *dossier, Safety *safety) {
+    Circuit *circuit = safety->circuit;
+    Overlay certificate = {0};
+    Overlay product = {0};
+    if (!read_overlay(dossier, CERTIFICATE_FILE, circuit, &certificate) ||
+        !read_overlay(dossier, PRODUCT_FILE, circuit, &product))
+        return false;
+    Lits invariant = circuit_conjuncts(circuit, &(Lits){(Lit[]){lit_not(certificate.bad)}, 1, 1});
+    SORT(invariant, compare_indices);
+    Lit violation = circuit_and(circuit, safety->bad, circuit_all(circuit, &circuit->constraints));
+    Lit same_product = circuit_and(circuit, product.agrees, circuit_equal(circuit, product.bad, safety->bad));
+    bool valid = (all_valid(dossier, circuit, circuit_implies(circuit, violation, certificate.bad)) ||
+                  refuse(dossier, CERTIFICATE_FILE, "has an invariant that does not exclude a violation")) &&
+                 (holds_at(dossier, circuit, &invariant, 0) ||
+                  refuse(dossier, CERTIFICATE_FILE, "has an invariant that fails in a first step")) &&
+                 (holds_at(dossier, circuit, &invariant, 1) ||
+                  refuse(dossier, CERTIFICATE_FILE, "has an invariant that is not inductive")) &&
+                 (all_valid(dossier, circuit, certificate.agrees) ||
+                  refuse(dossier, CERTIFICATE_FILE, "does not step as this product does")) &&
+                 (all_valid(dossier, circuit, same_product) ||
+                  refuse(dossier, PRODUCT_FILE, "is not equivalent to this product"));
+    RELEASE(invariant);
+    return valid;
+}
+
+static bool observers_fit(const Observers *observers, const Question *question) {
+    bool fit = observers->size == question_case_count(question);
+    EACH (observer, *observers) {
+        EACH (latch, observer->compared)
+            fit &= *latch < question->circuit->latches.size;
+    }
+    return fit;
+}
+
+bool check_certificate(const Dossier *dossier, const Property *subject) {
+    const Observers *observers = &dossier->manifest.observers;
+    Product product = product_build(subject, subject->given, claim_sought(subject, subject->given));
+    bool valid = observers_fit(observers, &product.question) ||
+                 refuse(dossier, MANIFEST_FILE, "has cases that do not fit this product");
+    if (valid) {
+        Safety safety = question_observed(&product.question, observers, NULL);
+        valid = check_files(dossier, &safety);
+        circuit_free(safety.circuit);
+    }
+    product_free(&product);
+    return valid;
+}

@@ -1,0 +1,41 @@
+#include "evidence/subject.h"
+
+#include "logic/causality.h"
+#include "spec/given.h"
+
+static Lit same_signal(void *formulas, TraceIndex trace, Lit signal) { return formula_signal(formulas, trace, signal); }
+
+static Property *fresh_copy(const Property *property, bool negated) {
+    Property *copy = NEW(Property, 1);
+    *copy = (Property){.name = property->name, .formulas = formulas_new(), .moves_first = property->moves_first};
+    EACH (original, property->quantifiers) {
+        Quantifier quantifier = {
+            original->name, original->existential != negated, original->block, original->model, {0}};
+        APPEND(quantifier.mentioned, original->mentioned.items, original->mentioned.size);
+        PUSH(copy->quantifiers, quantifier);
+    }
+    copy->body = lit_not_if(
+        formula_transfer(property->formulas, property->body, copy->formulas, same_signal, copy->formulas), negated);
+    for (uint32_t i = 0; !negated && i < property->prophecies.size; i++) {
+        Prophecy prophecy = property->prophecies.items[i];
+        const Term *term = formula_term(property->formulas, prophecy.lit);
+        Lit definition = formula_transfer(property->formulas, term ? term->right : prophecy.lit, copy->formulas,
+                                          same_signal, copy->formulas);
+        PUSH(copy->prophecies, (Prophecy){prophecy.name, formula_prophecy(copy->formulas, definition)});
+    }
+    return copy;
+}
+
+Property *subject_new(const Property *property, bool negated, const Source *strategy, Diagnostics *diagnostics) {
+    Property *subject = fresh_copy(property, negated);
+    Aiger aiger = {0};
+    bool fine =
+        !strategy || (aiger_read(&aiger, strategy, diagnostics) && given_from_circuit(subject, &aiger, diagnostics) &&
+                      (strategy_is_causal(subject, subject->given) ||
+                       report_error(diagnostics, aiger.header, "the strategy reads outputs of the same step")));
+    aiger_free(&aiger);
+    if (fine)
+        return subject;
+    property_free(subject);
+    return NULL;
+}

@@ -1,0 +1,13 @@
+// What a certificate is about. Whoever writes one and whoever checks it get here the same way, so that they build the
+// very same product whatever else they have done with the property.
+#ifndef HYPERLIVE_EVIDENCE_SUBJECT_H
+#define HYPERLIVE_EVIDENCE_SUBJECT_H
+
+#include "base/source.h"
+#include "logic/property.h"
+
+// A fresh copy of the property, or of its negation, whose given strategy is the one in the AIGER file `strategy`, or
+// none if that is null. Null after an error, such as a strategy that reads what it may not.
+Property *subject_new(const Property *property, bool negated, const Source *strategy, Diagnostics *diagnostics);
+
+#endif
