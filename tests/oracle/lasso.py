@@ -1,4 +1,4 @@
-"""Lassos: replaying the ones that hyperlive prints, and the value of a formula on them."""
+"""Lassos: replaying the ones that hyperlive prints, playing them as circuits, and the value of a formula on them."""
 
 from __future__ import annotations
 
@@ -17,6 +17,15 @@ class Lasso:
 
     def at(self, time: int) -> dict[str, int]:
         return self.steps[time if time < self.loop else self.loop + (time - self.loop) % (len(self.steps) - self.loop)]
+
+
+def player(lasso: Lasso) -> Circuit:
+    """A circuit whose only trace is the lasso: for each signal, a shift register that feeds back from the loop."""
+    length, names = len(lasso.steps), list(lasso.steps[0])
+    latches = [f"{2 * (row * length + k + 1)} {2 * (row * length + (k + 1 if k + 1 < length else lasso.loop) + 1)} "
+               f"{lasso.steps[k][name]}" for row, name in enumerate(names) for k in range(length)]
+    symbols = [f"l{row * length} {name}" for row, name in enumerate(names)]
+    return Circuit("\n".join([f"aag {len(latches)} 0 {len(latches)} 0 0", *latches, *symbols]))
 
 
 def require(condition: bool, complaint: str) -> None:
