@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import subprocess
 import tempfile
 import unittest
@@ -41,6 +42,11 @@ class Run:
             return {result["property"]: result["verdict"] for result in self.results} if self.stdout else {}
         lines = (line.rpartition(": ") for line in self.stdout.splitlines() if not line.startswith(" "))
         return {name: verdict for name, _, verdict in lines if name and verdict in ("holds", "fails", "unknown")}
+
+    @property
+    def strategy_lines(self) -> str:
+        """The `prophecy` and `strategy` lines of the text output, as they are pasted into a property."""
+        return "".join(re.findall(r"^  (?:prophecy|strategy) .*;\n", self.stdout, re.MULTILINE))
 
     def __str__(self) -> str:
         return f"\n$ hyperlive {' '.join(self.arguments)}\n{self.stdout}{self.stderr}[exit {self.status}]"

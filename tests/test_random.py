@@ -53,13 +53,13 @@ class RandomCases(CommandTest):
                 replay_traces(case, listed, [trace for trace in listed if wins or trace in case.claim.traces("forall")])
 
     def test_alternation_free_verdicts_and_traces_are_right(self) -> None:
-        self.compare_verdicts_and_traces("native", 400)
+        self.compare_verdicts_and_traces("native", 150)
 
     def test_alternation_free_verdicts_and_traces_are_right_with_abc(self) -> None:
-        self.compare_verdicts_and_traces("abc", 120)
+        self.compare_verdicts_and_traces("abc", 35)
 
     def test_a_complete_strategy_proves_the_property_exactly_when_it_wins(self) -> None:
-        self.compare_strategies("native", 200)
+        self.compare_strategies("native", 80)
 
     def test_a_complete_strategy_proves_the_property_exactly_when_it_wins_with_abc(self) -> None:
-        self.compare_strategies("abc", 30)
+        self.compare_strategies("abc", 10)

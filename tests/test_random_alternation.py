@@ -1,0 +1,82 @@
+"""Seeded random properties with alternation, against the complete procedure in oracle/alternation.py.
+
+HYPERLIVE_RANDOM_SCALE=50 runs fifty times as many cases; HYPERLIVE_RANDOM_SEED=N starts at seed N.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+import shutil
+from typing import Any
+
+from oracle.alternation import decide_on
+from oracle.automaton import TooLarge
+from oracle.formula import atoms
+from oracle.generate import seeds
+from oracle.generate_alternation import SearchCase, search_case
+from oracle.lasso import replay
+from support import CommandTest, Run
+
+# Only a search without an end should meet this limit: the others take a few hundredths of a second.
+SEARCH_SECONDS = "1"
+
+
+class RandomAlternation(CommandTest):
+    def check_case(self, case: SearchCase, *options: str, lines: str = "") -> Run:
+        files = [self.write(f"{trace}.aag", model.text) for trace, model in case.models.items()]
+        specification = self.write("spec.hltl", str(case.claim).removesuffix("}\n") + lines + "}\n")
+        return self.hyperlive("check", *files[:1 if len(set(case.models.values())) == 1 else None], specification,
+                              *options)
+
+    def assert_traces_decide(self, case: SearchCase, listed: dict[str, Any]) -> None:
+        """Refuting traces have no partner, and witnesses beat all other traces."""
+        quantifier, block = next(itertools.groupby(case.claim.quantifiers, case.claim.quantifiers.get))
+        self.assertEqual(list(listed), list(block) if case.truth == (quantifier == "exists") else [])
+        lassos = {trace: replay(case.models[trace], steps,
+                                [atom.signal for atom in atoms(case.claim.body) if atom.trace == trace])
+                  for trace, steps in listed.items()}
+        if lassos:
+            with contextlib.suppress(TooLarge):
+                self.assertEqual(decide_on(lassos, case.models, case.claim), case.truth)
+
+    def assert_strategy_proves_again(self, case: SearchCase, size: dict[str, int], options: list[str]) -> None:
+        self.assertLessEqual(size["lookahead"], case.bounds.get("--lookahead", size["lookahead"]))
+        if next(iter(case.claim.quantifiers.values())) == "forall":
+            self.assertLessEqual(size["states"], case.bounds.get("--max-strategy-states", size["states"]))
+        self.assert_verdict(self.check_case(case, "--strategy", "out/main/strategy.aag"), "holds")
+        shown = self.check_case(case, *options)
+        self.assert_verdict(shown, "holds", "unknown")
+        if shown.strategy_lines and not case.claim.strategy:
+            pasted = self.check_case(case, lines=shown.strategy_lines)
+            self.assert_verdict(pasted, "holds")
+            self.assertEqual(pasted.strategy_lines, "", f"the lines leave something open:{shown}{pasted}")
+
+    def judge(self, case: SearchCase, *options: str) -> bool:
+        """Fails on a wrong verdict or wrong evidence. Returns whether there was a verdict."""
+        shutil.rmtree(self.folder / "out", ignore_errors=True)
+        limited = [*options, "--timeout", SEARCH_SECONDS, *map(str, itertools.chain(*case.bounds.items()))]
+        run = self.check_case(case, *limited, "--json", "--out", "out")
+        self.assert_verdict(run, "holds" if case.truth else "fails", "unknown")
+        result = run.results[0]
+        if result["verdict"] != "unknown":
+            self.assert_traces_decide(case, result.get("traces", {}))
+        if "strategy" in result and case.truth:
+            self.assert_strategy_proves_again(case, result["strategy"], limited)
+        return bool(result["verdict"] != "unknown")
+
+    def compare(self, method: str, engine: str, count: int, least_share: float) -> None:
+        """The share counts the cases in which no bound and no given move can stand in the way of a verdict."""
+        decided: list[bool] = []
+        for case in map(search_case, seeds(count)):
+            with self.subTest(case):
+                has_verdict = self.judge(case, "--method", method, "--engine", engine)
+                if not case.bounds and not case.claim.strategy:
+                    decided.append(has_verdict)
+        self.assertGreaterEqual(sum(decided), least_share * len(decided))
+
+    def test_verdicts_traces_and_strategies_are_right(self) -> None:
+        self.compare("auto", "native", 80, 0.75)
+
+    def test_verdicts_traces_and_strategies_are_right_with_strategies_only_and_abc(self) -> None:
+        self.compare("strategy", "abc", 12, 0.5)
