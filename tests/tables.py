@@ -7,12 +7,13 @@ import shlex
 from collections.abc import Callable
 from pathlib import Path
 
-from support import CommandTest, hyperlive
+from support import hyperlive
+from synthesis import SynthesisTest
 
 Row = dict[str, str]
 
 
-class TableTest(CommandTest):
+class TableTest(SynthesisTest):
     def assert_rows(self, table: Path, wanted: Callable[[Row], bool] = lambda row: True) -> None:
         """Each wanted row, of which there is at least one, ends as the table expects."""
         with table.open(encoding="utf-8", newline="") as file:
@@ -23,6 +24,8 @@ class TableTest(CommandTest):
                 run = hyperlive(*shlex.split(row["arguments"]), cwd=table.parent)
                 if row["expect"] == "error":
                     self.assert_error(run)
+                elif run.arguments[0] == "synth":
+                    self.assert_answer(run, row["expect"])
                 elif row["expect"] == "not-holds":
                     self.assert_verdict(run, "fails", "unknown")
                 else:
