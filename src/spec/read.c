@@ -2,9 +2,9 @@
 
 #include "base/nearest.h"
 #include "model/read.h"
-#include "spec/bosy.h"
+#include "spec/dialects/bosy.h"
+#include "spec/dialects/mchyper.h"
 #include "spec/hltl.h"
-#include "spec/mchyper.h"
 
 static bool parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
     if (model_recognise(source))

@@ -1,4 +1,4 @@
-#include "spec/json_file.h"
+#include "spec/dialects/json_file.h"
 
 #include "base/unicode.h"
 

@@ -1,8 +1,8 @@
-#include "spec/bosy.h"
+#include "spec/dialects/bosy.h"
 
 #include "base/nearest.h"
-#include "spec/bosy_formula.h"
-#include "spec/json_file.h"
+#include "spec/dialects/bosy_formula.h"
+#include "spec/dialects/json_file.h"
 
 typedef enum {
     FIELD_SEMANTICS,

@@ -1,4 +1,4 @@
-#include "spec/bosy_formula.h"
+#include "spec/dialects/bosy_formula.h"
 
 #include "spec/expression.h"
 #include "spec/hltl.h"

@@ -1,4 +1,4 @@
-#include "spec/mchyper.h"
+#include "spec/dialects/mchyper.h"
 
 #include "base/nearest.h"
 #include "spec/lexer.h"
