@@ -14,6 +14,7 @@ typedef struct {
     Parser *parser;
     const Grammar *grammar;
     ARRAY(Pending) stack;
+    bool warned; // of a grouping
 } Climb;
 
 typedef enum { WANT_OPERAND, WANT_OPERATOR, FINISHED, FAILED } Progress;
@@ -111,11 +112,26 @@ static Progress step_operand(Climb *climb) {
     return grammar->parse_atom(parser) ? WANT_OPERATOR : FAILED;
 }
 
+// Between the operator on top of the stack and the one that arrives.
+static void note_grouping(Climb *climb, const Operator *row, Place place, bool earlier_first) {
+    if (climb->warned || !climb->grammar->warn_of_grouping || !climb->stack.size ||
+        LAST(climb->stack).kind != PENDING_OPERATOR)
+        return;
+    Syntax later = {.kind = row->kind, .name = {row->spelling, place}};
+    climb->warned = climb->grammar->warn_of_grouping(climb->parser, &LAST(climb->stack).node, &later, earlier_first);
+}
+
 static Progress step_infix(Climb *climb, const Operator *row) {
     Token token = parser_advance(climb->parser);
     while (climb->stack.size && LAST(climb->stack).level >= row->level) {
         const Pending *top = &LAST(climb->stack);
         bool same_level = top->level == row->level && top->fixity != FIX_PREFIX;
+        if (top->fixity == FIX_LAST) {
+            report_error(climb->parser->diagnostics, token.place,
+                         "the '%s' before this '%s' has no precedence in this dialect; add parentheses",
+                         top->node.name.text, row->spelling);
+            return FAILED;
+        }
         if (same_level && row->fixity == FIX_UNCHAINED) {
             report_error(climb->parser->diagnostics, token.place,
                          "'%s' cannot be chained with the '%s' before it; use '&' or parentheses", row->spelling,
@@ -129,8 +145,10 @@ static Progress step_infix(Climb *climb, const Operator *row) {
                            row->spelling, top->node.name.text);
         else if (same_level && row->fixity != FIX_LEFT)
             break;
+        note_grouping(climb, row, token.place, true);
         emit_top(climb);
     }
+    note_grouping(climb, row, token.place, false);
     push_operator(climb, row, token.place);
     if (row->fixity == FIX_CHOICE)
         push_bracket(climb, PENDING_THEN, (Syntax){0});

@@ -11,6 +11,7 @@ typedef enum {
     FIX_DISPUTED, // to the left, with a warning that other tools group to the right
     FIX_RIGHT,
     FIX_UNCHAINED,
+    FIX_LAST,   // no operator may follow its right operand
     FIX_CHOICE, // c ? a : b, to the right
 } Fixity;
 
@@ -26,6 +27,8 @@ typedef struct {
     size_t operator_count;
     // Appends the nodes of an operand that starts with no operator or parenthesis, or reports an error.
     bool (*parse_atom)(Parser *parser);
+    // May be null. Is told which of two operators takes the operand between them, until it says that it has warned.
+    bool (*warn_of_grouping)(Parser *parser, const Syntax *earlier, const Syntax *later, bool earlier_first);
 } Grammar;
 
 // Appends the nodes of the longest expression at the parser's position. A word before '(' that is no operator is a

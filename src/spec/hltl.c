@@ -4,7 +4,7 @@
 // Names of properties and traces become names of files.
 enum { NAME_LENGTH_LIMIT = 200 };
 
-static bool parse_name(Parser *parser, WordStyle style, const char *what, Name *name) {
+bool hltl_parse_name(Parser *parser, WordStyle style, const char *what, Name *name) {
     parser_reread(parser, style);
     if (parser->token.kind != TOKEN_WORD)
         return parser_expected(parser, what);
@@ -16,7 +16,7 @@ static bool parse_name(Parser *parser, WordStyle style, const char *what, Name *
 
 // The name of something that formulas use without a trace.
 static bool parse_defined_name(Parser *parser, const char *what, Name *name) {
-    return parse_name(parser, WORD_OF_SIGNAL, what, name) &&
+    return hltl_parse_name(parser, WORD_OF_SIGNAL, what, name) &&
            (!hltl_reserves(name->text) ||
             report_error(parser->diagnostics, name->place, "'%s' reads as an operator or keyword, so it cannot be %s",
                          name->text, what));
@@ -25,7 +25,7 @@ static bool parse_defined_name(Parser *parser, const char *what, Name *name) {
 static bool parse_quantifier(Parser *parser, PropertyItem *item) {
     QuantifierItem quantifier = {.existential = token_is(parser_advance(parser), "exists")};
     for (;;) {
-        if (!parse_name(parser, WORD_OF_TRACE, "the name of a trace", &quantifier.trace) ||
+        if (!hltl_parse_name(parser, WORD_OF_TRACE, "the name of a trace", &quantifier.trace) ||
             !property_item_quantify(item, quantifier, parser->diagnostics))
             return false;
         if (parser_accept(parser, "."))
@@ -80,7 +80,7 @@ static bool parse_line(Parser *parser, PropertyItem *item) {
 
 static bool parse_property(Parser *parser) {
     Name name = {0};
-    if (!parse_name(parser, WORD_OF_PROPERTY, "the name of a property", &name))
+    if (!hltl_parse_name(parser, WORD_OF_PROPERTY, "the name of a property", &name))
         return false;
     EACH (earlier, parser->spec->properties)
         if (earlier->name.text == name.text)
@@ -101,7 +101,7 @@ static bool parse_property(Parser *parser) {
 static bool parse_parameters(Parser *parser, Names *parameters) {
     while (!parser_accept(parser, ")")) {
         Name name = {0};
-        if (!parse_name(parser, WORD_OF_SIGNAL, "the name of a parameter", &name))
+        if (!hltl_parse_name(parser, WORD_OF_SIGNAL, "the name of a parameter", &name))
             return false;
         if (names_find(parameters, name.text) != NO_INDEX)
             return report_error(parser->diagnostics, name.place, "parameter '%s' is declared twice", name.text);

@@ -1,5 +1,4 @@
 // The operators and atoms of .hltl.
-#include "spec/expression.h"
 #include "spec/hltl.h"
 
 enum {
@@ -53,6 +52,13 @@ static const Operator OPERATORS[] = {
     {"-", SYNTAX_NEGATE, FIX_PREFIX, LEVEL_SIGN},
     {"abs", SYNTAX_ABSOLUTE, FIX_FUNCTION, LEVEL_SIGN},
 };
+
+const Operator *hltl_operator(SyntaxKind kind) {
+    for (size_t i = 0; i < COUNT(OPERATORS); i++)
+        if (OPERATORS[i].kind == kind)
+            return &OPERATORS[i];
+    return NULL;
+}
 
 static bool is_name(Token token) {
     return token.kind == TOKEN_WORD || token.kind == TOKEN_STRING || token.kind == TOKEN_NUMBER;
@@ -165,7 +171,7 @@ static bool parse_atom(Parser *parser) {
     return ok;
 }
 
-static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), parse_atom};
+static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), parse_atom, NULL};
 
 bool hltl_parse_expression(Parser *parser, Expression *expression) {
     return parse_expression(parser, &GRAMMAR, expression);

@@ -35,6 +35,8 @@ static Lit connect(Formulas *formulas, SyntaxKind kind, Lit left, Lit right) {
         return formula_finally(formulas, right);
     case SYNTAX_GLOBALLY:
         return formula_globally(formulas, right);
+    case SYNTAX_WEAK_YESTERDAY:
+        return lit_not(formula_yesterday(formulas, lit_not(right)));
     case SYNTAX_ONCE:
         return formula_once(formulas, right);
     case SYNTAX_HISTORICALLY:
@@ -55,6 +57,8 @@ static Lit connect(Formulas *formulas, SyntaxKind kind, Lit left, Lit right) {
         return formula_weak_until(formulas, left, right);
     case SYNTAX_RELEASE:
         return formula_release(formulas, left, right);
+    case SYNTAX_STRONG_RELEASE:
+        return lit_not(formula_weak_until(formulas, lit_not(left), lit_not(right)));
     case SYNTAX_SINCE:
         return formula_since(formulas, left, right);
     default:
@@ -145,7 +149,20 @@ static bool apply_arithmetic(Binder *binder, const Syntax *node, const Value *op
     return true;
 }
 
+// HyperQB compares '#b1111' bit by bit, so there it equals the signed word -1. As a number it does not.
+static bool check_pattern(const Binder *binder, const Value *pattern, const Value *other) {
+    Place place = pattern->place;
+    if (other->kind != VALUE_WORD || word_sign(other->word) == LIT_FALSE || !place.source ||
+        strncmp(place.source->bytes + place.offset, "#b1", 3) != 0)
+        return true;
+    return report_error(
+        binder->diagnostics, place,
+        "this pattern is compared with a signed word; write the formula in .hltl, with a negative number");
+}
+
 static bool apply_equality(Binder *binder, const Syntax *node, const Value *operands, Value *result) {
+    if (!check_pattern(binder, &operands[0], &operands[1]) || !check_pattern(binder, &operands[1], &operands[0]))
+        return false;
     if (operands[0].kind != VALUE_SET || operands[1].kind != VALUE_SET)
         return apply_arithmetic(binder, node, operands, result);
     Lit equal = LIT_TRUE;
@@ -168,7 +185,7 @@ static bool apply_choice(Binder *binder, const Value *operands, Value *result) {
 
 static bool looks_ahead(SyntaxKind kind) {
     return kind == SYNTAX_NEXT || kind == SYNTAX_FINALLY || kind == SYNTAX_GLOBALLY || kind == SYNTAX_UNTIL ||
-           kind == SYNTAX_WEAK_UNTIL || kind == SYNTAX_RELEASE;
+           kind == SYNTAX_WEAK_UNTIL || kind == SYNTAX_RELEASE || kind == SYNTAX_STRONG_RELEASE;
 }
 
 bool binder_apply(Binder *binder, const Syntax *node, const Value *operands, Value *result) {

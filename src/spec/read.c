@@ -2,19 +2,14 @@
 
 #include "base/nearest.h"
 #include "model/read.h"
-#include "spec/dialects/bosy.h"
-#include "spec/dialects/mchyper.h"
-#include "spec/hltl.h"
+#include "spec/dialects/choose.h"
 
-static bool parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
+static bool parse(Spec *spec, const Source *source, bool is_file, Diagnostics *diagnostics) {
     if (model_recognise(source))
         return report_error(diagnostics, (Place){0},
                             "%s is a model, not a specification; the order is models first, then the specification",
                             source->name);
-    if (source_has_extension(source, "bosy") || source_has_extension(source, "json") || bosy_recognise(source))
-        return bosy_parse(spec, source, diagnostics);
-    bool mchyper = source_has_extension(source, "mch") || mchyper_recognise(source);
-    return (mchyper ? mchyper_parse : hltl_parse)(spec, source, diagnostics);
+    return dialect_choose(source, is_file, diagnostics)(spec, source, diagnostics);
 }
 
 static bool select_property(SpecFile *file, const char *name, Diagnostics *diagnostics) {
@@ -32,7 +27,7 @@ static bool select_property(SpecFile *file, const char *name, Diagnostics *diagn
 bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics) {
     file->source = inputs->spec_path ? source_read(inputs->spec_path, diagnostics)
                                      : source_from_text("<formula>", inputs->formula);
-    return file->source && parse(&file->spec, file->source, diagnostics) &&
+    return file->source && parse(&file->spec, file->source, inputs->spec_path != NULL, diagnostics) &&
            (!inputs->property_name || select_property(file, inputs->property_name, diagnostics));
 }
 

@@ -95,9 +95,27 @@ static void warn_of_separate_first_value(const Binder *binder, const Model *mode
     RELEASE(name);
 }
 
+// HyperQB spells bit 3 of a Verilog vector `x__3_`. A signal of that very name comes first.
+static Selection select_in_any_spelling(const Model *model, const char *name) {
+    Selection selection = model_select(model, name);
+    const char *end = strrchr(name, '_');
+    if (selection.signal != NO_INDEX || !end || end[1])
+        return selection;
+    const char *digits = end;
+    while (digits > name && strchr("0123456789", digits[-1]))
+        digits--;
+    if (digits - name < 3 || strncmp(digits - 2, "__", 2) != 0)
+        return selection;
+    Text bit = {0};
+    text_print(&bit, "%.*s[%.*s]", (int)(digits - 2 - name), name, (int)(end - digits), digits);
+    selection = model_select(model, text_string(&bit));
+    RELEASE(bit);
+    return selection;
+}
+
 bool binder_select(Binder *binder, TraceIndex trace, Name name, Selection *selection) {
     const Model *model = binder_model(binder, trace);
-    *selection = model_select(model, name.text);
+    *selection = select_in_any_spelling(model, name.text);
     if (selection->signal == NO_INDEX)
         return report_unknown_signal(binder, model, name);
     const Signal *signal = &model->signals.items[selection->signal];
