@@ -1,6 +1,7 @@
 """The quick cases of a corpus of other tools' benchmarks, if one lies beside the checkout."""
 
 import contextlib
+import itertools
 import json
 import unittest
 
@@ -49,15 +50,15 @@ class Corpus(TableTest):
             with self.subTest(case["name"]):
                 self.assert_verdict(self.check(case["aiger"], case["formula"]), case["expect"])
 
-    def test_no_alternating_random_case_gets_a_wrong_verdict(self) -> None:
+    def test_the_alternating_random_cases_get_the_known_verdicts_by_default_and_exactly(self) -> None:
         cases = random_cases(alternating=True)
-        decided = 0
-        for case in cases:
-            with self.subTest(case["name"]):
-                run = self.check(case["aiger"], case["formula"], "--timeout", "0.5")
-                self.assert_verdict(run, case["expect"], "unknown")
-                decided += run.verdicts["main"] != "unknown"
-        self.assertGreater(decided, len(cases) / 2)
+        self.assertTrue(cases)
+        for case, method in itertools.product(cases, ["auto", "exact"]):
+            with self.subTest(case["name"], method=method):
+                self.assert_verdict(self.check(case["aiger"], case["formula"], "--method", method), case["expect"])
+
+    def test_what_no_strategy_proves_is_decided(self) -> None:
+        self.assert_rows(CORPUS / "cases.tsv", lambda row: row["suite"] == "exact")
 
     def test_the_oracle_gets_the_known_verdicts_on_a_sample_of_the_alternating_random_cases(self) -> None:
         cases = random_cases(alternating=True)[::10]

@@ -6,6 +6,7 @@ HYPERLIVE_RANDOM_SCALE=50 runs fifty times as many cases; HYPERLIVE_RANDOM_SEED=
 from __future__ import annotations
 
 import contextlib
+import dataclasses
 import itertools
 import shutil
 from typing import Any
@@ -14,12 +15,13 @@ from oracle.alternation import decide_on
 from oracle.automaton import TooLarge
 from oracle.formula import atoms
 from oracle.generate import seeds
-from oracle.generate_alternation import SearchCase, search_case
+from oracle.generate_alternation import SearchCase, search_case, widened
 from oracle.lasso import replay
 from support import CommandTest, Run
 
 # Only a search without an end should meet this limit: the others take a few hundredths of a second.
 SEARCH_SECONDS = "1"
+COMPLETE_SECONDS = "60"
 
 
 class RandomAlternation(CommandTest):
@@ -29,11 +31,11 @@ class RandomAlternation(CommandTest):
         return self.hyperlive("check", *files[:1 if len(set(case.models.values())) == 1 else None], specification,
                               *options)
 
-    def assert_traces_decide(self, case: SearchCase, listed: dict[str, Any]) -> None:
-        """Refuting traces have no partner, and witnesses beat all other traces."""
+    def assert_traces_decide(self, case: SearchCase, listed: dict[str, Any], checked: SearchCase) -> None:
+        """Refuting traces have no partner, and witnesses beat all other traces. `checked` has the same traces."""
         quantifier, block = next(itertools.groupby(case.claim.quantifiers, case.claim.quantifiers.get))
         self.assertEqual(list(listed), list(block) if case.truth == (quantifier == "exists") else [])
-        lassos = {trace: replay(case.models[trace], steps,
+        lassos = {trace: replay(checked.models[trace], steps,
                                 [atom.signal for atom in atoms(case.claim.body) if atom.trace == trace])
                   for trace, steps in listed.items()}
         if lassos:
@@ -47,7 +49,7 @@ class RandomAlternation(CommandTest):
         self.assert_verdict(self.check_case(case, "--strategy", "out/main/strategy.aag"), "holds")
         shown = self.check_case(case, *options)
         self.assert_verdict(shown, "holds", "unknown")
-        if shown.strategy_lines and not case.claim.strategy:
+        if shown.strategy_lines:
             pasted = self.check_case(case, lines=shown.strategy_lines)
             self.assert_verdict(pasted, "holds")
             self.assertEqual(pasted.strategy_lines, "", f"the lines leave something open:{shown}{pasted}")
@@ -55,12 +57,13 @@ class RandomAlternation(CommandTest):
     def judge(self, case: SearchCase, *options: str) -> bool:
         """Fails on a wrong verdict or wrong evidence. Returns whether there was a verdict."""
         shutil.rmtree(self.folder / "out", ignore_errors=True)
-        limited = [*options, "--timeout", SEARCH_SECONDS, *map(str, itertools.chain(*case.bounds.items()))]
+        seconds = SEARCH_SECONDS if "strategy" in options else COMPLETE_SECONDS
+        limited = [*options, "--timeout", seconds, *map(str, itertools.chain(*case.bounds.items()))]
         run = self.check_case(case, *limited, "--json", "--out", "out")
         self.assert_verdict(run, "holds" if case.truth else "fails", "unknown")
         result = run.results[0]
         if result["verdict"] != "unknown":
-            self.assert_traces_decide(case, result.get("traces", {}))
+            self.assert_traces_decide(case, result.get("traces", {}), case)
         if "strategy" in result and case.truth:
             self.assert_strategy_proves_again(case, result["strategy"], limited)
         return bool(result["verdict"] != "unknown")
@@ -76,7 +79,24 @@ class RandomAlternation(CommandTest):
         self.assertGreaterEqual(sum(decided), least_share * len(decided))
 
     def test_verdicts_traces_and_strategies_are_right(self) -> None:
-        self.compare("auto", "native", 80, 0.75)
+        self.compare("auto", "native", 60, 1)
+
+    def test_the_searches_alone_are_right(self) -> None:
+        self.compare("strategy", "native", 60, 0.75)
+
+    def test_the_exact_procedure_alone_decides_everything(self) -> None:
+        self.compare("exact", "native", 120, 1)
+
+    def test_the_exact_procedure_decides_one_alternation_on_copies_too_large_to_list(self) -> None:
+        for case in map(search_case, seeds(80)):
+            if len(list(itertools.groupby(case.claim.quantifiers.values()))) > 2:
+                continue
+            with self.subTest(case):
+                wide = {model: widened(model) for model in case.models.values()}
+                large = dataclasses.replace(case, models={trace: wide[model] for trace, model in case.models.items()})
+                run = self.check_case(large, "--method", "exact", "--json")
+                self.assert_verdict(run, "holds" if case.truth else "fails")
+                self.assert_traces_decide(case, run.results[0].get("traces", {}), large)
 
     def test_verdicts_traces_and_strategies_are_right_with_strategies_only_and_abc(self) -> None:
         self.compare("strategy", "abc", 12, 0.5)

@@ -44,7 +44,7 @@ class Files(SynthesisTest):
     def assert_verilog_satisfies(self, specification: str) -> None:
         clock = re.findall(r"input (clk\w*)", self.read("out/system.v"))[0]
         # Yosys leaves an undefined value behind the last branch of a complete case statement.
-        script = ("read_verilog out/system.v; hierarchy -top system; proc -norom; check -assert; setundef -one; "
+        script = ("read_verilog out/system.v; hierarchy -top system; proc -norom; check -assert; "
                   f"techmap; opt_expr; aigmap; delete -port w:{clock}; opt_clean -purge; "
                   "write_aiger -ascii -symbols compiled.aag")
         subprocess.run(["yosys", "-q", "-p", script], cwd=self.folder, timeout=PATIENCE_SECONDS, check=True)

@@ -29,7 +29,7 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_STRATEGY] = {{"strategy", 0, "FILE", "an AIGER strategy circuit; only this strategy is tried"},
                          CHECK | EXPORT,
                          VALUE_TEXT},
-    [OPTION_METHOD] = {{"method", 0, "auto|strategy", "how to decide alternation (default: auto)"},
+    [OPTION_METHOD] = {{"method", 0, "auto|strategy|exact", "how to decide alternation (default: auto)"},
                        CHECK,
                        VALUE_CHOICE},
     [OPTION_LOOKAHEAD] = {{"lookahead", 0, "K", "strategies see at most K steps ahead (default: no bound)"},

@@ -36,6 +36,8 @@ typedef enum {
 
 // Uses the process's decision diagrams while it runs.
 Automaton automaton_translate(Formulas *formulas, Lit formula, PastTreatment past);
+// Of all edges, state by state.
+Lits automaton_guards(const Automaton *automaton);
 void automaton_free(Automaton *automaton);
 
 #endif

@@ -11,7 +11,7 @@ void draft_free(Draft *draft) {
     RELEASE(draft->components);
 }
 
-static Indices components_of(const Draft *draft, bool rejecting_only) {
+static Graph graph_of(const Draft *draft, bool rejecting_only) {
     Graph graph = {0};
     EACH (arcs, draft->states) {
         EACH (arc, *arcs) {
@@ -20,9 +20,7 @@ static Indices components_of(const Draft *draft, bool rejecting_only) {
         }
         graph_end_node(&graph);
     }
-    Indices components = graph_components(&graph);
-    graph_free(&graph);
-    return components;
+    return graph;
 }
 
 static bool stays_in(const Indices *components, uint32_t state, const Arc *arc) {
@@ -31,7 +29,9 @@ static bool stays_in(const Indices *components, uint32_t state, const Arc *arc) 
 
 // An edge that lies on no rejecting cycle may as well accept; one that lies on no cycle need not.
 static void normalize_marks(Draft *draft, const Indices *components) {
-    Indices rejecting = components_of(draft, true);
+    Graph graph = graph_of(draft, true);
+    Indices rejecting = graph_components(&graph);
+    graph_free(&graph);
     for (uint32_t state = 0; state < draft->states.size; state++) {
         EACH (arc, draft->states.items[state])
             arc->accepting = stays_in(components, state, arc) && (arc->accepting || !stays_in(&rejecting, state, arc));
@@ -39,22 +39,14 @@ static void normalize_marks(Draft *draft, const Indices *components) {
     RELEASE(rejecting);
 }
 
-// By component: whether an accepting edge can be reached. Lower numbers are settled first.
-static bool *useful_components(const Draft *draft, const Indices *components) {
-    uint32_t count = draft->states.size;
-    bool *useful = NEW(bool, count);
-    Indices *members = NEW(Indices, count);
-    for (uint32_t state = 0; state < count; state++)
-        PUSH(members[components->items[state]], state);
-    for (uint32_t component = 0; component < count; component++) {
-        EACH (state, members[component]) {
-            EACH (arc, draft->states.items[*state])
-                useful[component] |= arc->guard != BDD_NO && (arc->accepting || useful[components->items[arc->target]]);
-        }
-        RELEASE(members[component]);
+// By state: whether an accepting edge can be reached.
+static bool *useful_states(const Draft *draft, const Graph *graph, const Indices *components) {
+    bool *accepting = NEW(bool, draft->states.size);
+    for (uint32_t state = 0; state < draft->states.size; state++) {
+        EACH (arc, draft->states.items[state])
+            accepting[components->items[state]] |= arc->accepting;
     }
-    free(members);
-    return useful;
+    return graph_reaching(graph, components, accepting);
 }
 
 static int compare_arcs(const void *left, const void *right) {
@@ -82,18 +74,20 @@ static void join_parallel(Arcs *arcs) {
 }
 
 void draft_tidy(Draft *draft) {
-    Indices components = components_of(draft, false);
+    Graph graph = graph_of(draft, false);
+    Indices components = graph_components(&graph);
     normalize_marks(draft, &components);
-    bool *useful = useful_components(draft, &components);
+    bool *useful = useful_states(draft, &graph, &components);
+    graph_free(&graph);
     Draft tidy = {0};
     Table numbers = {0};
-    if (draft->states.size && useful[components.items[0]])
+    if (draft->states.size && useful[0])
         table_add(&numbers, &(uint32_t){0}, sizeof(uint32_t));
     for (uint32_t number = 0; number < numbers.keys.size; number++) {
         uint32_t state = *(const uint32_t *)numbers.keys.items[number].bytes;
         Arcs arcs = {0};
         EACH (arc, draft->states.items[state]) {
-            if (arc->guard != BDD_NO && useful[components.items[arc->target]])
+            if (arc->guard != BDD_NO && useful[arc->target])
                 PUSH(arcs, (Arc){table_add(&numbers, &arc->target, sizeof arc->target), bdd_addref(arc->guard),
                                  arc->accepting});
         }

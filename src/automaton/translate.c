@@ -269,6 +269,15 @@ Automaton automaton_translate(Formulas *formulas, Lit formula, PastTreatment pas
     return automaton;
 }
 
+Lits automaton_guards(const Automaton *automaton) {
+    Lits guards = {0};
+    EACH (state, automaton->states) {
+        EACH (edge, state->edges)
+            PUSH(guards, edge->guard);
+    }
+    return guards;
+}
+
 void automaton_free(Automaton *automaton) {
     EACH (state, automaton->states)
         RELEASE(state->edges);

@@ -46,3 +46,28 @@ Indices graph_components(const Graph *graph) {
     RELEASE(path);
     return components;
 }
+
+// Components with lower numbers are settled first.
+bool *graph_reaching(const Graph *graph, const Indices *components, bool *marked) {
+    uint32_t count = graph->ends.size;
+    Indices first = {0};
+    Indices next = {0};
+    EXTEND(first, count, NO_INDEX);
+    for (uint32_t node = 0; node < count; node++) {
+        PUSH(next, first.items[components->items[node]]);
+        first.items[components->items[node]] = node;
+    }
+    for (uint32_t component = 0; component < count; component++) {
+        for (uint32_t node = first.items[component]; node != NO_INDEX; node = next.items[node]) {
+            for (uint32_t edge = graph_first_edge(graph, node); edge < graph->ends.items[node]; edge++)
+                marked[component] |= marked[components->items[graph->targets.items[edge]]];
+        }
+    }
+    bool *reaching = NEW(bool, count);
+    for (uint32_t node = 0; node < count; node++)
+        reaching[node] = marked[components->items[node]];
+    free(marked);
+    RELEASE(first);
+    RELEASE(next);
+    return reaching;
+}

@@ -19,4 +19,7 @@ void graph_free(Graph *graph);
 // By node: the number of its strongly connected component. No edge leads to a higher number.
 Indices graph_components(const Graph *graph);
 
+// By node: whether a path leads from it into a component in `marked`, which is by component and is used up.
+bool *graph_reaching(const Graph *graph, const Indices *components, bool *marked);
+
 #endif

@@ -112,7 +112,7 @@ void simulator_step(Simulator *simulator, const uint8_t *inputs) {
     }
 }
 
-static void unroll(Run *run, uint32_t loop, uint32_t length) {
+void run_unroll(Run *run, uint32_t loop, uint32_t length) {
     Run unrolled = run_prefix(run, length);
     unrolled.loop = loop;
     run_free(run);
@@ -130,7 +130,7 @@ bool run_close(Run *run, const Circuit *circuit, const Lits *roots, uint32_t mos
             uint32_t round = table_add(&states, simulator.state.items, simulator.state.size);
             closed = round < rounds;
             if (closed)
-                unroll(run, run->loop + round * period, step);
+                run_unroll(run, run->loop + round * period, step);
         }
         simulator_step(&simulator, run_step(run, step));
     }

@@ -40,6 +40,8 @@ typedef struct {
 Run run_new(const Circuit *circuit, uint32_t length);
 // The first steps, as a finite run.
 Run run_prefix(const Run *run, uint32_t length);
+// The same lasso, written with a later loop or a multiple of its period.
+void run_unroll(Run *run, uint32_t loop, uint32_t length);
 void run_free(Run *run);
 // The inputs of a step, which may lie beyond the length if there is a loop.
 uint8_t *run_step(const Run *run, uint32_t step);

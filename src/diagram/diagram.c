@@ -1,6 +1,13 @@
 #include "diagram/diagram.h"
 
-enum { FIRST_NODES = 20000, CACHE_RATIO = 4, LARGEST_GROWTH = 1 << 23, FREE_PERCENT = 40, SPARE_VARIABLES = 4 };
+enum {
+    REORDERING_NODES = 300000,
+    FIRST_NODES = 20000,
+    CACHE_RATIO = 4,
+    LARGEST_GROWTH = 1 << 23,
+    FREE_PERCENT = 40,
+    SPARE_VARIABLES = 4
+};
 
 // BuDDy's stack of intermediate results.
 extern int *bddrefstack;
@@ -14,11 +21,14 @@ static void on_error(int code) {
 // That stack has two entries for each variable, but composition needs four, and garbage collection may look at an
 // entry before it is written. Hence twice the variables, and zeros.
 void diagrams_begin(uint32_t variables) {
+    if (bdd_isrunning())
+        bdd_done();
     int declared = 2 * (int)variables + SPARE_VARIABLES;
     if (variables >= 1 << 19 || bdd_init(FIRST_NODES + 4 * declared, FIRST_NODES / CACHE_RATIO) != 0)
         memory_exhausted();
     bdd_error_hook(on_error);
     bdd_gbc_hook(NULL);
+    bdd_resize_hook(NULL);
     bdd_setcacheratio(CACHE_RATIO);
     bdd_setmaxincrease(LARGEST_GROWTH);
     bdd_setminfreenodes(FREE_PERCENT);
@@ -28,10 +38,16 @@ void diagrams_begin(uint32_t variables) {
 
 void diagrams_end(void) { bdd_done(); }
 
+// Sifting is slow, so small diagrams keep the order that they were given.
+static void on_growth(int before, int after) {
+    if (before < REORDERING_NODES && after >= REORDERING_NODES)
+        bdd_autoreorder(BDD_REORDER_SIFT);
+}
+
 void diagrams_allow_reordering(uint32_t variables, uint32_t group) {
     for (uint32_t end = variables; end >= group; end -= group)
         bdd_intaddvarblock((int)(end - group), (int)end - 1, BDD_REORDER_FIXED);
-    bdd_autoreorder(BDD_REORDER_SIFT);
+    bdd_resize_hook(on_growth);
 }
 
 BDD diagram_set(const Indices *variables) {
@@ -93,6 +109,15 @@ BDD function_of(Functions *functions, Lit lit) {
     }
     RELEASE(path);
     return bdd_addref(lit_negated(lit) ? bdd_not(of[lit_var(lit)]) : of[lit_var(lit)]);
+}
+
+void functions_forget_gates(Functions *functions) {
+    for (Var var = 1; var < functions->of.size; var++) {
+        if (circuit_is_gate(functions->circuit, lit_of(var)) && functions->of.items[var] != BDD_NONE) {
+            bdd_delref(functions->of.items[var]);
+            functions->of.items[var] = BDD_NONE;
+        }
+    }
 }
 
 void functions_free(Functions *functions) { diagrams_release(&functions->of); }

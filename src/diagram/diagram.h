@@ -13,6 +13,7 @@ enum { BDD_NO = 0, BDD_YES = 1, BDD_NONE = -1 };
 
 typedef ARRAY(BDD) Diagrams;
 
+// Discards the diagrams that a new worker has inherited.
 void diagrams_begin(uint32_t variables);
 // Frees all diagrams and pairs, held or not.
 void diagrams_end(void);
@@ -48,6 +49,8 @@ typedef struct {
 void functions_bind(Functions *functions, Lit lit, BDD diagram);
 // Held for the caller. Every input and latch that it reaches must be bound.
 BDD function_of(Functions *functions, Lit lit);
+// Lets go of the gates' functions, which are computed again if they are needed.
+void functions_forget_gates(Functions *functions);
 void functions_free(Functions *functions);
 
 // Builds the diagram from choices between `leaves`, which has a literal for each variable that occurs.

@@ -2,7 +2,21 @@
 
 #include "circuit/structure.h"
 
-Vars order_leaves(const Circuit *circuit, const Lits *roots, const Var *twins) {
+void twins_add(Twins *twins, Var var, const char *name) {
+    while (twins->next.size <= var)
+        PUSH(twins->next, (Var)twins->next.size);
+    uint32_t number = table_add(&twins->names, name, strlen(name));
+    EXTEND(twins->members, twins->names.keys.size, var);
+    SWAP(twins->next.items[var], twins->next.items[twins->members.items[number]]);
+}
+
+void twins_free(Twins *twins) {
+    RELEASE(twins->next);
+    table_free(&twins->names);
+    RELEASE(twins->members);
+}
+
+Vars order_leaves(const Circuit *circuit, const Lits *roots, const Twins *twins) {
     bool *needed = circuit_cone(circuit, roots, CONE_ALL_STEPS);
     bool *seen = NEW(bool, circuit->nodes.size);
     Vars order = {0};
@@ -18,7 +32,8 @@ Vars order_leaves(const Circuit *circuit, const Lits *roots, const Var *twins) {
             PUSH(pending, lit_var(leaf_first ? node->left : node->right));
             PUSH(pending, lit_var(leaf_first ? node->right : node->left));
         }
-        for (; var != VAR_CONSTANT && !seen[var]; var = twins ? twins[var] : var) {
+        for (; var != VAR_CONSTANT && !seen[var];
+             var = twins && var < twins->next.size ? twins->next.items[var] : var) {
             seen[var] = true;
             if (!needed[var])
                 continue;

@@ -4,8 +4,18 @@
 
 #include "circuit/circuit.h"
 
+// Variables that stand for the same name, on different traces or at different steps. Zeroed at first.
+typedef struct {
+    Vars next; // by variable: they are linked in cycles
+    Table names;
+    Vars members; // by name: one of them
+} Twins;
+
+void twins_add(Twins *twins, Var var, const char *name);
+void twins_free(Twins *twins);
+
 // The inputs and latches that `roots` depend on, depth first through gates and next states, so that those that meet in
-// the logic are neighbours. `twins`, by variable, may be null; it links those that belong together in cycles.
-Vars order_leaves(const Circuit *circuit, const Lits *roots, const Var *twins);
+// the logic are neighbours. So are `twins`, which may be null.
+Vars order_leaves(const Circuit *circuit, const Lits *roots, const Twins *twins);
 
 #endif

@@ -13,6 +13,7 @@ typedef struct {
 static const Entry NATIVE[] = {
     {prove_by_counting, 1, 0},
     {search_for_lasso, 1, 0},
+    {prove_by_diagrams, 0.7, 0.1},
     {prove_by_loop_detection, 0.3, 0.5},
     {prove_by_counting_unmerged, 0.3, 0.5},
 };
@@ -115,7 +116,7 @@ Solution solve_in_parallel(const Question *question, EngineChoice engine, bool w
 
 // Each turn starts afresh with more time. The searching tactic goes first, for its short lassos.
 static CaseFinding take_turn(const Question *question, uint32_t index, double seconds, const Worker *worker) {
-    static const uint32_t ORDER[] = {1, 0, 2, 3};
+    static const uint32_t ORDER[] = {1, 0, 2, 3, 4};
     CaseFinding finding = {0};
     for (size_t i = 0; i < COUNT(ORDER) && finding.answer == ANSWER_UNKNOWN && !worker_expired(worker); i++) {
         const Entry *entry = &NATIVE[ORDER[i]];

@@ -4,6 +4,7 @@
 #include "engine/bounded.h"
 #include "engine/equivalence/merge.h"
 #include "engine/ic3/ic3.h"
+#include "engine/reach.h"
 #include "engine/simplify.h"
 
 // Closing a run may take this long, or as long as finding it did.
@@ -139,6 +140,10 @@ CaseFinding prove_by_counting(const Question *question, uint32_t index, const Wo
 
 CaseFinding prove_by_counting_unmerged(const Question *question, uint32_t index, const Worker *worker) {
     return count_with(ic3, question, index, worker);
+}
+
+CaseFinding prove_by_diagrams(const Question *question, uint32_t index, const Worker *worker) {
+    return count_with(reach_apart, question, index, worker);
 }
 
 CaseFinding prove_by_loop_detection(const Question *question, uint32_t index, const Worker *worker) {

@@ -29,6 +29,8 @@ Tactic prove_by_counting;
 Tactic prove_by_counting_unmerged;
 // Decides whether a state comes back. It gives up at once where counting does the same.
 Tactic prove_by_loop_detection;
+// Counting with all reachable states as a decision diagram. It gives up on large circuits.
+Tactic prove_by_diagrams;
 // Looks for a run to the goal and tries to close it, and then for lassos of growing length. It finds one in the end
 // if there is one.
 Tactic search_for_lasso;

@@ -1,17 +1,23 @@
 #include "hyper/alternation.h"
 
-#include "hyper/direct.h"
-#include "product/claim.h"
+#include "exact/exact.h"
+#include "hyper/ruling.h"
 #include "search/trial.h"
 #include "worker/pool.h"
 
-// Once no table within the bounds is left, the others get this long, and as long again as that took.
+// Once no table within the bounds is left, the other searches get this long, and as long again as that took.
 static const double GRACE_SECONDS = 0.5;
+// Where evidence is wanted, an exact answer that has none waits for a strategy: this long, and a multiple of its time.
+static const double EVIDENCE_SECONDS = 3;
+static const double EVIDENCE_FACTOR = 4;
+// The engines get this long, and as long as the exact procedure took, to contradict its traces.
+static const double DOUBT_SECONDS = 0.2;
 
 typedef enum { FORALL_EXISTS = 1, EXISTS_FORALL = 2, MORE_BLOCKS = 4 } Prefix;
 
 typedef struct {
     Search *search;
+    Procedure *procedure; // instead of a search
     bool negated;
     int prefixes; // of the property as written
     double weight, delay;
@@ -19,18 +25,22 @@ typedef struct {
 
 // Tables give the plainest strategies, so they have a head start. The first entry is complete within the bounds.
 static const Entry ENTRIES[] = {
-    {search_tables, false, FORALL_EXISTS | EXISTS_FORALL | MORE_BLOCKS, 1, 0},
-    {search_witness, true, FORALL_EXISTS, 0.5, 0},
-    {search_witness, false, EXISTS_FORALL, 1, 0},
-    {search_game, false, FORALL_EXISTS, 0.5, 0.05},
-    {search_tables, true, EXISTS_FORALL | MORE_BLOCKS, 0.5, 0.02},
-    {search_game, true, EXISTS_FORALL, 0.5, 0.05},
+    {search_tables, NULL, false, FORALL_EXISTS | EXISTS_FORALL | MORE_BLOCKS, 1, 0},
+    {search_witness, NULL, true, FORALL_EXISTS, 0.5, 0},
+    {search_witness, NULL, false, EXISTS_FORALL, 1, 0},
+    {search_game, NULL, false, FORALL_EXISTS, 0.5, 0.05},
+    {search_tables, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 0.5, 0.02},
+    {search_game, NULL, true, EXISTS_FORALL, 0.5, 0.05},
+    {NULL, decide_explicitly, false, FORALL_EXISTS | EXISTS_FORALL | MORE_BLOCKS, 0.5, 0.02},
+    {NULL, decide_symbolically, false, FORALL_EXISTS | EXISTS_FORALL, 0.5, 0.05},
 };
 
 typedef struct {
     const Property *sides[2]; // as written, and negated
-    Bounds bounds;
+    const CheckOptions *options;
     ARRAY(Entry) entries;
+    bool exhausted; // no table within the bounds wins
+    EndingKind worst;
 } Race;
 
 static Prefix prefix_of(const Property *property) {
@@ -40,117 +50,135 @@ static Prefix prefix_of(const Property *property) {
 }
 
 // A lasso that refutes is no strategy in the user's eyes, so the bounds do not apply to it.
+static Ruling run_search(const Race *race, Entry entry, const Worker *worker) {
+    Bounds own = race->options->bounds;
+    Bounds bounds = entry.negated && entry.search == search_witness ? (Bounds){NO_INDEX, NO_INDEX} : own;
+    Discovery discovery = entry.search(race->sides[entry.negated], bounds, worker);
+    bool negated = entry.negated != discovery.refutes;
+    // A search for the negation knows neither the given moves nor the bound on the property's own strategies.
+    bool is_unwanted = discovery.strategy && entry.negated && !negated &&
+                       (race->sides[false]->given || strategy_states(discovery.strategy) > own.states);
+    return (Ruling){.negated = negated, .strategy = is_unwanted ? NULL : discovery.strategy};
+}
+
+static Ruling run_procedure(const Race *race, Procedure *procedure, const Worker *worker) {
+    bool negated = !race->sides[false]->quantifiers.items[0].existential;
+    Property side = *race->sides[negated];
+    side.given = NULL;
+    double started = worker_clock(worker);
+    Decision decision = procedure(&side, worker);
+    bool holds = decision.answer == ANSWER_RUN;
+    Ruling ruling = {negated == holds, decision.answer != ANSWER_UNKNOWN, NULL, decision.runs};
+    if (holds && prefix_of(&side) != MORE_BLOCKS) {
+        ruling.strategy = strategy_of_runs(&side, &decision.runs);
+        Worker limited = worker_within(worker, DOUBT_SECONDS + worker_clock(worker) - started);
+        if (trial_play(&side, ruling.strategy, &limited).answer == ANSWER_RUN)
+            worker_fail(worker, "the engines contradict the exact procedure");
+    }
+    return ruling;
+}
+
 static void run_member(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     const Race *race = argument;
     Entry entry = race->entries.items[member];
-    Bounds bounds = entry.negated && entry.search == search_witness ? (Bounds){NO_INDEX, NO_INDEX} : race->bounds;
-    Discovery discovery = entry.search(race->sides[entry.negated], bounds, worker);
-    bool negated = entry.negated != discovery.refutes;
-    if (discovery.strategy) {
-        PACK(reply, negated);
-        strategy_pack(race->sides[negated], discovery.strategy, reply);
-    }
+    Ruling ruling = entry.search ? run_search(race, entry, worker) : run_procedure(race, entry.procedure, worker);
+    if (ruling.strategy || ruling.is_exact)
+        ruling_pack(&ruling, race->sides, reply);
 }
 
-// The outermost traces that a strategy which sees nothing of the others produces.
-static void show_outermost(Result *result, const Property *side, const Worker *worker) {
-    Lit are_traces = claim_outermost_are_traces(side);
-    Trial trial = trial_find(side, result->strategy, are_traces, worker);
-    Runs outermost = {trial.runs.items, property_outermost(side), trial.runs.capacity};
-    if (trial.answer == ANSWER_RUN)
-        result_replay(result, side, &outermost, are_traces, worker);
-    runs_free(&trial.runs);
+static void explain_bounds(Text *reason, const Race *race) {
+    Bounds bounds = race->options->bounds;
+    text_print(reason, "no strategy");
+    if (bounds.states != NO_INDEX)
+        text_print(reason, " with at most %u state%s", bounds.states, bounds.states > 1 ? "s" : "");
+    if (bounds.states != NO_INDEX && bounds.lookahead != NO_INDEX)
+        text_print(reason, " and lookahead %u", bounds.lookahead);
+    text_print(reason, " wins%s", race->sides[false]->given ? " with the given moves" : "");
 }
 
-static void describe(Result *result, const Property *side, bool negated) {
-    result->verdict = negated ? VERDICT_FAILS : VERDICT_HOLDS;
-    if (result->shown_traces && LAST(side->quantifiers).block == 1) {
-        text_print(&result->reason, negated ? "these traces have no partner, of any length"
-                                            : "these traces satisfy the formula, whatever the others are");
-        return;
-    }
-    text_print(&result->reason, "a strategy %swith ", negated ? "for the negation " : "");
-    strategy_describe(&result->reason, side, result->strategy);
-    text_print(&result->reason, " wins every play");
-}
-
-static Result accept_strategy(const Race *race, const Text *reply, const CheckOptions *options, const Worker *worker) {
-    Unpacker from = unpacker_of(reply);
-    bool negated = false;
-    UNPACK(&from, negated);
-    const Property *side = race->sides[negated];
-    Result result = {.strategy = strategy_unpack(side, &from), .strategy_was_found = true};
-    if (options->engine == ENGINE_ABC || options->wants_evidence) {
-        Result second = check_directly(side, result.strategy, options, worker);
-        if (second.shown_traces)
-            worker_fail(worker, "a strategy that was found loses when it is checked again");
-        if (second.verdict != VERDICT_HOLDS && options->engine == ENGINE_ABC) {
-            result_free(&result);
-            return second;
-        }
-        SWAP(result.certificate, second.certificate);
-        SWAP(result.strategy_file, second.strategy_file);
-        result_free(&second);
-    }
-    if (side->quantifiers.items[0].existential)
-        show_outermost(&result, side, worker);
-    describe(&result, side, negated);
-    return result;
-}
-
-static void explain(Result *result, const Race *race, const Pool *pool, bool exhausted, EndingKind worst) {
-    const Property *property = race->sides[false];
-    Text *reason = &result->reason;
-    if (exhausted && race->bounds.states != NO_INDEX) {
-        text_print(reason, "no strategy with at most %u state%s", race->bounds.states,
-                   race->bounds.states > 1 ? "s" : "");
-        if (race->bounds.lookahead != NO_INDEX)
-            text_print(reason, " and lookahead %u", race->bounds.lookahead);
-        text_print(reason, " wins%s", property->given ? " with the given moves" : "");
-    } else {
-        text_print(reason, "%s", exhausted ? "no strategy wins with the given moves" : ending_reason(worst));
-    }
+static void explain(Text *reason, const Race *race, const Pool *pool) {
+    bool is_bounded = race->exhausted && race->options->method == METHOD_STRATEGY;
+    if (is_bounded)
+        explain_bounds(reason, race);
+    else
+        text_print(reason, "%s", ending_reason(race->worst));
     uint32_t shown = 0;
-    for (uint32_t member = exhausted; member < race->entries.size; member++) {
+    for (uint32_t member = race->exhausted; member < race->entries.size; member++) {
         if (*pool_note(pool, member))
             text_print(reason, "%s%s%s", shown++ ? "; " : " (", race->entries.items[member].negated ? "refuting, " : "",
                        pool_note(pool, member));
     }
-    text_print(reason,
-               "%s. Try %s, `strategy` lines for some inputs, or a `prophecy` if the witness depends on the far future",
-               shown ? ")" : "", exhausted ? "higher bounds" : "higher limits");
+    const char *remedy = race->options->bounds.states != NO_INDEX ? "higher bounds" : "other moves";
+    text_print(reason, "%s. Try %s", shown ? ")" : "", is_bounded ? remedy : "higher limits");
+    if (race->options->method == METHOD_EXACT)
+        text_print(reason, ", or `--method auto`, which also looks for strategies");
+    else
+        text_print(reason,
+                   ", `strategy` lines for some inputs, or a `prophecy` if the witness depends on the far future");
+}
+
+static void enter(Race *race, Pool *pool) {
+    Method method = race->options->method;
+    for (size_t i = 0; i < COUNT(ENTRIES); i++) {
+        bool is_allowed = method != (ENTRIES[i].search ? METHOD_EXACT : METHOD_STRATEGY);
+        if (is_allowed && ENTRIES[i].prefixes & (int)prefix_of(race->sides[false])) {
+            PUSH(race->entries, ENTRIES[i]);
+            pool_add(pool, ENTRIES[i].weight, ENTRIES[i].delay);
+        }
+    }
+}
+
+// Leaves the cores, for a while, to the searches that could still prove what is now known.
+static void wait_for_evidence(const Race *race, Pool *pool, double elapsed, const Worker *worker) {
+    for (uint32_t member = 0; member < race->entries.size; member++) {
+        if (race->entries.items[member].procedure)
+            pool_cancel(pool, member);
+    }
+    double left = worker_run_deadline(worker) - wall_clock();
+    pool_limit(pool, MIN(EVIDENCE_SECONDS + EVIDENCE_FACTOR * elapsed, left / 2));
+}
+
+// False if nothing was found.
+static bool await(Race *race, Pool *pool, Ruling *best, const Worker *worker) {
+    double started = wall_clock();
+    bool found = false;
+    for (Ending ending; pool_wait(pool, &ending);) {
+        race->worst = MAX(race->worst, ending.kind);
+        if (ending.kind != ENDED_WELL)
+            continue;
+        if (!ending.reply.size) {
+            bool exhausts = race->entries.items[ending.member].search && ending.member == 0;
+            race->exhausted |= exhausts;
+            if (exhausts && race->options->method == METHOD_STRATEGY)
+                pool_limit(pool, GRACE_SECONDS + wall_clock() - started);
+            continue;
+        }
+        Ruling ruling = ruling_unpack(race->sides, &ending.reply);
+        if (found && ruling.negated != best->negated)
+            worker_fail(worker, "a strategy contradicts the exact procedure");
+        runs_free(&best->runs);
+        *best = ruling;
+        found = true;
+        if (best->strategy || !race->options->wants_evidence)
+            break;
+        wait_for_evidence(race, pool, wall_clock() - started, worker);
+    }
+    return found;
 }
 
 Result check_alternation(const Property *property, const CheckOptions *options, const Worker *worker) {
     Property opposite = property_negated(property);
-    Race race = {{property, &opposite}, options->bounds, {0}};
+    Race race = {.sides = {property, &opposite}, .options = options};
     Pool *pool = pool_new(worker, run_member, &race);
-    for (size_t i = 0; i < COUNT(ENTRIES); i++) {
-        if (ENTRIES[i].prefixes & (int)prefix_of(property)) {
-            PUSH(race.entries, ENTRIES[i]);
-            pool_add(pool, ENTRIES[i].weight, ENTRIES[i].delay);
-        }
-    }
-    double started = wall_clock();
-    bool exhausted = false;
-    EndingKind worst = ENDED_WELL;
-    Text reply = {0};
-    for (Ending ending; !reply.size && pool_wait(pool, &ending);) {
-        worst = MAX(worst, ending.kind);
-        if (ending.kind == ENDED_WELL)
-            text_append(&reply, ending.reply.items, ending.reply.size);
-        if (ending.kind == ENDED_WELL && ending.member == 0) {
-            exhausted = true;
-            pool_limit(pool, GRACE_SECONDS + wall_clock() - started);
-        }
-    }
+    enter(&race, pool);
+    Ruling ruling = {0};
+    bool found = await(&race, pool, &ruling, worker);
     Result result = {0};
-    if (!reply.size)
-        explain(&result, &race, pool, exhausted, worst);
+    if (!found)
+        explain(&result.reason, &race, pool);
     pool_free(pool);
-    if (reply.size)
-        result = accept_strategy(&race, &reply, options, worker);
-    RELEASE(reply);
+    if (found)
+        result = ruling_accept(&ruling, race.sides[ruling.negated], options, worker);
     RELEASE(race.entries);
     RELEASE(opposite.quantifiers);
     return result;

@@ -34,7 +34,7 @@ static void warn_of_empty_models(const Property *property, Result *result, const
 
 Result check_property(const Property *property, const CheckOptions *options, const Worker *worker) {
     Moves open = strategy_open_targets(property, property->given);
-    bool is_decisive = property->given && (options->only_given || !open.size);
+    bool is_decisive = property->given && options->method != METHOD_EXACT && (options->only_given || !open.size);
     RELEASE(open);
     Result result = property_alternates(property) && !is_decisive
                         ? check_alternation(property, options, worker)

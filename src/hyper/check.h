@@ -6,11 +6,14 @@
 #include "hyper/result.h"
 #include "search/search.h"
 
+typedef enum { METHOD_AUTO, METHOD_STRATEGY, METHOD_EXACT } Method;
+
 typedef struct {
     EngineChoice engine;
     Bounds bounds;
     bool only_given; // no search, even if the given strategy leaves something open
     bool wants_evidence;
+    Method method;
 } CheckOptions;
 
 Result check_property(const Property *property, const CheckOptions *options, const Worker *worker);

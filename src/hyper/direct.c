@@ -32,7 +32,7 @@ static void conclude_from_strategy(Result *result, const Property *property, con
     result_conclude(result, VERDICT_UNKNOWN, "the given strategy loses, which does not refute the property");
     Moves open = strategy_open_targets(property, strategy);
     if (open.size)
-        text_print(&result->reason, "; it leaves %u bits open, which were chosen against it", open.size);
+        text_print(&result->reason, "; what it leaves open was chosen against it");
     RELEASE(open);
 }
 

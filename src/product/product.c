@@ -90,15 +90,16 @@ static void connect(Product *product, const Lits *wires, Lits *images) {
     circuit_free(open);
 }
 
-// With `images` the formulas are only observed; without, the one formula is monitored.
-static Product compose(const Property *property, const Strategy *strategy, const Lits *formulas, Lits *images) {
+Product product_compose(const Property *property, const Strategy *strategy, Lit formula, const Lits *observed,
+                        Lits *images) {
     Circuit *circuit = circuit_new();
     Composer composer = {property, circuit, NEW(Copy, property->quantifiers.size),
                          copy_begin(property->formulas->graph, circuit)};
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++)
         composer.copies[trace] = copy_begin(property->quantifiers.items[trace].model->circuit, circuit);
     Lits roots = {0};
-    APPEND(roots, formulas->items, formulas->size);
+    PUSH(roots, formula);
+    APPEND(roots, observed->items, observed->size);
     if (strategy)
         APPEND(roots, strategy->reads.items, strategy->reads.size);
     bind_leaves(&composer, &roots);
@@ -106,17 +107,15 @@ static Product compose(const Property *property, const Strategy *strategy, const
     Product product = {.question = {circuit, LIT_TRUE, {0}}};
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++)
         PUSH(product.copies, finish_copy(&composer.copies[trace]));
-    if (images) {
-        monitor_past(property->formulas, formulas, &composer.values);
-        copy_lits(&composer.values, formulas, images);
-    } else {
-        Cases cases =
-            formula_cases(property->formulas, formula_without_guessing(property->formulas, formulas->items[0]));
+    monitor_past(property->formulas, observed, &composer.values);
+    copy_lits(&composer.values, observed, images);
+    if (formula != LIT_TRUE) {
+        Cases cases = formula_cases(property->formulas, formula_without_guessing(property->formulas, formula));
         product.question = monitor_build(property->formulas, &cases, &composer.values);
         cases_free(&cases);
     }
     if (wires.size)
-        connect(&product, &wires, images ? images : &(Lits){0});
+        connect(&product, &wires, images);
     copy_free(&composer.values);
     free(composer.copies);
     RELEASE(roots);
@@ -125,11 +124,7 @@ static Product compose(const Property *property, const Strategy *strategy, const
 }
 
 Product product_build(const Property *property, const Strategy *strategy, Lit formula) {
-    return compose(property, strategy, &(Lits){&formula, 1, 1}, NULL);
-}
-
-Product product_compose(const Property *property, const Strategy *strategy, const Lits *observed, Lits *images) {
-    return compose(property, strategy, observed, images);
+    return product_compose(property, strategy, formula, &(Lits){0}, &(Lits){0});
 }
 
 void product_free(Product *product) {
@@ -156,6 +151,20 @@ bool product_split_lasso(const Product *product, const Property *property, Run *
     }
     RELEASE(inputs);
     return closed;
+}
+
+void runs_align(Runs *runs) {
+    uint64_t loop = 0;
+    uint64_t period = 1;
+    EACH (run, *runs) {
+        loop = MAX(loop, run->loop);
+        for (uint64_t step = period; period % (run->length - run->loop);)
+            period += step;
+        if (loop + period > INT32_MAX)
+            memory_exhausted();
+    }
+    EACH (run, *runs)
+        run_unroll(run, (uint32_t)loop, (uint32_t)(loop + period));
 }
 
 void runs_free(Runs *runs) {

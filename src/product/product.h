@@ -29,11 +29,14 @@ typedef ARRAY(Run) Runs;
 Product product_build(const Property *property, const Strategy *strategy, Lit formula);
 void product_free(Product *product);
 
-// The same without a monitor. `observed` are formulas of the present; `images` gets the product's literal for each.
-Product product_compose(const Property *property, const Strategy *strategy, const Lits *observed, Lits *images);
+// Also gives in `images` the product's literal for each of `observed`, which are formulas of the present.
+Product product_compose(const Property *property, const Strategy *strategy, Lit formula, const Lits *observed,
+                        Lits *images);
 
 // The copies' runs within a lasso of the product. False if the strategy's moves do not repeat within reason.
 bool product_split_lasso(const Product *product, const Property *property, Run *lasso, Runs *runs);
+// Unrolls lassos of different lengths and loops to the same.
+void runs_align(Runs *runs);
 void runs_free(Runs *runs);
 
 #endif

@@ -14,6 +14,7 @@ typedef struct {
     const Strategy *strategy;
     const Signal *word; // if set: the move is bit `position` of it, and reads are printed as the words they lie in
     uint32_t position;
+    const char *prefix; // of the prophecies that stand for lookahead
     Text prophecies;
     bool *declared; // by input of the strategy
     uint32_t depth;
@@ -76,12 +77,12 @@ static void print_read(Printer *printer, Text *to, uint32_t input) {
     } else if (!sense.ahead) {
         print_bit(printer, to, sense.trace, sense.signal);
     } else if (!printer->failed) {
-        text_print(to, "ahead_%u", input);
+        text_print(to, "%s%u", printer->prefix, input);
         printer->failed |= printer->property->quantifiers.items[sense.trace].block > 0;
         if (printer->declared[input])
             return;
         printer->declared[input] = true;
-        text_print(&printer->prophecies, "  prophecy ahead_%u = ", input);
+        text_print(&printer->prophecies, "  prophecy %s%u = ", printer->prefix, input);
         for (uint32_t step = 0; step < sense.ahead; step++)
             text_print(&printer->prophecies, "X ");
         print_bit(printer, &printer->prophecies, sense.trace, sense.signal);
@@ -220,8 +221,19 @@ static bool print_word(Printer *printer, Text *to, Moves *moves, const Move *fir
     return whole;
 }
 
+static const char *unused_prefix(const Property *property, Text *prefix) {
+    text_print(prefix, "ahead_");
+    EACH (prophecy, property->prophecies) {
+        while (!strncmp(prophecy->name, text_string(prefix), prefix->size))
+            PUSH(*prefix, '_');
+    }
+    return text_string(prefix);
+}
+
 void lines_print(Text *to, const Property *property, const Strategy *strategy) {
-    Printer printer = {property, strategy, .declared = NEW(bool, strategy->reads.size)};
+    Text prefix = {0};
+    Printer printer = {property, strategy, .prefix = unused_prefix(property, &prefix),
+                       .declared = NEW(bool, strategy->reads.size)};
     Moves moves = {0};
     uint32_t given = property->given ? property->given->moves.size : 0;
     APPEND(moves, strategy->moves.items + given, strategy->moves.size - given);
@@ -238,11 +250,12 @@ void lines_print(Text *to, const Property *property, const Strategy *strategy) {
         printer.failed |= ++count > MOST_LINES;
     }
     if (printer.failed)
-        text_print(to, "  it is too large for `strategy` lines; --out DIR writes it as a circuit\n");
+        text_print(to, "  it has no short form as `strategy` lines; --out DIR writes it as a circuit\n");
     else if (lines.size)
         text_print(to, "\n%s%s", text_string(&printer.prophecies), text_string(&lines));
     RELEASE(lines);
     RELEASE(moves);
+    RELEASE(prefix);
     RELEASE(printer.prophecies);
     free(printer.declared);
 }

@@ -12,12 +12,12 @@ static const char *port_name(const Model *model, uint32_t port) {
         .name;
 }
 
-static char port_value(const Machine *machine, const Transition *transition, uint32_t port, char open) {
+static char port_value(const Machine *machine, const Transition *transition, uint32_t port) {
     if (port >= machine->inputs)
         return machine->values.items[transition_row(machine, transition) * machine->outputs + port - machine->inputs]
                    ? '1'
                    : '0';
-    return (char)(!(transition->tested >> port & 1) ? open : transition->letter >> port & 1 ? '1' : '0');
+    return (char)(!(transition->tested >> port & 1) ? '-' : transition->letter >> port & 1 ? '1' : '0');
 }
 
 static uint32_t next_state(const Machine *machine, const Transition *transition) {
@@ -33,7 +33,7 @@ static void print_table_row(Text *to, const Machine *machine, const Model *model
         const char *name = port_name(model, port);
         text_print(to, "%s ", port == machine->inputs ? " ->" : "");
         if (transition)
-            text_print(to, "%*c", (int)unicode_length(name, strlen(name)), port_value(machine, transition, port, '-'));
+            text_print(to, "%*c", (int)unicode_length(name, strlen(name)), port_value(machine, transition, port));
         else
             unicode_append_printable(to, name, strlen(name));
     }
@@ -59,7 +59,7 @@ void machine_print_table(Text *to, const Machine *machine, const Model *model) {
 void machine_print_label(Text *to, const Machine *machine, const Model *model, const Transition *transition) {
     text_print(to, "%s", transition->tested ? "" : "* ");
     for (uint32_t port = 0; port < machine->inputs + machine->outputs; port++) {
-        char value = port_value(machine, transition, port, '-');
+        char value = port_value(machine, transition, port);
         text_print(to, "%s", port == machine->inputs ? "/ " : "");
         if (value == '1' || (value == '0' && port < machine->inputs)) {
             text_print(to, "%s", value == '0' ? "!" : "");
@@ -105,18 +105,20 @@ static void print_identifier(Text *to, const char *name) {
     PUSH(*to, ' ');
 }
 
-static void print_case(Text *to, const Machine *machine, const Transition *transition, const char *state,
-                       uint32_t bits) {
-    text_print(to, "      %u'b", bits + machine->inputs);
-    for (uint32_t i = bits; i--;)
-        PUSH(*to, transition->state >> i & 1 ? '1' : '0');
-    text_print(to, "%s", machine->inputs ? "_" : "");
-    for (uint32_t port = 0; port < machine->inputs + machine->outputs; port++) {
-        if (port == machine->inputs)
-            text_print(to, ": {%s_next, %s_outputs} = {%u'd%u, %u'b", state, state, bits,
-                       next_state(machine, transition), machine->outputs);
-        PUSH(*to, port_value(machine, transition, port, '?'));
+// Plain `if`s, since tools turn a complete `case` into logic with undefined values.
+static void print_rule(Text *to, const Machine *machine, const Model *model, const Transition *transition,
+                       const char *state, uint32_t bits) {
+    text_print(to, "    if (%s == %u'd%u", state, bits, transition->state);
+    for (uint32_t port = 0; port < machine->inputs; port++) {
+        if (transition->tested >> port & 1) {
+            text_print(to, " && %s", transition->letter >> port & 1 ? "" : "!");
+            print_identifier(to, port_name(model, port));
+        }
     }
+    text_print(to, ") {%s_next, %s_outputs} = {%u'd%u, %u'b", state, state, bits, next_state(machine, transition),
+               machine->outputs);
+    for (uint32_t port = machine->inputs; port < machine->inputs + machine->outputs; port++)
+        PUSH(*to, port_value(machine, transition, port));
     text_print(to, "};\n");
 }
 
@@ -142,14 +144,13 @@ void machine_print_verilog(Text *to, const Machine *machine, const Model *model)
                bits - 1, state, bits - 1, state, machine->outputs - 1, state);
     print_ports(to, model, machine->inputs, machine->inputs + 1, "");
     print_ports(to, model, machine->inputs + 1, ports, ", ");
-    text_print(to, "} = %s_outputs;\n\n  always @(posedge %s) %s <= %s_next;\n\n  always @* begin\n    casez ({%s",
-               state, clock, state, state, state);
-    print_ports(to, model, 0, machine->inputs, ", ");
-    text_print(to, "})\n");
+    text_print(to, "} = %s_outputs;\n\n  always @(posedge %s) %s <= %s_next;\n\n  always @* begin\n", state, clock,
+               state, state);
+    text_print(to, "    {%s_next, %s_outputs} = 0;\n", state, state);
     Transitions transitions = machine_transitions(machine);
     EACH (transition, transitions)
-        print_case(to, machine, transition, state, bits);
-    text_print(to, "      default: {%s_next, %s_outputs} = 0;\n    endcase\n  end\nendmodule\n", state, state);
+        print_rule(to, machine, model, transition, state, bits);
+    text_print(to, "  end\nendmodule\n");
     RELEASE(transitions);
     RELEASE(names[0]);
     RELEASE(names[1]);

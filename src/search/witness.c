@@ -105,7 +105,7 @@ Discovery search_witness(const Property *property, Bounds bounds, const Worker *
     Discovery discovery = {0};
     Strategy *counter = first_guesses(&targets);
     for (uint32_t round = 0; counter; round++) {
-        worker_note(worker, "%u candidate lassos failed", round);
+        worker_note(worker, "candidate lasso %u", round + 1);
         gauntlet_add(&gauntlet, property, counter);
         Worker varied = *worker;
         varied.seed = round % 2 ? round : 0;

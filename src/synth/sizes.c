@@ -13,8 +13,8 @@ Sizes sizes_begin(const Duties *duties, Size most) {
 }
 
 uint32_t size_shell(Size size) {
-    uint32_t for_lookahead = size.lookahead == NO_INDEX ? NO_INDEX : size.lookahead ? 2 * size.lookahead + 2 : 0;
-    return MAX(MAX(size.states, size.strategy_states), for_lookahead);
+    uint64_t sum = (uint64_t)size.states + size.strategy_states + size.lookahead;
+    return size.lookahead ? (uint32_t)MIN(sum, NO_INDEX) : MAX(size.states, size.strategy_states);
 }
 
 bool sizes_next_plain(Sizes *sizes, Size *size) {
@@ -33,7 +33,7 @@ bool sizes_next_rich(Sizes *sizes, uint32_t last_shell, Size *size) {
     while (exists && sizes->shell <= MIN(last_shell, size_shell(most))) {
         if (at->strategy_states < MIN(sizes->shell, most.strategy_states)) {
             at->strategy_states++;
-        } else if (at->lookahead < MIN(sizes->shell / 2, most.lookahead)) {
+        } else if (at->lookahead < MIN(sizes->shell, most.lookahead)) {
             *at = (Size){at->states, 1, at->lookahead + 1};
         } else if (at->states < MIN(sizes->shell, most.states)) {
             *at = (Size){at->states + 1, 1, 0};

@@ -15,7 +15,7 @@ typedef struct {
 
 Sizes sizes_begin(const Duties *duties, Size most);
 
-// Rich sizes come shell by shell. Lookahead multiplies the letters, so it comes late.
+// Rich sizes come shell by shell. Lookahead multiplies the letters, so it comes early only for small machines.
 uint32_t size_shell(Size size);
 
 // Both are false if no size is left, the second also if it lies beyond `last_shell`.

@@ -40,6 +40,8 @@ Pool *pool_new(const Worker *worker, Job *job, void *argument) {
     assert(worker->board);
     Pool *pool = NEW(Pool, 1);
     *pool = (Pool){.worker = *worker, .job = job, .argument = argument, .deadline = worker->board->deadline};
+    if (worker->deadline > 0)
+        pool_limit(pool, worker->deadline - worker_clock(worker));
     return pool;
 }
 
@@ -57,7 +59,8 @@ static void wake_supervisor(const Board *board) { kill(board->supervisor, SIGCHL
 
 static _Noreturn void work(Pool *pool, uint32_t index, int channel) {
     Board *board = pool->worker.board;
-    Worker worker = {.board = board, .slot = pool->members.items[index].slot, .channel = channel};
+    Worker worker = {
+        .board = board, .slot = pool->members.items[index].slot, .channel = channel, .quiet = pool->worker.quiet};
     close(pool->worker.channel);
     board->slots[worker.slot].pid = getpid();
     wake_supervisor(board);

@@ -15,6 +15,7 @@ typedef struct {
     Text reply;      // complete for ENDED_WELL; the pool's, until the next call
 } Ending;
 
+// Its members end out of time when `worker` expires.
 Pool *pool_new(const Worker *worker, Job *job, void *argument) __attribute__((returns_nonnull));
 // Ends the members that still run.
 void pool_free(Pool *pool);

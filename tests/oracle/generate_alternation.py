@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import itertools
 from dataclasses import dataclass, replace
 from random import Random
 
@@ -63,6 +64,28 @@ def random_problem(random: Random, prefix: str) -> tuple[dict[str, Circuit], Pro
         leaves = [signal for trace in traces for signal in signals_on(models[trace], [trace])]
         body = apply(random.choice(["&", "|", "<->"]), body, random_formula(random, leaves, OPERATORS, 2))
     return models, Property(traces, body if prefix.endswith("E") else apply("!", body))
+
+
+def widened(model: Circuit, width: int = 40) -> Circuit:
+    """The same traces, with too many states to list: more inputs and latches, tied up in a harmless constraint."""
+    header, *lines = model.text.splitlines()
+    last, inputs, latches, outputs, gates, bad, constraints, _, fairness = ([*map(int, header.split()[1:])] + [0] * 4)[:9]
+    fresh = itertools.count(2 * last + 2, 2)
+    sources, registers, links = ([next(fresh) for _ in range(width)] for _ in range(3))
+    free, both = next(fresh), next(fresh)
+    additions = [(inputs, [*map(str, sources), str(free)]),
+                 (latches, [f"{register} {source}" for register, source in zip(registers, sources)]),
+                 (outputs + bad + constraints, [str(both + 1)]),
+                 (fairness + gates, [*(f"{link} {before} {register}"
+                                       for link, before, register in zip(links, [1, *links], registers)),
+                                     f"{both} {links[-1]} {free}"])]
+    written = [f"aag {both // 2} {inputs + width + 1} {latches + width} {outputs} {gates + width + 1} {bad} "
+               f"{constraints + 1} 0 {fairness}"]
+    for kept, added in additions:
+        written += lines[:kept] + added
+        lines = lines[kept:]
+    names = [f"i{inputs + k} padding{k}" for k in range(width + 1)]
+    return Circuit("\n".join(written + names + lines) + "\n")
 
 
 def search_case(seed: int) -> SearchCase:

@@ -43,11 +43,7 @@ static Timeline random_lasso(uint64_t *seed) {
 
 // Whether an accepting edge of the product with the lasso lies on a cycle that can be reached.
 static bool accepts(const Formulas *formulas, const Automaton *automaton, const Timeline *timeline) {
-    Lits guards = {0};
-    EACH (state, automaton->states) {
-        EACH (edge, state->edges)
-            PUSH(guards, edge->guard);
-    }
+    Lits guards = automaton_guards(automaton);
     Evaluation values = evaluation_new(formulas, &guards, timeline);
     Table nodes = {0};
     Graph graph = {0};

@@ -2,6 +2,7 @@
 #include "engine/bounded.h"
 #include "engine/equivalence/merge.h"
 #include "engine/ic3/ic3.h"
+#include "engine/reach.h"
 #include "engine/simplify.h"
 #include "random_circuit.h"
 
@@ -127,12 +128,18 @@ static void bounded_search_finds_every_bad_run(void **state) {
     compare_with_all_states(searching, false);
 }
 
+static void reachable_states_as_a_diagram_agree(void **state) {
+    (void)state;
+    compare_with_all_states(reach, true);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ic3_alone_agrees),
         cmocka_unit_test(findings_map_back_through_simplification),
         cmocka_unit_test(findings_map_back_through_merged_signals),
         cmocka_unit_test(bounded_search_finds_every_bad_run),
+        cmocka_unit_test(reachable_states_as_a_diagram_agree),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

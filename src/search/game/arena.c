@@ -5,14 +5,10 @@
 Rules rules_new(const Targets *targets, const Automaton *automaton) {
     const Property *property = targets->property;
     Rules rules = {.targets = targets, .automaton = automaton};
-    Lits observed = {0};
-    EACH (state, automaton->states) {
-        EACH (edge, state->edges)
-            PUSH(observed, edge->guard);
-    }
+    Lits observed = automaton_guards(automaton);
     EACH (prophecy, property->prophecies)
         PUSH(observed, prophecy->lit);
-    rules.product = product_compose(property, property->given, &observed, &rules.guards);
+    rules.product = product_compose(property, property->given, LIT_TRUE, &observed, &rules.guards);
     rules.guards.size -= property->prophecies.size;
     APPEND(rules.prophecies, rules.guards.items + rules.guards.size, property->prophecies.size);
     RELEASE(observed);
@@ -30,22 +26,14 @@ typedef struct {
     const Property *property;
     Game game;
     Copy copy;
-    Table names;   // of the models' inputs and latches
-    Vars families; // by name: one of the variables that stand for it
 } Builder;
 
-// Variables for the same name on different traces, or at different steps, become twins.
 static void declare(Builder *builder, Lit lit, const Signal *signal, Lit read) {
     Game *game = &builder->game;
     EXTEND(game->reads, game->circuit->nodes.size, LIT_NONE);
-    while (game->twins.size < game->circuit->nodes.size)
-        PUSH(game->twins, (Var)game->twins.size);
     game->reads.items[lit_var(lit)] = read;
-    if (!signal)
-        return;
-    uint32_t family = table_add(&builder->names, signal->name, strlen(signal->name));
-    EXTEND(builder->families, builder->names.keys.size, lit_var(lit));
-    SWAP(game->twins.items[lit_var(lit)], game->twins.items[builder->families.items[family]]);
+    if (signal)
+        twins_add(&game->twins, lit_var(lit), signal->name);
 }
 
 // With lookahead the opponent's inputs pass through a queue, which it fills before the first step.
@@ -162,8 +150,6 @@ Game game_new(const Rules *rules, uint32_t lookahead, uint32_t visits) {
     copy_finish_latches(&builder.copy);
     declare(&builder, LIT_FALSE, NULL, LIT_NONE);
     copy_free(&builder.copy);
-    table_free(&builder.names);
-    RELEASE(builder.families);
     RELEASE(originals);
     RELEASE(registers);
     return builder.game;
@@ -174,5 +160,5 @@ void game_free(Game *game) {
     RELEASE(game->moves);
     RELEASE(game->reads);
     RELEASE(game->leaders);
-    RELEASE(game->twins);
+    twins_free(&game->twins);
 }

@@ -7,6 +7,7 @@
 #define HYPERLIVE_SEARCH_GAME_ARENA_H
 
 #include "automaton/automaton.h"
+#include "diagram/order.h"
 #include "product/product.h"
 #include "search/targets.h"
 
@@ -27,7 +28,7 @@ typedef struct {
     Lits moves;   // by target: an input, or LIT_NONE if nothing depends on it
     Lits reads;   // by variable: the formula by which a strategy can read that input or latch, or LIT_NONE
     Lits leaders; // the latches of the automaton
-    Vars twins;   // for order_leaves
+    Twins twins;
 } Game;
 
 // arena.c

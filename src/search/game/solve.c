@@ -23,7 +23,7 @@ typedef struct {
 
 static void choose_order(Solver *solver) {
     const Game *game = solver->game;
-    Vars order = order_leaves(game->circuit, &(Lits){(Lit[]){game->lost, game->setback}, 2, 2}, game->twins.items);
+    Vars order = order_leaves(game->circuit, &(Lits){(Lit[]){game->lost, game->setback}, 2, 2}, &game->twins);
     bool *leads = NEW(bool, game->circuit->nodes.size);
     EACH (latch, game->leaders)
         leads[lit_var(*latch)] = true;

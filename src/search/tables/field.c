@@ -54,7 +54,7 @@ Field field_new(const Targets *targets) {
     if (property->given)
         APPEND(observed, property->given->reads.items, property->given->reads.size);
     Lits images = {0};
-    field.product = product_compose(property, property->given, &observed, &images);
+    field.product = product_compose(property, property->given, LIT_TRUE, &observed, &images);
     EXTEND(field.images, property->formulas->graph->nodes.size, LIT_NONE);
     for (uint32_t i = 0; i < observed.size; i++)
         field.images.items[lit_var(observed.items[i])] = images.items[i];

@@ -1,0 +1,112 @@
+// The general construction follows the reduced split tree (Kähler and Wilke; Allred and Ultes-Nitsche). A state is a
+// row of disjoint sets; each splits into its successors by accepting edges and then the others, and a state of the
+// original stays only in the first set that has it. The word is rejected if from some step on everything that splits
+// off by an accepting edge dies out. That step is guessed, and the dying is checked batch by batch.
+#include "exact/complement.h"
+
+typedef enum { UNSORTED, LASTING, WAITING, DYING } Colour;
+
+typedef struct {
+    Set set;
+    Colour colour;
+} Slice;
+
+typedef ARRAY(Slice) Row;
+
+static uint32_t number_of(Complement *complement, const Slice *slices, uint32_t count) {
+    return table_add(&complement->states, slices, count * sizeof *slices);
+}
+
+// For a weak automaton the second set holds the runs that have taken only accepting edges since the last breakpoint.
+Complement complement_new(Strength strength, Set first_states) {
+    Complement complement = {.strength = strength};
+    const Slice first[] = {{first_states, UNSORTED}, {first_states, DYING}};
+    number_of(&complement, first, strength == STRENGTH_WEAK ? 2 : 1);
+    return complement;
+}
+
+void complement_free(Complement *complement) { table_free(&complement->states); }
+
+Strength complement_strength(Strength original) {
+    return original == STRENGTH_SAFETY     ? STRENGTH_TERMINAL
+           : original == STRENGTH_TERMINAL ? STRENGTH_SAFETY
+                                           : STRENGTH_GENERAL;
+}
+
+uint32_t complement_set_count(const Complement *complement, uint32_t state) {
+    return complement->states.keys.items[state].length / sizeof(Slice);
+}
+
+Set complement_set(const Complement *complement, uint32_t state, uint32_t position) {
+    return ((const Slice *)complement->states.keys.items[state].bytes)[position].set;
+}
+
+static void step_subset(Complement *complement, uint32_t state, const SetAlgebra *sets, Hops *hops) {
+    Slice next[] = {{sets->successors(sets->data, complement_set(complement, state, 0), false), UNSORTED},
+                    {EMPTY_SET, DYING}};
+    if (next[0].set == EVERYTHING)
+        return;
+    if (next[0].set == EMPTY_SET) {
+        PUSH(*hops, (Hop){EVERYTHING, true});
+    } else if (complement->strength != STRENGTH_WEAK) {
+        PUSH(*hops, (Hop){number_of(complement, next, 1), complement->strength == STRENGTH_TERMINAL});
+    } else {
+        next[1].set = sets->successors(sets->data, complement_set(complement, state, 1), true);
+        bool is_breakpoint = next[1].set == EMPTY_SET;
+        next[1].set = is_breakpoint ? next[0].set : next[1].set;
+        PUSH(*hops, (Hop){number_of(complement, next, 2), is_breakpoint});
+    }
+}
+
+// Neighbours that both have to die need not be told apart.
+static void append_slice(Row *row, Slice slice, const SetAlgebra *sets) {
+    if (slice.set == EMPTY_SET)
+        return;
+    if (row->size && slice.colour >= WAITING && LAST(*row).colour == slice.colour)
+        LAST(*row).set = sets->joined(sets->data, LAST(*row).set, slice.set);
+    else
+        PUSH(*row, slice);
+}
+
+// False if the original accepts whatever follows.
+static bool split_row(const Slice *slices, uint32_t count, const SetAlgebra *sets, Row *row) {
+    Set taken = EMPTY_SET;
+    for (const Slice *slice = slices; slice < slices + count; slice++) {
+        Set all = sets->successors(sets->data, slice->set, false);
+        if (all == EVERYTHING)
+            return false;
+        Set fresh = sets->without(sets->data, all, taken);
+        Set first = slice->colour >= WAITING
+                        ? fresh
+                        : sets->without(sets->data, sets->successors(sets->data, slice->set, true), taken);
+        append_slice(row, (Slice){first, slice->colour == LASTING ? WAITING : slice->colour}, sets);
+        append_slice(row, (Slice){sets->without(sets->data, fresh, first), slice->colour}, sets);
+        taken = sets->joined(sets->data, taken, all);
+    }
+    return true;
+}
+
+static void step_slices(Complement *complement, uint32_t state, const SetAlgebra *sets, Hops *hops) {
+    const Slice *slices = complement->states.keys.items[state].bytes;
+    Row row = {0};
+    bool survives = split_row(slices, complement_set_count(complement, state), sets, &row);
+    if (survives && !row.size) {
+        PUSH(*hops, (Hop){EVERYTHING, true});
+    } else if (survives) {
+        if (slices[0].colour == UNSORTED)
+            PUSH(*hops, (Hop){number_of(complement, row.items, row.size), false});
+        bool is_breakpoint = true;
+        EACH (slice, row)
+            is_breakpoint &= slice->colour != DYING;
+        EACH (slice, row)
+            slice->colour = slice->colour == UNSORTED                   ? LASTING
+                            : slice->colour == WAITING && is_breakpoint ? DYING
+                                                                        : slice->colour;
+        PUSH(*hops, (Hop){number_of(complement, row.items, row.size), is_breakpoint});
+    }
+    RELEASE(row);
+}
+
+void complement_step(Complement *complement, uint32_t state, const SetAlgebra *sets, Hops *hops) {
+    (complement->strength == STRENGTH_GENERAL ? step_slices : step_subset)(complement, state, sets, hops);
+}

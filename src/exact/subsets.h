@@ -1,0 +1,59 @@
+// The complement of "some inner traces violate the body", with its sets as decision diagrams. Its states are listed, as
+// far as the outermost copies can drive it; their own states stay sets. Private to this folder.
+#ifndef HYPERLIVE_EXACT_SUBSETS_H
+#define HYPERLIVE_EXACT_SUBSETS_H
+
+#include "diagram/image.h"
+#include "exact/split.h"
+#include "product/product.h"
+
+// The copies and the automaton of violations as relations.
+typedef struct {
+    const Property *property;
+    Product product;
+    Symbolic symbolic;
+    Lits meanings; // by diagram variable of an outer input or latch: its formula
+    Strength strength;
+    Relation outer_step;
+    Relation
+        inner_steps[2]; // by whether they take accepting edges only; the automaton's state is part of the inner one
+    BDD outer_first, inner_first;
+    Relation outer_letters; // from outer states to the values of what the guards read
+    BDD observed;           // the set of those variables
+    BDD inner_next;         // the set of the inner next-state variables
+    BDD live;               // the inner states, over the next-state variables, from which a trace goes on
+    BDD accepts_all;        // likewise, those whose automaton has reached such a state
+} Relations;
+
+// relations.c
+// Uses the process's diagrams until it is freed.
+Relations relations_new(const Property *property, Lit violation);
+void relations_free(Relations *relations);
+
+typedef struct {
+    Hop hop;
+    BDD guard;
+} Passage;
+
+typedef struct {
+    ARRAY(Passage) passages;
+    BDD covered;          // the letters that they are complete for
+    BDD reached, pending; // outer states
+} Macro;
+
+typedef struct {
+    Relations *relations;
+    Complement complement;
+    ARRAY(Macro) macros; // by state of the complement
+    Indices queue;
+    uint32_t head;
+    bool reaches_everything;
+} Subsets;
+
+// subsets.c
+Subsets subsets_new(Relations *relations);
+void subsets_free(Subsets *subsets);
+// Follows the new outer states of one macro state. False if there are none any more.
+bool subsets_advance(Subsets *subsets);
+
+#endif

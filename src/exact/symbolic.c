@@ -1,0 +1,124 @@
+// The complement, as far as it is known, becomes a monitor of the outermost copies, and the engines look for a lasso.
+// One that they find is a true one at any time; that there is none counts only at the end.
+#include "engine/solve.h"
+#include "exact/exact.h"
+#include "exact/subsets.h"
+#include "product/claim.h"
+
+static const double FIRST_LOOK_SECONDS = 0.2;
+static const double LOOK_GROWTH = 3;
+
+static Lit is_state(Circuit *circuit, const Lits *bits, uint32_t number) {
+    Lit matches = LIT_TRUE;
+    for (uint32_t i = bits->size; i--;)
+        matches = circuit_and(circuit, matches, lit_not_if(bits->items[i], !(number >> i & 1)));
+    return matches;
+}
+
+// The state after the last stands for EVERYTHING. On one letter at most two passages are open, of which one accepts.
+static void add_monitor(Question *question, const Subsets *subsets, const Lit *guard) {
+    Circuit *circuit = question->circuit;
+    uint32_t last = subsets->macros.size;
+    Lits bits = {0};
+    while (last >> bits.size)
+        PUSH(bits, circuit_add_latch(circuit, RESET_ZERO));
+    Lit prefers_accepting = subsets->complement.strength == STRENGTH_GENERAL ? circuit_add_input(circuit) : LIT_NONE;
+    Lit done = is_state(circuit, &bits, last);
+    Lits next = {0};
+    for (uint32_t i = 0; i < bits.size; i++)
+        PUSH(next, last >> i & 1 ? done : LIT_FALSE);
+    Lit moves = done;
+    Lit accepts = done;
+    for (uint32_t state = 0; state < last; state++) {
+        EACH (passage, subsets->macros.items[state].passages) {
+            Lit taken = circuit_and(circuit, is_state(circuit, &bits, state), *guard++);
+            if (prefers_accepting != LIT_NONE)
+                taken = circuit_and(circuit, taken, lit_not_if(prefers_accepting, !passage->hop.accepting));
+            moves = circuit_or(circuit, moves, taken);
+            accepts = passage->hop.accepting ? circuit_or(circuit, accepts, taken) : accepts;
+            for (uint32_t i = 0; i < bits.size; i++) {
+                if (MIN(passage->hop.target, last) >> i & 1)
+                    next.items[i] = circuit_or(circuit, next.items[i], taken);
+            }
+        }
+    }
+    for (uint32_t i = 0; i < bits.size; i++)
+        circuit_set_next(circuit, bits.items[i], next.items[i]);
+    PUSH(circuit->constraints, moves);
+    if (subsets->complement.strength == STRENGTH_SAFETY)
+        question->goal = circuit_and(circuit, question->goal, done);
+    else if (subsets->complement.strength != STRENGTH_TERMINAL)
+        PUSH(circuit->fairness, accepts);
+    RELEASE(next);
+    RELEASE(bits);
+}
+
+static Decision look_for_lasso(const Property *property, Lit outer, const Subsets *subsets, const Worker *worker) {
+    Lits guards = {0};
+    EACH (macro, subsets->macros) {
+        EACH (passage, macro->passages)
+            PUSH(guards,
+                 diagram_to_circuit(passage->guard, property->formulas->graph, subsets->relations->meanings.items));
+    }
+    Lits images = {0};
+    Product product = product_compose(property, NULL, outer, &guards, &images);
+    add_monitor(&product.question, subsets, images.items);
+    Worker quiet = *worker;
+    quiet.quiet = true;
+    Solution solution = solve_in_parallel(&product.question, ENGINE_NATIVE, false, &quiet);
+    Decision decision = {solution.answer, {0}};
+    if (solution.answer == ANSWER_RUN && !product_split_lasso(&product, property, &solution.lasso, &decision.runs))
+        decision.answer = ANSWER_UNKNOWN;
+    while (decision.runs.size > property_outermost(property))
+        run_free(&POP(decision.runs));
+    solution_free(&solution);
+    product_free(&product);
+    RELEASE(images);
+    RELEASE(guards);
+    return decision;
+}
+
+// An outer part is false for all inner traces only if there are some.
+static Split split_if_sound(const Property *property, const Worker *worker) {
+    Lit are_traces = LIT_TRUE;
+    for (TraceIndex trace = (TraceIndex)property_outermost(property); trace < property->quantifiers.size; trace++)
+        are_traces = circuit_and(property->formulas->graph, are_traces, claim_is_trace(property, trace));
+    Product product = product_build(property, NULL, are_traces);
+    Solution solution =
+        are_traces == LIT_TRUE ? (Solution){.answer = ANSWER_RUN} : solve_here(&product.question, worker);
+    Split split = solution.answer == ANSWER_RUN ? split_body(property) : (Split){LIT_TRUE, property->body};
+    solution_free(&solution);
+    product_free(&product);
+    return split;
+}
+
+Decision decide_symbolically(const Property *property, const Worker *worker) {
+    Split split = split_if_sound(property, worker);
+    Lit outer = circuit_and(property->formulas->graph, split.outer, claim_outermost_are_traces(property));
+    worker_note(worker, "the exact procedure is building decision diagrams");
+    double started = worker_clock(worker);
+    Relations relations = relations_new(property, lit_not(split.inner));
+    Subsets subsets = subsets_new(&relations);
+    Decision decision = {0};
+    double next_look = FIRST_LOOK_SECONDS;
+    bool reached_before = false;
+    while (decision.answer != ANSWER_RUN && subsets_advance(&subsets)) {
+        worker_note(worker, "the exact procedure has met %u sets of states", subsets.macros.size);
+        double elapsed = worker_clock(worker) - started;
+        bool can_accept = subsets.reaches_everything || relations.strength != STRENGTH_SAFETY;
+        if (can_accept && (elapsed >= next_look || subsets.reaches_everything != reached_before)) {
+            Worker limited = worker_within(worker, FIRST_LOOK_SECONDS + elapsed / 2);
+            decision = look_for_lasso(property, outer, &subsets, &limited);
+            next_look = FIRST_LOOK_SECONDS + LOOK_GROWTH * elapsed;
+        }
+        reached_before = subsets.reaches_everything;
+    }
+    if (decision.answer != ANSWER_RUN) {
+        worker_note(worker, "the exact procedure has all %u sets of states, and looks for a lasso",
+                    subsets.macros.size);
+        decision = look_for_lasso(property, outer, &subsets, worker);
+    }
+    subsets_free(&subsets);
+    relations_free(&relations);
+    return decision;
+}
