@@ -1,6 +1,6 @@
 #include "api/task.h"
 #include "evidence/names.h"
-#include "model/read.h"
+#include "model/files.h"
 #include "report/json.h"
 
 static const char *const KIND_NAMES[] = {"input", "latch", "output", "wire"};
@@ -28,8 +28,13 @@ void command_signals(const Worker *worker, void *argument) {
     const hyperlive_task *task = argument;
     bool json = task->settings[OPTION_JSON].text;
     Diagnostics diagnostics = {0};
-    Model *model = model_read(task->arguments[0], &diagnostics);
+    VerilogOptions verilog = task_verilog_options(task);
+    ModelFiles files = {0};
+    Strings paths = {(const char *const *)task->arguments, task->argument_count};
+    if (model_files_read(&files, paths, &verilog, worker, &diagnostics) && files.given.size > 1)
+        report_error(&diagnostics, (Place){0}, "'signals' takes one MODEL, and these files are %u", files.given.size);
     if (send_diagnostics(worker, &diagnostics)) {
+        const Model *model = files.given.items[0];
         Text output = {0};
         text_print(&output, "%s", json ? "{\"format\": 1, \"signals\": [" : "kind   width  name\n");
         for (SignalKind kind = SIGNAL_INPUT; kind <= SIGNAL_WIRE; kind++) {
@@ -42,5 +47,8 @@ void command_signals(const Worker *worker, void *argument) {
         worker_send(worker, MESSAGE_OUTPUT, text_string(&output));
         RELEASE(output);
     }
-    model_free(model);
+    EACH (model, files.distinct)
+        model_free(*model);
+    RELEASE(files.distinct);
+    RELEASE(files.given);
 }

@@ -12,6 +12,15 @@ bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics) {
     return fine;
 }
 
+static Strings values_of(const hyperlive_task *task, OptionId id) {
+    return (Strings){(const char *const *)task->settings[id].values, task->settings[id].value_count};
+}
+
+VerilogOptions task_verilog_options(const hyperlive_task *task) {
+    return (VerilogOptions){task->settings[OPTION_TOP].text, values_of(task, OPTION_PARAMETER),
+                            values_of(task, OPTION_DEFINE), values_of(task, OPTION_INCLUDE)};
+}
+
 Inputs task_inputs(const hyperlive_task *task) {
     const char *formula = task->settings[OPTION_FORMULA].text;
     return (Inputs){.model_paths = (const char *const *)task->arguments,
@@ -19,6 +28,7 @@ Inputs task_inputs(const hyperlive_task *task) {
                     .spec_path = formula ? NULL : task->arguments[task->argument_count - 1],
                     .formula = formula,
                     .strategy_path = task->settings[OPTION_STRATEGY].text,
+                    .verilog = task_verilog_options(task),
                     .property_name = task->settings[OPTION_PROPERTY].text};
 }
 
@@ -37,7 +47,7 @@ bool task_check_options(const Worker *worker, const hyperlive_task *task, CheckO
 bool load_inputs(const Worker *worker, const Inputs *inputs, Problem *problem) {
     Diagnostics diagnostics = {0};
     worker_note(worker, "reading");
-    problem_load(problem, inputs, &diagnostics);
+    problem_load(problem, inputs, worker, &diagnostics);
     return send_diagnostics(worker, &diagnostics);
 }
 

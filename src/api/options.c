@@ -4,7 +4,7 @@
 #include <locale.h>
 #include <math.h>
 
-typedef enum { VALUE_NONE, VALUE_TEXT, VALUE_CHOICE, VALUE_NUMBER, VALUE_INTEGER } ValueKind;
+typedef enum { VALUE_NONE, VALUE_TEXT, VALUE_TEXTS, VALUE_CHOICE, VALUE_NUMBER, VALUE_INTEGER } ValueKind;
 
 // `certify` takes what `check` took, so that the same command line will do.
 enum {
@@ -12,6 +12,7 @@ enum {
     SYNTH = 1 << COMMAND_SYNTH,
     EXPORT = 1 << COMMAND_EXPORT,
     SIGNALS = 1 << COMMAND_SIGNALS,
+    MODELS = CHECK | EXPORT | SIGNALS,
     ALL = ~0
 };
 
@@ -51,6 +52,12 @@ static const Option OPTIONS[OPTION_COUNT] = {
                        CHECK | SYNTH,
                        VALUE_CHOICE},
     [OPTION_PROPERTY] = {{"property", 0, "NAME", "only this property"}, CHECK | SYNTH | EXPORT, VALUE_TEXT},
+    [OPTION_TOP] = {{"top", 0, "MODULE", "the top module of Verilog, if it cannot be inferred"}, MODELS, VALUE_TEXT},
+    [OPTION_PARAMETER] = {{"parameter", 'P', "NAME=VALUE", "sets a parameter of the top module; repeatable"},
+                          MODELS,
+                          VALUE_TEXTS},
+    [OPTION_DEFINE] = {{"define", 'D', "NAME[=TEXT]", "defines a Verilog macro; repeatable"}, MODELS, VALUE_TEXTS},
+    [OPTION_INCLUDE] = {{"include", 'I', "DIR", "a folder in which `include looks; repeatable"}, MODELS, VALUE_TEXTS},
     [OPTION_TIMEOUT] =
         {{"timeout", 0, "SECONDS", "time limit for the whole run (default: none)"}, ALL, VALUE_NUMBER, 0.001, 1e9},
     [OPTION_MEMORY] = {{"memory", 0, "MB", "memory limit for the whole run (default: 80% of the machine's)"},
@@ -101,7 +108,7 @@ static bool parse_value(const hyperlive_task *task, const Option *option, const 
     if (option->kind == VALUE_CHOICE)
         return parse_choice(shown->argument, value, number) ||
                task_complain(task, "--%s takes %s, not '%s'", shown->name, shown->argument, value);
-    return option->kind == VALUE_TEXT || parse_number(option, value, number) ||
+    return option->kind == VALUE_TEXT || option->kind == VALUE_TEXTS || parse_number(option, value, number) ||
            task_complain(task, "--%s takes a %s from %.10g to %.10g, not '%s'", shown->name,
                          option->kind == VALUE_INTEGER ? "whole number" : "number", option->least, option->most, value);
 }
@@ -110,7 +117,7 @@ bool hyperlive_set_option(hyperlive_task *task, const char *name, const char *va
     for (size_t id = 0; id < OPTION_COUNT; id++) {
         if (strcmp(OPTIONS[id].shown.name, name) != 0)
             continue;
-        Setting setting = {0};
+        Setting setting = task->settings[id];
         if (!parse_value(task, &OPTIONS[id], value, &setting.number))
             return false;
         if (OPTIONS[id].kind == VALUE_TEXT && task->settings[id].text)
@@ -120,7 +127,8 @@ bool hyperlive_set_option(hyperlive_task *task, const char *name, const char *va
             return task_complain(task, "out of memory");
         free(task->settings[id].text);
         task->settings[id] = setting;
-        return true;
+        return OPTIONS[id].kind != VALUE_TEXTS ||
+               task_keep(task, &task->settings[id].values, &task->settings[id].value_count, setting.text);
     }
     return task_complain(task, "there is no option --%s; see --help", name);
 }

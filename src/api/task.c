@@ -15,7 +15,7 @@ static const Command COMMANDS[COMMAND_COUNT] = {
     [COMMAND_SYNTH] = {"synth", command_synth, "one SPEC, or -f SPECIFICATION", 1, 1, true},
     [COMMAND_CERTIFY] = {"certify", command_certify, "DIR MODEL... SPEC, or after synth DIR SPEC", 2, UINT32_MAX, true},
     [COMMAND_EXPORT] = {"export", command_export, "MODEL... SPEC -o FILE", 2, UINT32_MAX, false},
-    [COMMAND_SIGNALS] = {"signals", command_signals, "one MODEL", 1, 1, false},
+    [COMMAND_SIGNALS] = {"signals", command_signals, "one MODEL", 1, UINT32_MAX, false},
 };
 
 const char *hyperlive_version(void) { return HYPERLIVE_VERSION; }
@@ -29,14 +29,20 @@ hyperlive_task *hyperlive_new(hyperlive_listener *listener, void *data) {
     return task;
 }
 
+static void free_texts(char **texts, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        free(texts[i]);
+    free(texts);
+}
+
 void hyperlive_free(hyperlive_task *task) {
     if (!task)
         return;
-    for (size_t i = 0; i < OPTION_COUNT; i++)
+    for (size_t i = 0; i < OPTION_COUNT; i++) {
         free(task->settings[i].text);
-    for (uint32_t i = 0; i < task->argument_count; i++)
-        free(task->arguments[i]);
-    free(task->arguments);
+        free_texts(task->settings[i].values, task->settings[i].value_count);
+    }
+    free_texts(task->arguments, task->argument_count);
     free(task->output);
     free(task);
 }
@@ -54,15 +60,19 @@ bool task_complain(const hyperlive_task *task, const char *format, ...) {
     return false;
 }
 
-bool hyperlive_add_argument(hyperlive_task *task, const char *path) {
-    char **arguments = realloc(task->arguments, ((size_t)task->argument_count + 1) * sizeof *arguments);
-    if (arguments)
-        task->arguments = arguments;
-    char *copy = arguments ? strdup(path) : NULL;
+bool task_keep(const hyperlive_task *task, char ***texts, uint32_t *count, const char *text) {
+    char **grown = realloc(*texts, ((size_t)*count + 1) * sizeof *grown);
+    if (grown)
+        *texts = grown;
+    char *copy = grown ? strdup(text) : NULL;
     if (!copy)
         return task_complain(task, "out of memory");
-    task->arguments[task->argument_count++] = copy;
+    grown[(*count)++] = copy;
     return true;
+}
+
+bool hyperlive_add_argument(hyperlive_task *task, const char *path) {
+    return task_keep(task, &task->arguments, &task->argument_count, path);
 }
 
 static const Command *find_command(const hyperlive_task *task, const char *name) {

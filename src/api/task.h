@@ -19,6 +19,10 @@ typedef enum {
     OPTION_STATES,
     OPTION_ENGINE,
     OPTION_PROPERTY,
+    OPTION_TOP,
+    OPTION_PARAMETER,
+    OPTION_DEFINE,
+    OPTION_INCLUDE,
     OPTION_TIMEOUT,
     OPTION_MEMORY,
     OPTION_JOBS,
@@ -40,6 +44,8 @@ typedef enum {
 typedef struct {
     char *text;    // null if the option was not given
     double number; // its value, or the position of its choice
+    char **values; // of an option that may be repeated; `text` is then the last one
+    uint32_t value_count;
 } Setting;
 
 struct hyperlive_task {
@@ -72,6 +78,9 @@ static inline MessageKind message_of(Verdict verdict) {
 // task.c. Returns false.
 bool task_complain(const hyperlive_task *task, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+// Appends a copy of `text`. False after a complaint.
+bool task_keep(const hyperlive_task *task, char ***texts, uint32_t *count, const char *text);
+
 // options.c
 bool options_fit_command(const hyperlive_task *task, CommandId command, const char *name);
 
@@ -84,6 +93,7 @@ hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, bool has_results
 // inputs.c
 // Sends the warnings and the error, and frees them. False if there was an error.
 bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics);
+VerilogOptions task_verilog_options(const hyperlive_task *task);
 // From the arguments MODEL... SPEC, or MODEL... with a formula.
 Inputs task_inputs(const hyperlive_task *task);
 // These are false after sending an error.

@@ -114,7 +114,8 @@ Selection model_select(const Model *model, const char *name) {
     uint32_t position = 0;
     if (split_bit_name(name, &word_length, &position) && name[word_length] == '[')
         index = find_by_name(model, name, word_length);
-    bool found = index != NO_INDEX && position < model->signals.items[index].bits.size;
+    bool found = index != NO_INDEX && position < model->signals.items[index].bits.size &&
+                 !model->signals.items[index].has_own_indices;
     return (Selection){found ? index : NO_INDEX, position, 1};
 }
 

@@ -21,10 +21,11 @@ typedef struct {
     // word where it is part of one. Other names of the same bits, and the single bits of words, are not listed.
     // The bits of a word of mixed kinds are listed one by one. A latch and an output may be listed under one name.
     bool listed;
-    bool ambiguous;    // the file gives this name to different things, so using it is an error
-    bool has_gaps;     // a word for which the file lacks some bits; they are LIT_FALSE
-    uint32_t word;     // of a single bit: the index of the word that its name makes it part of, or NO_INDEX
-    uint32_t position; // in that word
+    bool ambiguous;       // the file gives this name to different things, so using it is an error
+    bool has_gaps;        // a word for which the file lacks some bits; they are LIT_FALSE
+    bool has_own_indices; // a word declared like [4:1] or [0:3], whose bits are found by their names only
+    uint32_t word;        // of a single bit: the index of the word that its name makes it part of, or NO_INDEX
+    uint32_t position;    // in that word
 } Signal;
 
 typedef struct {

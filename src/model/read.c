@@ -13,7 +13,7 @@ static bool looks_like_specification(const Source *source) {
     return source_has_extension(source, "hltl") || source_has_extension(source, "mch");
 }
 
-static Model *read_source(const Source *source, Diagnostics *diagnostics) {
+Model *model_from_source(const Source *source, Diagnostics *diagnostics) {
     if (!model_recognise(source) && looks_like_specification(source)) {
         report_error(diagnostics, (Place){0},
                      "%s is a specification, not a model; the order is models first, then the specification",
@@ -28,7 +28,7 @@ static Model *read_source(const Source *source, Diagnostics *diagnostics) {
 
 Model *model_read(const char *path, Diagnostics *diagnostics) {
     Source *source = source_read(path, diagnostics);
-    Model *model = source ? read_source(source, diagnostics) : NULL;
+    Model *model = source ? model_from_source(source, diagnostics) : NULL;
     source_free(source);
     return model;
 }

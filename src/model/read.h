@@ -8,7 +8,8 @@
 // Whether the source starts like a model.
 bool model_recognise(const Source *source);
 
-// Null after an error. Release with model_free.
+// For all formats but Verilog, which files.h reads. Null after an error. Release with model_free.
+Model *model_from_source(const Source *source, Diagnostics *diagnostics);
 Model *model_read(const char *path, Diagnostics *diagnostics);
 
 #endif

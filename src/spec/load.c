@@ -1,7 +1,7 @@
 #include "spec/load.h"
 
 #include "base/file.h"
-#include "model/read.h"
+#include "model/files.h"
 #include "spec/bind.h"
 #include "spec/read.h"
 
@@ -12,24 +12,19 @@ typedef struct {
     SpecFile file;
     Source *strategy_source;
     Aiger strategy;
-    Models models; // by path
+    Models models; // as given
 } Loader;
 
-static bool read_models(Loader *loader, Problem *problem) {
-    const char *const *paths = loader->inputs->model_paths;
-    for (uint32_t i = 0; i < loader->inputs->model_count; i++) {
-        uint32_t first = 0;
-        while (strcmp(paths[first], paths[i]) != 0)
-            first++;
-        if (first == i) {
-            Model *model = model_read(paths[i], loader->diagnostics);
-            if (!model)
-                return false;
-            PUSH(problem->models, model);
-        }
-        PUSH(loader->models, first == i ? LAST(problem->models) : loader->models.items[first]);
-    }
-    return true;
+static bool read_models(Loader *loader, Problem *problem, const Worker *worker) {
+    const Inputs *inputs = loader->inputs;
+    ModelFiles files = {0};
+    bool ok = model_files_read(&files, (Strings){inputs->model_paths, inputs->model_count}, &inputs->verilog, worker,
+                               loader->diagnostics);
+    APPEND(problem->models, files.distinct.items, files.distinct.size);
+    APPEND(loader->models, files.given.items, files.given.size);
+    RELEASE(files.distinct);
+    RELEASE(files.given);
+    return ok;
 }
 
 static bool uses_strategy_circuit(const Loader *loader, const PropertyItem *item) {
@@ -73,9 +68,9 @@ bool inputs_include(const Inputs *inputs, const char *path) {
     return included;
 }
 
-bool problem_load(Problem *problem, const Inputs *inputs, Diagnostics *diagnostics) {
+bool problem_load(Problem *problem, const Inputs *inputs, const Worker *worker, Diagnostics *diagnostics) {
     Loader loader = {.inputs = inputs, .diagnostics = diagnostics};
-    bool ok = spec_file_read(&loader.file, inputs, diagnostics) && read_models(&loader, problem) &&
+    bool ok = spec_file_read(&loader.file, inputs, diagnostics) && read_models(&loader, problem, worker) &&
               read_strategy(&loader) && bind_properties(&loader, problem);
     RELEASE(loader.models);
     aiger_free(&loader.strategy);

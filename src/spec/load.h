@@ -4,6 +4,8 @@
 
 #include "base/source.h"
 #include "logic/property.h"
+#include "model/verilog/options.h"
+#include "worker/worker.h"
 
 typedef struct {
     const char *const *model_paths; // one for all quantifiers, or one for each
@@ -12,6 +14,7 @@ typedef struct {
     const char *formula;
     const char *strategy_path; // may be null
     const char *property_name; // null for all
+    VerilogOptions verilog;
 } Inputs;
 
 typedef struct {
@@ -23,7 +26,7 @@ typedef struct {
 bool inputs_include(const Inputs *inputs, const char *path);
 
 // False after an error. Either way the problem, zeroed at first, is to be freed.
-bool problem_load(Problem *problem, const Inputs *inputs, Diagnostics *diagnostics);
+bool problem_load(Problem *problem, const Inputs *inputs, const Worker *worker, Diagnostics *diagnostics);
 void problem_free(Problem *problem);
 
 #endif

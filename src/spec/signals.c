@@ -71,7 +71,7 @@ static bool report_unknown_signal(const Binder *binder, const Model *model, Name
     bool is_bit = split_bit_name(name.text, &length, &position);
     uint32_t number = is_bit ? table_find(&model->names, name.text, length) : NO_INDEX;
     const Signal *word = number == NO_INDEX ? NULL : &model->signals.items[model->named.items[number]];
-    if (word && position >= word->bits.size)
+    if (word && !word->has_own_indices && position >= word->bits.size)
         return report_error(binder->diagnostics, name.place, "'%s' has no bit %u: its highest bit is %u", word->name,
                             position, word->bits.size - 1);
     Nearest nearest = {.wanted = name.text};

@@ -1,0 +1,61 @@
+#include "model/files.h"
+
+#include "model/read.h"
+#include "model/verilog/designs.h"
+#include "model/verilog/outline.h"
+
+// The position at which this path stands first.
+static uint32_t first_mention(Strings paths, uint32_t position) {
+    uint32_t first = 0;
+    while (strcmp(paths.items[first], paths.items[position]) != 0)
+        first++;
+    return first;
+}
+
+// Sets models[i] for the first mention of each path that stands for a model.
+static bool read_distinct(Model **models, Strings paths, const VerilogOptions *options, const Worker *worker,
+                          Diagnostics *diagnostics) {
+    ARRAY(Source *) verilog = {0};
+    Indices positions = {0};
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < paths.size; i++) {
+        if (first_mention(paths, i) != i)
+            continue;
+        Source *source = source_read(paths.items[i], diagnostics);
+        if (source && verilog_recognise(source)) {
+            PUSH(verilog, source);
+            PUSH(positions, i);
+            continue;
+        }
+        models[i] = source ? model_from_source(source, diagnostics) : NULL;
+        ok = models[i] != NULL;
+        source_free(source);
+    }
+    Model **designs = NEW(Model *, verilog.size);
+    if (ok && verilog.size)
+        ok = verilog_read((const Source *const *)verilog.items, verilog.size, options, worker, designs, diagnostics);
+    else if (ok && (options->top || options->parameters.size || options->defines.size || options->includes.size))
+        report_warning(diagnostics, (Place){0}, "no model is Verilog, so the options for Verilog have no effect");
+    for (uint32_t i = 0; i < verilog.size; i++) {
+        models[positions.items[i]] = designs[i];
+        source_free(verilog.items[i]);
+    }
+    free(designs);
+    RELEASE(verilog);
+    RELEASE(positions);
+    return ok;
+}
+
+bool model_files_read(ModelFiles *files, Strings paths, const VerilogOptions *options, const Worker *worker,
+                      Diagnostics *diagnostics) {
+    Model **models = NEW(Model *, paths.size);
+    bool ok = read_distinct(models, paths, options, worker, diagnostics);
+    for (uint32_t i = 0; i < paths.size; i++) {
+        if (models[i])
+            PUSH(files->distinct, models[i]);
+        if (models[first_mention(paths, i)])
+            PUSH(files->given, models[first_mention(paths, i)]);
+    }
+    free(models);
+    return ok;
+}
