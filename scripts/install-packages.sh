@@ -4,6 +4,10 @@ set -eu
 
 build="build-essential cmake libcadical-dev libbdd-dev libjansson-dev zlib1g-dev"
 test="$build libcmocka-dev berkeley-abc yosys python3"
+# Ubuntu has Chromium only as a snap; without it the browser tests are skipped.
+if grep -qsx ID=debian /etc/os-release; then
+    test="$test chromium"
+fi
 lint="$test clang-format clang-tidy flake8 mypy shellcheck"
 
 case "${1:-}" in

@@ -28,22 +28,31 @@ static void check_one(const Worker *worker, void *argument, uint32_t member, Tex
         summary_print(&output, property, &result);
     MessageKind kind = message_of(result.verdict);
     Diagnostics diagnostics = {0};
-    if (checks->folder && !folder_save(checks->folder, property, &result, &checks->inputs, &diagnostics)) {
+    Section section = {0};
+    if (checks->folder && !folder_save(checks->folder, property, &result, &section, &checks->inputs, &diagnostics)) {
         kind = MESSAGE_ERROR;
         SWAP(output, diagnostics.error);
     }
     diagnostics_free(&diagnostics);
+    Text warnings = {0};
+    summary_print_warnings(&warnings, property, &result);
     PACK(reply, kind);
-    PACK_ARRAY(reply, result.warnings);
+    PACK_ARRAY(reply, warnings);
     PACK_ARRAY(reply, output);
+    PACK(reply, section.verdict);
+    PACK_ARRAY(reply, section.body);
+    RELEASE(section.body);
+    RELEASE(warnings);
     RELEASE(output);
     result_free(&result);
 }
 
-static void pass_on(const Worker *worker, const Ending *ending) {
+// False after an error.
+static bool pass_on(const Worker *worker, const Property *property, const Ending *ending, Section *section) {
     if (ending->kind != ENDED_WELL) {
         worker_send(worker, ending->member * MESSAGE_KINDS + MESSAGE_ENDED, ending_reason(ending->kind));
-        return;
+        *section = html_section_of_ending(property, ending->kind);
+        return true;
     }
     Unpacker reply = unpacker_of(&ending->reply);
     MessageKind kind = MESSAGE_UNKNOWN;
@@ -55,6 +64,31 @@ static void pass_on(const Worker *worker, const Ending *ending) {
     UNPACK_ARRAY(&reply, text);
     worker_send(worker, ending->member * MESSAGE_KINDS + kind, text_string(&text));
     RELEASE(text);
+    section->name = property->name;
+    UNPACK(&reply, section->verdict);
+    UNPACK_ARRAY(&reply, section->body);
+    return kind != MESSAGE_ERROR;
+}
+
+static void check_all(const Worker *worker, Checks *checks) {
+    Property **properties = checks->problem.properties.items;
+    Pool *pool = pool_new(worker, check_one, checks);
+    pool_outlast_deadline(pool);
+    Sections sections = {0};
+    for (uint32_t i = 0; i < checks->problem.properties.size; i++) {
+        worker_send(worker, MESSAGE_PENDING, properties[i]->name);
+        pool_add(pool, 1, i * TURN_SECONDS);
+        PUSH(sections, (Section){0});
+    }
+    bool fine = true;
+    for (Ending ending; pool_wait(pool, &ending);)
+        fine &= pass_on(worker, properties[ending.member], &ending, &sections.items[ending.member]);
+    pool_free(pool);
+    Diagnostics diagnostics = {0};
+    if (checks->folder && fine)
+        folder_save_overview(checks->folder, &sections, &checks->inputs, &diagnostics);
+    send_diagnostics(worker, &diagnostics);
+    sections_free(&sections);
 }
 
 void command_check(const Worker *worker, void *argument) {
@@ -63,16 +97,7 @@ void command_check(const Worker *worker, void *argument) {
                      .json = task->settings[OPTION_JSON].text,
                      .folder = task->settings[OPTION_OUT].text};
     if (task_check_options(worker, task, &checks.options) && load_inputs(worker, &checks.inputs, &checks.problem) &&
-        prepare_folder(worker, task, &checks.problem)) {
-        Pool *pool = pool_new(worker, check_one, &checks);
-        pool_outlast_deadline(pool);
-        for (uint32_t i = 0; i < checks.problem.properties.size; i++) {
-            worker_send(worker, MESSAGE_PENDING, checks.problem.properties.items[i]->name);
-            pool_add(pool, 1, i * TURN_SECONDS);
-        }
-        for (Ending ending; pool_wait(pool, &ending);)
-            pass_on(worker, &ending);
-        pool_free(pool);
-    }
+        prepare_folder(worker, task, &checks.problem))
+        check_all(worker, &checks);
     problem_free(&checks.problem);
 }

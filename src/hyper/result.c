@@ -9,6 +9,15 @@ void result_free(Result *result) {
     certificate_free(&result->certificate);
 }
 
+Text result_warning(const Result *result, uint32_t *offset) {
+    Text warning = {0};
+    for (; result->warnings.items[*offset] != '\n'; ++*offset)
+        PUSH(warning, result->warnings.items[*offset]);
+    ++*offset;
+    text_string(&warning);
+    return warning;
+}
+
 void result_conclude(Result *result, Verdict verdict, const char *reason) {
     result->verdict = verdict;
     text_print(&result->reason, "%s", reason);

@@ -2,16 +2,18 @@
 #ifndef HYPERLIVE_HYPER_RESULT_H
 #define HYPERLIVE_HYPER_RESULT_H
 
+#include "evidence/blame.h"
 #include "evidence/manifest.h"
-#include "evidence/timeline.h"
 #include "hyper/certificate.h"
 
 typedef struct {
     Verdict verdict;
     Text reason;
-    Text warnings;         // whole lines
+    Text warnings;         // a line each
+    bool is_vacuous;       // it holds because of what the warnings say
     Timeline timeline;     // replayed
     uint32_t shown_traces; // the timeline's first traces are part of the answer; 0 if there is no timeline
+    Blame blame;
     // If one proves the verdict: for `holds` it drives the existential traces, for `fails` the universal ones.
     Strategy *strategy;
     bool strategy_was_found;
@@ -21,6 +23,8 @@ typedef struct {
 } Result;
 
 void result_free(Result *result);
+// The warning that starts at `*offset`, which moves on to the next one; terminated, and to be released.
+Text result_warning(const Result *result, uint32_t *offset);
 void result_conclude(Result *result, Verdict verdict, const char *reason);
 
 #endif

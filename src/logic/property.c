@@ -23,6 +23,7 @@ void property_free(Property *property) {
         RELEASE(quantifier->mentioned);
     RELEASE(property->quantifiers);
     formulas_free(property->formulas);
+    wording_free(&property->wording);
     RELEASE(property->prophecies);
     strategy_free(property->given);
     model_free(property->extended_model);

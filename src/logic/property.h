@@ -4,6 +4,7 @@
 
 #include "circuit/model.h"
 #include "logic/formula.h"
+#include "logic/wording.h"
 
 typedef struct {
     const char *name;
@@ -39,6 +40,7 @@ typedef struct {
     ARRAY(Quantifier) quantifiers; // at least one
     Formulas *formulas;
     Lit body; // free of prophecy terms: where the user named one, its definition stands
+    Wording wording;
     ARRAY(Prophecy) prophecies;
     bool moves_first; // a strategy sees nothing of the current step
     Strategy *given;  // from a strategy circuit or `strategy` lines; it may leave targets open. Null if there is none.
@@ -50,8 +52,8 @@ Strategy *strategy_new(void) __attribute__((returns_nonnull));
 void strategy_free(Strategy *strategy);
 void property_free(Property *property);
 
-// The same quantifiers, each of the other kind, over the negated body. It has no prophecies and no given strategy, and
-// shares everything else with `property`; release only its quantifiers.
+// The same quantifiers, each of the other kind, over the negated body. It has no wording, prophecies or given strategy,
+// and shares everything else with `property`; release only its quantifiers.
 Property property_negated(const Property *property);
 static inline bool property_alternates(const Property *property) { return LAST(property->quantifiers).block > 0; }
 static inline bool property_is_universal(const Property *property) {

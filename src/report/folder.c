@@ -4,6 +4,7 @@
 #include "circuit/aiger_write.h"
 #include "evidence/witness.h"
 #include "report/machine_text.h"
+#include "report/vcd.h"
 
 static void add_copy(Bundle *bundle, const char *name, const Text *contents) {
     text_append(bundle_add(bundle, name), contents->items, contents->size);
@@ -21,6 +22,7 @@ static Text *add_for_trace(Bundle *bundle, const Quantifier *quantifier, const c
 static void add_traces(Bundle *bundle, const Property *property, const Result *result) {
     bundle->manifest.length = result->timeline.length;
     bundle->manifest.loop = result->timeline.loop;
+    vcd_print(bundle_add(bundle, "traces.vcd"), property, result);
     for (TraceIndex trace = TRACE_FIRST; trace < result->shown_traces; trace++) {
         const Quantifier *quantifier = &property->quantifiers.items[trace];
         witness_print(add_for_trace(bundle, quantifier, "wit"), &result->timeline, trace, quantifier->model->circuit);
@@ -39,8 +41,8 @@ static void add_certificate(Bundle *bundle, const Certificate *certificate) {
     add_copy(bundle, CERTIFICATE_FILE, &certificate->witness);
 }
 
-bool folder_save(const char *root, const Property *property, const Result *result, const Inputs *inputs,
-                 Diagnostics *diagnostics) {
+bool folder_save(const char *root, const Property *property, const Result *result, Section *section,
+                 const Inputs *inputs, Diagnostics *diagnostics) {
     Bundle bundle = {.manifest = {.verdict = result->verdict,
                                   .has_strategy = result->strategy_file.size,
                                   .has_fresh_inputs = property->extended_model && result->strategy_file.size}};
@@ -50,9 +52,28 @@ bool folder_save(const char *root, const Property *property, const Result *resul
         add_certificate(&bundle, &result->certificate);
     if (result->shown_traces)
         add_traces(&bundle, property, result);
+    *section = html_section_of_result(property, result);
+    html_print_page(bundle_add(&bundle, REPORT_FILE), &(Sections){section, 1, 1});
     Text folder = path_join(root, property->name);
     bool saved = bundle_save(&bundle, folder.items, inputs, diagnostics);
     RELEASE(folder);
+    bundle_free(&bundle);
+    return saved;
+}
+
+// A property may have taken the page's name for its folder.
+static void add_overview(Bundle *bundle, const Sections *sections) {
+    EACH (section, *sections) {
+        if (!strcmp(section->name, REPORT_FILE))
+            return;
+    }
+    html_print_page(bundle_add(bundle, REPORT_FILE), sections);
+}
+
+bool folder_save_overview(const char *root, const Sections *sections, const Inputs *inputs, Diagnostics *diagnostics) {
+    Bundle bundle = {0};
+    add_overview(&bundle, sections);
+    bool saved = bundle_save(&bundle, root, inputs, diagnostics);
     bundle_free(&bundle);
     return saved;
 }
@@ -68,10 +89,17 @@ bool folder_save_synthesis(const char *root, const Synthesis *synthesis, const I
     } else if (synthesis->verdict == VERDICT_FAILS) {
         bundle.manifest.counter_traces = property_outermost(synthesis->problem.properties.items[0]);
     }
+    Sections sections = {0};
+    PUSH(sections, html_section_of_synthesis(synthesis));
     bool saved = true;
-    for (uint32_t i = 0; saved && synthesis->verdict != VERDICT_UNKNOWN && i < synthesis->results.size; i++)
-        saved = folder_save(root, synthesis->problem.properties.items[i], &synthesis->results.items[i], inputs,
-                            diagnostics);
+    for (uint32_t i = 0; saved && synthesis->verdict != VERDICT_UNKNOWN && i < synthesis->results.size; i++) {
+        PUSH(sections, (Section){0});
+        saved = folder_save(root, synthesis->problem.properties.items[i], &synthesis->results.items[i], &LAST(sections),
+                            inputs, diagnostics);
+    }
+    // That the environment's own property holds is no news to the reader.
+    add_overview(&bundle, synthesis->verdict == VERDICT_FAILS ? &(Sections){sections.items, 1, 1} : &sections);
+    sections_free(&sections);
     saved = saved && bundle_save(&bundle, root, inputs, diagnostics);
     bundle_free(&bundle);
     return saved;

@@ -142,11 +142,45 @@ void json_print_synthesis(Text *to, Synthesis *synthesis, double seconds) {
     PUSH(*to, '}');
 }
 
+static void print_phrase(Text *to, const char *key, const Wording *wording, uint32_t phrase) {
+    Text text = {0};
+    wording_print_phrase(&text, wording, phrase);
+    print_key(to, false, key);
+    json_print_string(to, text_string(&text));
+    RELEASE(text);
+}
+
+static void print_violation(Text *to, const Wording *wording, const Blame *blame) {
+    text_print(to, ",\n  \"violation\": {\"step\": %u", blame->step);
+    print_phrase(to, "subformula", wording, blame->subformula.phrase);
+    if (blame->subformula.call != NO_INDEX)
+        print_phrase(to, "within", wording, blame->subformula.call);
+    text_print(to, ", \"false_at\": %u, \"needs_loop\": %s", blame->false_at,
+               blame->kind == BLAME_PREFIX ? "false" : "true");
+    if (blame->kind == BLAME_NEVER)
+        print_phrase(to, "never", wording, cited(wording, blame->subformula)->right);
+    PUSH(*to, '}');
+}
+
+static void print_warnings(Text *to, const Result *result) {
+    text_print(to, "%s", result->is_vacuous ? ", \"vacuous\": true" : "");
+    for (uint32_t offset = 0; offset < result->warnings.size;) {
+        text_print(to, offset ? ", " : ",\n  \"warnings\": [");
+        Text warning = result_warning(result, &offset);
+        json_print_string(to, warning.items);
+        RELEASE(warning);
+    }
+    text_print(to, "%s", result->warnings.size ? "]" : "");
+}
+
 void json_print_result(Text *to, const Property *property, Result *result, double seconds) {
     json_print_head(to, property->name, verdict_name(result->verdict), &result->reason, seconds);
     if (result->strategy)
         print_size(to, false, result->verdict == VERDICT_HOLDS ? "strategy" : "counter_strategy",
                    strategy_states(result->strategy), strategy_lookahead(property, result->strategy));
+    print_warnings(to, result);
+    if (result->blame.kind != BLAME_NONE)
+        print_violation(to, &property->wording, &result->blame);
     uint32_t outermost = MIN(result->shown_traces, property_outermost(property));
     print_traces(to, "traces", property, result, 0, outermost);
     print_traces(to, "inner_traces", property, result, outermost, result->shown_traces);

@@ -6,10 +6,25 @@
 
 void summary_print(Text *to, const Property *property, Result *result) {
     text_print(to, "%s: %s\n  %s\n", property->name, verdict_name(result->verdict), text_string(&result->reason));
+    if (result->blame.kind != BLAME_NONE) {
+        text_print(to, "  ");
+        blame_describe(to, &property->wording, &result->blame);
+        PUSH(*to, '\n');
+    }
     if (result->shown_traces)
-        table_print(to, property, &result->timeline, result->shown_traces);
+        table_print(to, property, result);
     else if (result->strategy_was_found && result->verdict == VERDICT_HOLDS)
         lines_print(to, property, result->strategy);
+}
+
+void summary_print_warnings(Text *to, const Property *property, const Result *result) {
+    for (uint32_t offset = 0; offset < result->warnings.size;) {
+        Text warning = result_warning(result, &offset);
+        text_print(to, "warning: %s: %s\n", property->name, warning.items);
+        RELEASE(warning);
+    }
+    if (result->is_vacuous)
+        text_print(to, "warning: %s holds vacuously\n", property->name);
 }
 
 void summary_print_synthesis(Text *to, Synthesis *synthesis) {

@@ -6,6 +6,7 @@
 
 // Appends the line "NAME: VERDICT", the reason, and the traces.
 void summary_print(Text *to, const Property *property, Result *result);
+void summary_print_warnings(Text *to, const Property *property, const Result *result);
 void summary_print_synthesis(Text *to, Synthesis *synthesis);
 
 #endif

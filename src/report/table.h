@@ -2,9 +2,9 @@
 #ifndef HYPERLIVE_REPORT_TABLE_H
 #define HYPERLIVE_REPORT_TABLE_H
 
-#include "evidence/timeline.h"
+#include "hyper/result.h"
 
-// Appends the table of the first `traces` traces. Of very many signals or steps it shows those that matter most.
-void table_print(Text *to, const Property *property, const Timeline *timeline, uint32_t traces);
+// For a result with traces.
+void table_print(Text *to, const Property *property, const Result *result);
 
 #endif

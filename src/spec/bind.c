@@ -87,6 +87,7 @@ Property *bind_property(const Spec *spec, const PropertyItem *item, const Models
                      .property = property,
                      .diagnostics = diagnostics,
                      .arithmetic = {.circuit = property->formulas->graph}};
+    binder_quote_property(&binder);
     bool ok = bind_quantifiers(&binder, models) &&
               (strategy ? bind_with_circuit(&binder, strategy) : bind_with_lines(&binder));
     arena_free(&binder.arithmetic.arena);
@@ -94,6 +95,7 @@ Property *bind_property(const Spec *spec, const PropertyItem *item, const Models
     table_free(&binder.mentions);
     table_free(&binder.calls);
     RELEASE(binder.results);
+    RELEASE(binder.let_starts);
     if (ok)
         return property;
     property_free(property);

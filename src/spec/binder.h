@@ -31,7 +31,8 @@ typedef struct {
         Set set;
         TraceIndex trace;
     };
-    Place place; // of the node that gave it
+    Place place;     // of the node that gave it
+    uint32_t phrase; // of a condition in the body: its position in the property's wording; else NO_INDEX
 } Value;
 
 // What an expression is for, which decides what it may hold.
@@ -57,10 +58,18 @@ typedef struct {
     // time.
     Table calls;
     ARRAY(Value) results; // by number in `calls`
+    Indices let_starts;   // by let: where its text stands in the wording, or 0
 } Binder;
 
 static inline Value bit_value(Lit bit) { return (Value){.kind = VALUE_BIT, .bit = bit}; }
 static inline Value word_value(Word word) { return (Value){.kind = VALUE_WORD, .word = word}; }
+
+static inline bool value_is_condition(const Value *value) {
+    return value->kind == VALUE_BIT || (value->kind == VALUE_WORD && word_is_bit(value->word));
+}
+static inline Lit value_condition(const Value *value) {
+    return value->kind == VALUE_BIT ? value->bit : value->word.bits[0];
+}
 
 static inline const Model *binder_model(const Binder *binder, TraceIndex trace) {
     return binder->property->quantifiers.items[trace].model;
@@ -76,6 +85,13 @@ bool binder_apply(Binder *binder, const Syntax *node, const Value *operands, Val
 // The value as a truth value, or as a number.
 bool binder_condition(Binder *binder, const Value *value, Lit *condition);
 bool binder_number(Binder *binder, const Value *value, Word *number);
+
+// phrases.c
+// The property comes first, and a let before its body is evaluated.
+void binder_quote_property(Binder *binder);
+void binder_quote_let(Binder *binder, uint32_t let);
+// Sets the phrase of the value that `node` has given. For a call that is the phrase of the let's body until then.
+void binder_note_phrase(Binder *binder, const Syntax *node, const Value *operands, const Scope *scope, Value *value);
 
 // signals.c
 // The index of the quantifier with this name, or NO_INDEX.

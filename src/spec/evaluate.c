@@ -49,6 +49,7 @@ static bool expand_let(Binder *binder, uint32_t index, const Syntax *node, const
         return true;
     }
     PUSH(binder->results, (Value){0});
+    binder_quote_let(binder, index);
     if (!binder_evaluate(binder, let->body, &(Scope){let, arguments, outer->depth + 1}, result))
         return false;
     binder->results.items[call] = *result;
@@ -179,6 +180,8 @@ bool binder_evaluate(Binder *binder, Expression expression, const Scope *scope, 
         ok = evaluate_node(binder, node, stack.items + stack.size, scope, &value) &&
              (value.kind != VALUE_WORD || !word_is_too_wide(value.word) || report_too_wide(binder, node));
         value.place = node->name.place;
+        if (ok)
+            binder_note_phrase(binder, node, stack.items + stack.size, scope, &value);
         PUSH(stack, value);
     }
     assert(stack.size == 1 || (!ok && stack.size));

@@ -7,14 +7,15 @@ typedef struct {
     PendingKind kind;
     Fixity fixity;
     uint32_t level; // 0 for a bracket
-    Syntax node;
+    Syntax node;    // so far its extent has only its start
 } Pending;
 
 typedef struct {
     Parser *parser;
     const Grammar *grammar;
     ARRAY(Pending) stack;
-    bool warned; // of a grouping
+    bool warned;   // of a grouping
+    Place operand; // the last complete one, with its parentheses
 } Climb;
 
 typedef enum { WANT_OPERAND, WANT_OPERATOR, FINISHED, FAILED } Progress;
@@ -54,11 +55,22 @@ static void push_bracket(Climb *climb, PendingKind kind, Syntax node) {
 // compares a sum.
 static void push_operator(Climb *climb, const Operator *row, Place place) {
     uint32_t outer = row->fixity == FIX_PREFIX && climb->stack.size ? LAST(climb->stack).level : 0;
-    Syntax node = {.kind = row->kind, .name = {row->spelling, place}};
+    Syntax node = {.kind = row->kind, .name = {row->spelling, place}, .extent = is_infix(row) ? climb->operand : place};
     PUSH(climb->stack, (Pending){PENDING_OPERATOR, row->fixity, MAX(row->level, outer), node});
 }
 
-static void emit_top(Climb *climb) { PUSH(climb->parser->spec->nodes, POP(climb->stack).node); }
+static void emit_top(Climb *climb) {
+    Syntax node = POP(climb->stack).node;
+    node.extent.length = climb->operand.offset + climb->operand.length - node.extent.offset;
+    climb->operand = node.extent;
+    PUSH(climb->parser->spec->nodes, node);
+}
+
+// The last node stands for all that has been read since `first`.
+static Progress finish_operand(Climb *climb, Place first) {
+    climb->operand = LAST(climb->parser->spec->nodes).extent = parser_span(climb->parser, first);
+    return WANT_OPERATOR;
+}
 
 // The innermost open bracket, or null, after all operators inside it have been emitted.
 static Pending *close_operators(Climb *climb) {
@@ -80,7 +92,7 @@ static Progress open_call(Climb *climb, const Operator *function) {
     parser_advance(parser);
     if (!function && parser_accept(parser, ")")) {
         PUSH(parser->spec->nodes, node);
-        return WANT_OPERATOR;
+        return finish_operand(climb, node.name.place);
     }
     push_bracket(climb, PENDING_ARGUMENTS, node);
     return WANT_OPERAND;
@@ -91,7 +103,7 @@ static Progress step_operand(Climb *climb) {
     const Grammar *grammar = climb->grammar;
     Token token = parser->token;
     if (parser_accept(parser, "(")) {
-        push_bracket(climb, PENDING_PARENTHESIS, (Syntax){0});
+        push_bracket(climb, PENDING_PARENTHESIS, (Syntax){.extent = token.place});
         return WANT_OPERAND;
     }
     const Operator *row = token_operator(grammar, token, false);
@@ -109,7 +121,7 @@ static Progress step_operand(Climb *climb) {
     }
     if (token.kind == TOKEN_WORD && token_is(parser_peek(parser), "("))
         return open_call(climb, row);
-    return grammar->parse_atom(parser) ? WANT_OPERATOR : FAILED;
+    return grammar->parse_atom(parser) ? finish_operand(climb, token.place) : FAILED;
 }
 
 // Between the operator on top of the stack and the one that arrives.
@@ -165,8 +177,9 @@ static Progress step_arguments(Climb *climb, Syntax *call) {
         parser_expected(parser, more ? "an operator, ',' or ')'" : "an operator or ')'");
         return FAILED;
     }
-    emit_top(climb);
-    return WANT_OPERATOR;
+    Syntax node = POP(climb->stack).node;
+    PUSH(parser->spec->nodes, node);
+    return finish_operand(climb, node.name.place);
 }
 
 static Progress step_operator(Climb *climb) {
@@ -180,10 +193,14 @@ static Progress step_operator(Climb *climb) {
     if (bracket->kind == PENDING_ARGUMENTS)
         return step_arguments(climb, &bracket->node);
     bool then = POP(climb->stack).kind == PENDING_THEN;
-    if (parser_accept(parser, then ? ":" : ")"))
-        return then ? WANT_OPERAND : WANT_OPERATOR;
-    parser_expected(parser, then ? "an operator or ':'" : "an operator or ')'");
-    return FAILED;
+    if (!parser_accept(parser, then ? ":" : ")")) {
+        parser_expected(parser, then ? "an operator or ':'" : "an operator or ')'");
+        return FAILED;
+    }
+    if (then)
+        return WANT_OPERAND;
+    climb->operand = parser_span(parser, bracket->node.extent);
+    return WANT_OPERATOR;
 }
 
 bool parse_expression(Parser *parser, const Grammar *grammar, Expression *expression) {

@@ -78,7 +78,7 @@ static bool parse_line(Parser *parser, PropertyItem *item) {
                           : parse_formula(parser, item);
 }
 
-static bool parse_property(Parser *parser) {
+static bool parse_property(Parser *parser, Place keyword) {
     Name name = {0};
     if (!hltl_parse_name(parser, WORD_OF_PROPERTY, "the name of a property", &name))
         return false;
@@ -94,6 +94,7 @@ static bool parse_property(Parser *parser) {
         if (!token_is(parser->token, "}") && !parser_accept(parser, ";"))
             return parser_expected(parser, "an operator, ';' or '}'");
     }
+    item->extent = parser_span(parser, keyword);
     parser_accept(parser, ";");
     return item->body.end || report_error(parser->diagnostics, name.place, "property '%s' has no formula", name.text);
 }
@@ -112,7 +113,7 @@ static bool parse_parameters(Parser *parser, Names *parameters) {
     return true;
 }
 
-static bool parse_let(Parser *parser) {
+static bool parse_let(Parser *parser, Place keyword) {
     Spec *spec = parser->spec;
     Name name = {0};
     if (!parse_defined_name(parser, "the name of a let", &name))
@@ -121,18 +122,21 @@ static bool parse_let(Parser *parser) {
         return report_error(parser->diagnostics, name.place, "let '%s' is defined twice", name.text);
     PUSH(spec->lets, (LetItem){.name = name});
     LetItem *let = &LAST(spec->lets);
-    return (!parser_accept(parser, "(") || parse_parameters(parser, &let->parameters)) && parser_expect(parser, "=") &&
-           hltl_parse_expression(parser, &let->body) &&
-           (parser_accept(parser, ";") || parser_expected(parser, "an operator or ';'"));
+    bool ok = (!parser_accept(parser, "(") || parse_parameters(parser, &let->parameters)) &&
+              parser_expect(parser, "=") && hltl_parse_expression(parser, &let->body) &&
+              (parser_accept(parser, ";") || parser_expected(parser, "an operator or ';'"));
+    let->extent = parser_span(parser, keyword);
+    return ok;
 }
 
 static bool parse_item(Parser *parser) {
+    Place keyword = parser->token.place;
     if (hltl_at_declaration(parser))
         return hltl_parse_declaration(parser);
     if (parser_accept(parser, "let"))
-        return parse_let(parser);
+        return parse_let(parser, keyword);
     if (parser_accept(parser, "property"))
-        return parse_property(parser);
+        return parse_property(parser, keyword);
     return parser_expected(parser, "'let' or 'property NAME { ... }'");
 }
 

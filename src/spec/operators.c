@@ -12,10 +12,10 @@ static bool report_misplaced(const Binder *binder, const Value *value) {
 bool binder_condition(Binder *binder, const Value *value, Lit *condition) {
     if (value->kind != VALUE_BIT && value->kind != VALUE_WORD)
         return report_misplaced(binder, value);
-    if (value->kind == VALUE_WORD && !word_is_bit(value->word))
+    if (!value_is_condition(value))
         return report_error(binder->diagnostics, value->place,
                             "this is a word of several bits where a condition is needed; compare it, as with '!= 0'");
-    *condition = value->kind == VALUE_BIT ? value->bit : value->word.bits[0];
+    *condition = value_condition(value);
     return true;
 }
 

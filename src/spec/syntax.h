@@ -77,6 +77,7 @@ typedef struct {
     bool quoted;           // of a signal
     Name name;             // of an operator, its spelling; of a number, its digits
     Name trace;            // of a signal or set
+    Place extent;          // with its operands and without parentheses around it; if empty, the name stands for it
 } Syntax;
 
 // Nodes of the specification, each after its operands: the last is the root, and one pass with a stack evaluates it.
@@ -88,6 +89,7 @@ typedef struct {
     Name name;
     Names parameters;
     Expression body;
+    Place extent;
 } LetItem;
 
 typedef struct {
@@ -111,6 +113,7 @@ typedef struct {
     Expression body;
     ARRAY(ProphecyLine) prophecies;
     ARRAY(StrategyLine) strategy;
+    Place extent; // empty if it takes up the whole source
 } PropertyItem;
 
 typedef enum { SEMANTICS_UNDECLARED, SEMANTICS_MEALY, SEMANTICS_MOORE } Semantics;

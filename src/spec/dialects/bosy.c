@@ -111,7 +111,9 @@ static bool read_conjunction(Reader *reader, FieldKind kind, Place whole) {
     EACH (formula, reader->strings[kind]) {
         if (!read_formula(reader, *formula, NULL))
             return false;
-        PUSH(reader->spec->nodes, (Syntax){.kind = SYNTAX_AND, .name = {"&&", formula->place}});
+        uint32_t opening = reader->strings[kind].items[0].place.offset - 1;
+        Place quoted = {whole.source, opening, formula->place.offset + formula->place.length + 1 - opening};
+        PUSH(reader->spec->nodes, (Syntax){.kind = SYNTAX_AND, .name = {"&&", formula->place}, .extent = quoted});
     }
     return true;
 }
@@ -132,7 +134,9 @@ static bool read_hyper(Reader *reader) {
         text_print(&text, "hyper%u", reader->spec->properties.size);
         Name name = {spec_text(reader->spec, text.items, text.size), formula->place};
         RELEASE(text);
-        if (!read_formula(reader, *formula, spec_add_property(reader->spec, name)))
+        PropertyItem *item = spec_add_property(reader->spec, name);
+        item->extent = formula->place;
+        if (!read_formula(reader, *formula, item))
             return false;
     }
     return true;

@@ -200,14 +200,21 @@ static bool parse_quantifier(Reader *reader, Form form, Place place) {
     return property_item_quantify(reader->item, quantifier, parser->diagnostics);
 }
 
-// After a complete term: closes the parentheses and operators that it completes in turn.
-static bool finish_terms(Reader *reader) {
+static void finish_node(Parser *parser, Place constructor) {
+    LAST(parser->spec->nodes).extent = parser_span(parser, constructor);
+}
+
+// After a complete atom: closes the parentheses and operators that it completes in turn.
+static bool finish_terms(Reader *reader, Place atom) {
+    finish_node(&reader->parser, atom);
     while (reader->stack.size && LAST(reader->stack).missing <= 1) {
         Open open = POP(reader->stack);
-        if (open.missing)
+        if (open.missing) {
             PUSH(reader->parser.spec->nodes, open.node);
-        else if (!parser_expect(&reader->parser, ")"))
+            finish_node(&reader->parser, open.node.name.place);
+        } else if (!parser_expect(&reader->parser, ")")) {
             return false;
+        }
     }
     if (reader->stack.size)
         LAST(reader->stack).missing--;
@@ -240,7 +247,7 @@ static bool parse_term(Reader *reader) {
         } else if (constructor->form == FORM_FORALL || constructor->form == FORM_EXISTS) {
             if (!parse_quantifier(reader, constructor->form, node.name.place))
                 return false;
-        } else if (!parse_atom(reader, constructor->form, node) || !finish_terms(reader)) {
+        } else if (!parse_atom(reader, constructor->form, node) || !finish_terms(reader, node.name.place)) {
             return false;
         } else if (!reader->stack.size) {
             return true;

@@ -1,0 +1,11 @@
+// Warns of verdicts that say less than they seem to: a model has no trace, or no traces meet a premise.
+#ifndef HYPERLIVE_HYPER_VACUITY_H
+#define HYPERLIVE_HYPER_VACUITY_H
+
+#include "hyper/result.h"
+
+// Adds to the result's warnings and sets `is_vacuous`. It takes at most a second, and less if finding the verdict took
+// few `seconds`; what stays undecided gives no warning.
+void vacuity_check(const Property *property, Result *result, double seconds, const Worker *worker);
+
+#endif
