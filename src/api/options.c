@@ -67,6 +67,9 @@ static const Option OPTIONS[OPTION_COUNT] = {
                        1e9},
     [OPTION_JOBS] = {{"jobs", 'j', "N", "cores to use (default: all)"}, ALL, VALUE_INTEGER, 1, 4096},
     [OPTION_JSON] = {{"json", 0, NULL, "one JSON document on standard output"}, CHECK | SYNTH | SIGNALS, VALUE_NONE},
+    [OPTION_PRINT] = {{"print", 0, NULL, "print the specification as parenthesised .hltl; MODEL is optional"},
+                      1 << COMMAND_CHECK,
+                      VALUE_NONE},
     [OPTION_OUT] = {{"out", 0, "DIR", "write evidence to DIR/PROPERTY/, and a synthesised system to DIR/"},
                     CHECK | SYNTH,
                     VALUE_TEXT},
@@ -138,7 +141,8 @@ bool options_fit_command(const hyperlive_task *task, CommandId command, const ch
         if (task->settings[id].text && !(OPTIONS[id].commands >> command & 1))
             return task_complain(task, "--%s does not apply to '%s'", OPTIONS[id].shown.name, name);
     }
-    return true;
+    return !task->settings[OPTION_PRINT].text || !task->settings[OPTION_JSON].text ||
+           task_complain(task, "--print writes .hltl, so it does not go with --json");
 }
 
 uint32_t option_bound(const hyperlive_task *task, OptionId id) {

@@ -18,6 +18,9 @@ static const Command COMMANDS[COMMAND_COUNT] = {
     [COMMAND_SIGNALS] = {"signals", command_signals, "one MODEL", 1, UINT32_MAX, false},
 };
 
+// What `check` becomes with --print.
+static const Command PRINT = {"check", command_print, "[MODEL...] SPEC with --print", 1, UINT32_MAX, false};
+
 const char *hyperlive_version(void) { return HYPERLIVE_VERSION; }
 
 hyperlive_task *hyperlive_new(hyperlive_listener *listener, void *data) {
@@ -83,6 +86,7 @@ static const Command *find_command(const hyperlive_task *task, const char *name)
         uint32_t count = task->argument_count + (task->settings[OPTION_FORMULA].text != NULL);
         if (!options_fit_command(task, id, name))
             return NULL;
+        command = task->settings[OPTION_PRINT].text ? &PRINT : command;
         if (count >= command->fewest && count <= command->most &&
             (id != COMMAND_EXPORT || task->settings[OPTION_OUTPUT].text))
             return command;

@@ -27,6 +27,7 @@ typedef enum {
     OPTION_MEMORY,
     OPTION_JOBS,
     OPTION_JSON,
+    OPTION_PRINT,
     OPTION_OUT,
     OPTION_OUTPUT,
     OPTION_COUNT
@@ -104,6 +105,6 @@ bool load_inputs(const Worker *worker, const Inputs *inputs, Problem *problem);
 bool prepare_folder(const Worker *worker, const hyperlive_task *task, const Problem *problem);
 
 // Their argument is the task.
-MainJob command_check, command_synth, command_certify, command_export, command_signals;
+MainJob command_check, command_print, command_synth, command_certify, command_export, command_signals;
 
 #endif

@@ -9,7 +9,7 @@
 typedef struct {
     const Inputs *inputs;
     Diagnostics *diagnostics;
-    SpecFile file;
+    const Spec *spec;
     Source *strategy_source;
     Aiger strategy;
     Models models; // as given
@@ -39,7 +39,7 @@ static bool read_strategy(Loader *loader) {
     if (!path)
         return true;
     bool used = false;
-    EACH (item, loader->file.spec.properties)
+    EACH (item, loader->spec->properties)
         used = used || uses_strategy_circuit(loader, item);
     if (!used)
         return report_error(loader->diagnostics, (Place){0},
@@ -50,9 +50,9 @@ static bool read_strategy(Loader *loader) {
 }
 
 static bool bind_properties(const Loader *loader, Problem *problem) {
-    EACH (item, loader->file.spec.properties) {
+    EACH (item, loader->spec->properties) {
         const Aiger *strategy = uses_strategy_circuit(loader, item) ? &loader->strategy : NULL;
-        Property *property = bind_property(&loader->file.spec, item, &loader->models, strategy, loader->diagnostics);
+        Property *property = bind_property(loader->spec, item, &loader->models, strategy, loader->diagnostics);
         if (!property)
             return false;
         PUSH(problem->properties, property);
@@ -68,14 +68,21 @@ bool inputs_include(const Inputs *inputs, const char *path) {
     return included;
 }
 
-bool problem_load(Problem *problem, const Inputs *inputs, const Worker *worker, Diagnostics *diagnostics) {
-    Loader loader = {.inputs = inputs, .diagnostics = diagnostics};
-    bool ok = spec_file_read(&loader.file, inputs, diagnostics) && read_models(&loader, problem, worker) &&
-              read_strategy(&loader) && bind_properties(&loader, problem);
+bool problem_bind(Problem *problem, const Spec *spec, const Inputs *inputs, const Worker *worker,
+                  Diagnostics *diagnostics) {
+    Loader loader = {.inputs = inputs, .diagnostics = diagnostics, .spec = spec};
+    bool ok = read_models(&loader, problem, worker) && read_strategy(&loader) && bind_properties(&loader, problem);
     RELEASE(loader.models);
     aiger_free(&loader.strategy);
     source_free(loader.strategy_source);
-    spec_file_free(&loader.file);
+    return ok;
+}
+
+bool problem_load(Problem *problem, const Inputs *inputs, const Worker *worker, Diagnostics *diagnostics) {
+    SpecFile file = {0};
+    bool ok =
+        spec_file_read(&file, inputs, diagnostics) && problem_bind(problem, &file.spec, inputs, worker, diagnostics);
+    spec_file_free(&file);
     return ok;
 }
 

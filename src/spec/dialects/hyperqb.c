@@ -26,6 +26,14 @@ bool hyperqb_recognise(const Source *source) {
     return recognised;
 }
 
+static bool check_not_version_1(const Parser *parser) {
+    bool negation = token_is(parser->token, "!");
+    return (!negation && !token_is(parser->token, "*")) ||
+           report_error(parser->diagnostics, parser->token.place,
+                        "'%s' belongs to HyperQB 1, whose formulas are not supported; version 2.0 has %s",
+                        parser->token.text, negation ? "'~'" : "parentheses");
+}
+
 static bool parse_pattern(Parser *parser) {
     Token mark = parser_advance(parser);
     Token digits = parser->token;
@@ -55,7 +63,7 @@ static bool parse_signal(Parser *parser) {
     Place place = {parser->source, word.place.offset + operators, word.place.length - operators};
     Syntax node = {.kind = SYNTAX_SIGNAL, .name = {spec_text(parser->spec, name, strlen(name)), place}};
     if (!parser_accept(parser, "["))
-        return parser_expected(parser, "a trace in brackets, such as [A]");
+        return check_not_version_1(parser) && parser_expected(parser, "a trace in brackets, such as [A]");
     if (!hltl_parse_name(parser, WORD_OF_TRACE, "the name of a trace", &node.trace) || !parser_expect(parser, "]"))
         return false;
     if (token_is(parser->token, "["))
@@ -76,10 +84,8 @@ static bool parse_signal(Parser *parser) {
 static bool parse_atom(Parser *parser) {
     if (token_is(parser->token, "#b"))
         return parse_pattern(parser);
-    if (token_is(parser->token, "*") || token_is(parser->token, "!"))
-        return report_error(parser->diagnostics, parser->token.place,
-                            "'%s' belongs to HyperQB 1, whose formulas are not supported; version 2.0 has %s",
-                            parser->token.text, token_is(parser->token, "!") ? "'~'" : "parentheses");
+    if (!check_not_version_1(parser))
+        return false;
     if (!token_is(parser_peek(parser), "[") && dialect_accept_constant(parser))
         return true;
     if (parser->token.kind != TOKEN_WORD || dialect_at_quantifier(parser))
