@@ -1,8 +1,11 @@
 #include "model/read.h"
 
 #include "model/aiger_model.h"
+#include "model/autohyper/autohyper.h"
 
-bool model_recognise(const Source *source) { return aiger_recognise(source); }
+bool model_recognise(const Source *source) {
+    return aiger_recognise(source) || explicit_system_recognise(source) || boolean_program_recognise(source);
+}
 
 static bool looks_like_specification(const Source *source) {
     static const char *const openings[] = {"forall ", "exists ", "Forall", "Exists", "property ", "let "};
@@ -20,6 +23,10 @@ Model *model_from_source(const Source *source, Diagnostics *diagnostics) {
                      source->name);
         return NULL;
     }
+    if (explicit_system_recognise(source))
+        return explicit_system_read(source, diagnostics);
+    if (boolean_program_recognise(source))
+        return boolean_program_read(source, diagnostics);
     Aiger aiger = {0};
     Model *model = aiger_read(&aiger, source, diagnostics) ? model_from_aiger(&aiger, source->name) : NULL;
     aiger_free(&aiger);

@@ -1,0 +1,38 @@
+#include "model/autohyper/words.h"
+
+#include "base/text.h"
+
+uint32_t bits_to_number(uint64_t count) {
+    uint32_t bits = 0;
+    while ((uint64_t)1 << bits < count)
+        bits++;
+    return bits;
+}
+
+uint32_t add_variable(Model *model, const char *name, SignalKind kind, const Lits *bits) {
+    Indices *of_kind = kind == SIGNAL_INPUT ? &model->input_signals : &model->latch_signals;
+    of_kind = kind == SIGNAL_OUTPUT ? &model->output_signals : of_kind;
+    uint32_t word = model_add_signal(model, name, kind, bits->items, bits->size);
+    model->signals.items[word].listed = true;
+    if (bits->size == 1) {
+        PUSH(*of_kind, word);
+        return word;
+    }
+    Text bit_name = {0};
+    for (uint32_t i = 0; i < bits->size; i++) {
+        bit_name.size = 0;
+        text_print(&bit_name, "%s[%u]", name, i);
+        PUSH(*of_kind, model_add_signal(model, text_string(&bit_name), kind, &bits->items[i], 1));
+        LAST(model->signals).word = word;
+        LAST(model->signals).position = i;
+    }
+    RELEASE(bit_name);
+    return word;
+}
+
+void add_choice_and_position(Model *model, const Lits *choice, const char *position_name, const Lits *position) {
+    if (choice->size)
+        add_variable(model, "$choice", SIGNAL_INPUT, choice);
+    if (position->size)
+        add_variable(model, position_name, SIGNAL_LATCH, position);
+}
