@@ -3,7 +3,7 @@
 set -eu
 
 build="build-essential cmake libcadical-dev libbdd-dev libjansson-dev zlib1g-dev"
-test="$build libcmocka-dev berkeley-abc yosys python3"
+test="$build libcmocka-dev berkeley-abc yosys iverilog python3"
 # Ubuntu has Chromium only as a snap; without it the browser tests are skipped.
 if grep -qsx ID=debian /etc/os-release; then
     test="$test chromium"

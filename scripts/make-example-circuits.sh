@@ -13,6 +13,8 @@ make_circuit() {
 }
 
 for source in */*.v; do
+    # Its parameters are meant to be set on the command line.
+    [ "$source" != emission/controller.v ] || continue
     widths=$(sed -n 's|.*parameter WIDTH.*// circuits: ||p' "$source")
     [ -n "$widths" ] || make_circuit "$source" "${source%.v}.aag"
     for width in $widths; do

@@ -2,9 +2,11 @@
 
 #include "model/aiger_model.h"
 #include "model/autohyper/autohyper.h"
+#include "model/verilog/outline.h"
 
 bool model_recognise(const Source *source) {
-    return aiger_recognise(source) || explicit_system_recognise(source) || boolean_program_recognise(source);
+    return verilog_recognise(source) || aiger_recognise(source) || explicit_system_recognise(source) ||
+           boolean_program_recognise(source);
 }
 
 static bool looks_like_specification(const Source *source) {
