@@ -86,6 +86,26 @@ class CertifyTest(EvidenceTest):
 
 
 class Accepted(CertifyTest):
+    def test_traces_that_the_exact_procedure_found(self) -> None:
+        self.accepted("fails", PAIR, NO_PARTNER, "--method", "exact")
+        self.accepted("holds", PAIR, BEATS_ALL, "--method", "exact")
+
+    def test_traces_of_a_constrained_model_beside_a_certificate(self) -> None:
+        self.accepted("fails", ALWAYS_A, "forall A. exists B. forall C. !F G (b[C] <-> a[A])", "--method", "strategy")
+
+    def test_fresh_inputs_in_a_named_property(self) -> None:
+        self.accepted("holds", PAIR, "property q { forall A. exists B. G (p[A] <-> a[B]) }",
+                      "--strategy", self.write("s.aag", wire("p", "a_1")))
+
+    def test_a_given_strategy_in_the_folder_is_used_again_but_never_replaced(self) -> None:
+        files = self.accepted("holds", PAIR, COPY)
+        path = "out/main/strategy.aag"
+        self.prove("holds", *files, "--strategy", path)
+        annotated = self.read(path).decode() + "c\nnotes\n"
+        run = self.hyperlive("check", *files, "--strategy", self.write(path, annotated), "--out", "out")
+        self.assert_error(run, "would replace the input")
+        self.assertEqual(self.read(path).decode(), annotated)
+
     def accept_all(self, *cases: tuple[str, str, str], options: tuple[str, ...] = ()) -> None:
         for case in cases:
             with self.subTest(case):
@@ -169,6 +189,21 @@ class Accepted(CertifyTest):
 
 
 class Refused(CertifyTest):
+    def forge_environment(self, body: str, strategy: str) -> None:
+        """Evidence of `check` about free outputs and inputs, passed off as that of an unrealizable specification."""
+        self.prove("holds", self.write("o.aag", "aag 1 1 0 0 0\n2\ni0 o\n"),
+                   self.write("i.aag", "aag 1 1 0 0 0\n2\ni0 i\n"), "--strategy", self.write("s.aag", strategy),
+                   "-f", f"property environment {{ forall A. exists B. !{body} }}")
+        self.edit_manifest("out", command="synth", verdict="unrealizable", counter_traces=1)
+
+    def test_an_environment_that_looks_ahead_on_a_moore_machine(self) -> None:
+        self.forge_environment("G (o[A] <-> Y i[B])", wire("o_0+1", "i_1", 3))
+        self.assert_judgement(self.certify("-f", MOORE + "G (o <-> Y i)"), "invalid")
+
+    def test_an_environment_that_looks_ahead_on_a_mealy_machine_through_a_latch(self) -> None:
+        self.forge_environment("G (o[A] <-> i[B])", "aag 2 1 1 1 0\n2\n4 3\n4\ni0 o_0+1\no0 i_1\n")
+        self.assert_judgement(self.certify("-f", MEALY + ECHO), "invalid")
+
     def test_a_certificate_for_another_model(self) -> None:
         self.accepted("holds", DELAY, DETERMINISM)
         self.assert_invalid_for(DELAY_OF_B, DETERMINISM, "inputs and latches of this product")
@@ -298,7 +333,7 @@ class Refused(CertifyTest):
 
     def test_an_environment_that_sees_the_current_output_of_a_mealy_machine(self) -> None:
         self.synthesised("unrealizable", MOORE + ECHO)
-        self.assert_invalid(self.certify(self.write("spec.hltl", MEALY + ECHO)), "reads outputs of the same step")
+        self.assert_invalid(self.certify(self.write("spec.hltl", MEALY + ECHO)), "reads outputs before it may")
 
     def test_an_environment_for_another_specification(self) -> None:
         self.synthesised("unrealizable", MEALY + "G (o <-> X i)")
@@ -359,6 +394,11 @@ class Refused(CertifyTest):
 
 
 class WithoutEvidence(CertifyTest):
+    def test_a_proof_by_the_exact_procedure(self) -> None:
+        files = self.write("model.aag", PAIR), self.write("spec.hltl", COPY)
+        self.prove("holds", *files, "--method", "exact")
+        self.assert_judgement(self.certify(*files), "unknown")
+
     def test_the_verdict_unknown_has_none(self) -> None:
         files = self.files(PAIR, COPY)
         self.prove("unknown", *files, "--strategy", self.write("losing.aag", wire("b_0", "a_1")))
@@ -432,7 +472,7 @@ class RandomCases(EvidenceTest):
         self.clear()
         files = self.files(models, claim)
         run = self.hyperlive("check", *files, "--json", "--out", "out", "--timeout", "1", "--lookahead", "1",
-                             "--max-strategy-states", "2")
+                             "--max-strategy-states", "2", "--method", "strategy")
         self.assert_verdict(run, "holds", "fails", "unknown")
         verdict = run.verdicts["main"]
         if verdict == "unknown":
@@ -458,7 +498,7 @@ class RandomCases(EvidenceTest):
 
     def test_evidence_with_alternation_proves_its_own_verdict_and_no_false_one(self) -> None:
         refusals = 0
-        for case in map(search_case, seeds(12)):
+        for case in map(search_case, seeds(22)):
             with self.subTest(case):
                 refusals += self.count_refusals(case.seed, case.models, case.claim)
         self.assertGreater(refusals, 0)

@@ -3,6 +3,7 @@
 #include "certify/certify.h"
 #include "report/json.h"
 
+#include <dirent.h>
 #include <sys/stat.h>
 
 // Without the word "error", since the evidence is what was asked about, and without the last newline.
@@ -54,9 +55,8 @@ static void certify_brief(const Worker *worker, const hyperlive_task *task, cons
     brief_free(&brief);
 }
 
-// A formula that names a strategy's fresh inputs cannot be read without the strategy.
-static Text strategy_with_fresh_inputs(const char *root, const Inputs *inputs) {
-    Text folder = path_join(root, inputs->property_name ? inputs->property_name : "main");
+static Text strategy_if_it_has_fresh_inputs(const char *root, const char *property_name) {
+    Text folder = path_join(root, property_name);
     Manifest manifest = {0};
     Diagnostics ignored = {0};
     bool needed = manifest_read(&manifest, folder.items, &ignored) == MANIFEST_READ && manifest.has_fresh_inputs;
@@ -64,6 +64,21 @@ static Text strategy_with_fresh_inputs(const char *root, const Inputs *inputs) {
     diagnostics_free(&ignored);
     manifest_free(&manifest);
     RELEASE(folder);
+    return path;
+}
+
+// A formula that names a strategy's fresh inputs cannot be read without the strategy.
+static Text strategy_with_fresh_inputs(const char *root, const Inputs *inputs) {
+    if (inputs->property_name)
+        return strategy_if_it_has_fresh_inputs(root, inputs->property_name);
+    Text path = {0};
+    DIR *listing = opendir(root);
+    for (const struct dirent *entry; listing && !path.size && (entry = readdir(listing));) {
+        if (entry->d_name[0] != '.')
+            path = strategy_if_it_has_fresh_inputs(root, entry->d_name);
+    }
+    if (listing)
+        closedir(listing);
     return path;
 }
 

@@ -109,6 +109,17 @@ bool file_is_same(const char *path, const char *other) {
            a.st_ino == b.st_ino;
 }
 
+bool file_contains(const char *path, const Text *contents) {
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    Text found = {0};
+    bool same = descriptor >= 0 && file_read_all(descriptor, &found) && found.size == contents->size &&
+                (!found.size || !memcmp(found.items, contents->items, found.size));
+    if (descriptor >= 0)
+        close(descriptor);
+    RELEASE(found);
+    return same;
+}
+
 bool program_is_on_path(const char *name) {
     const char *folders = getenv("PATH");
     bool found = false;

@@ -15,6 +15,7 @@ Text path_join(const char *folder, const char *name);
 // With its parents, unless it exists.
 bool folder_make(const char *path, Diagnostics *diagnostics);
 bool file_is_same(const char *path, const char *other);
+bool file_contains(const char *path, const Text *contents);
 bool program_is_on_path(const char *name);
 
 #endif

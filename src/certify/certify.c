@@ -23,8 +23,9 @@ static bool check_subject(const Dossier *dossier, const Property *subject) {
         (by_certificate ? !manifest->observers.size : property_alternates(subject) || !manifest->length))
         return report_error(dossier->refusal, (Place){0},
                             "this kind of evidence does not fit the property's quantifiers");
-    return (!manifest->length || check_traces(dossier, subject)) &&
-           (!by_certificate || check_certificate(dossier, subject));
+    // In this order, since the product depends on which formulas the subject already has.
+    return (!by_certificate || check_certificate(dossier, subject)) &&
+           (!manifest->length || check_traces(dossier, subject));
 }
 
 static bool check_dossier(const Dossier *dossier, const Property *property) {

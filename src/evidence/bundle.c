@@ -49,6 +49,18 @@ static bool check_free(const char *folder, const char *name, Diagnostics *diagno
     return is_free;
 }
 
+// An input can stand in for a file that would say the same.
+static bool check_no_input(const char *folder, const char *name, const Text *contents, const Inputs *inputs,
+                           Diagnostics *diagnostics) {
+    Text path = path_join(folder, name);
+    bool fine =
+        !inputs_include(inputs, path.items) || file_contains(path.items, contents) ||
+        report_error(diagnostics, (Place){0},
+                     "the evidence would replace the input %s; move it away or choose another --out", path.items);
+    RELEASE(path);
+    return fine;
+}
+
 // An input stays, and stays listed.
 static bool remove_stale(Manifest *manifest, const char *folder, const char *name, const Inputs *inputs,
                          Diagnostics *diagnostics) {
@@ -72,6 +84,8 @@ bool bundle_save(Bundle *bundle, const char *folder, const Inputs *inputs, Diagn
         fine = fine && (manifest_lists(&old, *name) || check_free(folder, *name, diagnostics));
         manifest_add_file(&interim, *name);
     }
+    for (uint32_t i = 0; fine && i < bundle->contents.size; i++)
+        fine = check_no_input(folder, bundle->manifest.files.items[i], &bundle->contents.items[i], inputs, diagnostics);
     fine = fine && save_manifest(&interim, folder, inputs, diagnostics);
     EACH (name, old.files)
         fine = fine && (manifest_lists(&bundle->manifest, *name) ||

@@ -7,7 +7,10 @@ static Lit same_signal(void *formulas, TraceIndex trace, Lit signal) { return fo
 
 static Property *fresh_copy(const Property *property, bool negated) {
     Property *copy = NEW(Property, 1);
-    *copy = (Property){.name = property->name, .formulas = formulas_new(), .moves_first = property->moves_first};
+    *copy = (Property){.name = property->name,
+                       .formulas = formulas_new(),
+                       .is_online = property->is_online,
+                       .moves_first = property->moves_first};
     EACH (original, property->quantifiers) {
         Quantifier quantifier = {
             original->name, original->existential != negated, original->block, original->model, {0}};
@@ -32,7 +35,7 @@ Property *subject_new(const Property *property, bool negated, const Source *stra
     bool fine =
         !strategy || (aiger_read(&aiger, strategy, diagnostics) && given_from_circuit(subject, &aiger, diagnostics) &&
                       (strategy_is_causal(subject, subject->given) ||
-                       report_error(diagnostics, aiger.header, "the strategy reads outputs of the same step")));
+                       report_error(diagnostics, aiger.header, "the strategy reads outputs before it may")));
     aiger_free(&aiger);
     if (fine)
         return subject;

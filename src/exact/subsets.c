@@ -1,5 +1,7 @@
 #include "exact/subsets.h"
 
+#include "base/graph.h"
+
 // A set's handle is its diagram, which is held for good.
 typedef struct {
     Subsets *subsets;
@@ -136,6 +138,30 @@ bool subsets_advance(Subsets *subsets) {
     }
     bdd_delref(outer_states);
     return true;
+}
+
+bool *subsets_useful(const Subsets *subsets) {
+    Graph graph = {0};
+    EACH (macro, subsets->macros) {
+        EACH (passage, macro->passages) {
+            if (passage->hop.target != EVERYTHING)
+                PUSH(graph.targets, passage->hop.target);
+        }
+        graph_end_node(&graph);
+    }
+    Indices components = graph_components(&graph);
+    bool *accepts = NEW(bool, components.size);
+    for (uint32_t state = 0; state < components.size; state++) {
+        uint32_t own = components.items[state];
+        EACH (passage, subsets->macros.items[state].passages) {
+            Hop hop = passage->hop;
+            accepts[own] |= hop.target == EVERYTHING || (hop.accepting && components.items[hop.target] == own);
+        }
+    }
+    bool *useful = graph_reaching(&graph, &components, accepts);
+    RELEASE(components);
+    graph_free(&graph);
+    return useful;
 }
 
 Subsets subsets_new(Relations *relations) {

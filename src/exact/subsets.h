@@ -53,6 +53,8 @@ typedef struct {
 // subsets.c
 Subsets subsets_new(Relations *relations);
 void subsets_free(Subsets *subsets);
+// By macro state: whether an accepting run of the complement, as far as it is known, can start there.
+bool *subsets_useful(const Subsets *subsets);
 // Follows the new outer states of one macro state. False if there are none any more.
 bool subsets_advance(Subsets *subsets);
 

@@ -15,54 +15,85 @@ static Lit is_state(Circuit *circuit, const Lits *bits, uint32_t number) {
     return matches;
 }
 
+typedef struct {
+    uint32_t source;
+    Hop hop;
+} Link;
+
+// The useful part of the complement, numbered afresh.
+typedef struct {
+    uint32_t states;
+    ARRAY(Link) links;
+    Lits guards; // by link: a formula
+} Trimmed;
+
+static Trimmed trim(const Subsets *subsets) {
+    const Relations *relations = subsets->relations;
+    bool *useful = subsets_useful(subsets);
+    uint32_t *number = NEW(uint32_t, subsets->macros.size);
+    Trimmed trimmed = {0};
+    for (uint32_t state = 0; state < subsets->macros.size; state++)
+        number[state] = useful[state] ? trimmed.states++ : NO_INDEX;
+    for (uint32_t state = 0; state < subsets->macros.size; state++) {
+        EACH (passage, subsets->macros.items[state].passages) {
+            uint32_t target = passage->hop.target;
+            if (target != EVERYTHING && !useful[target])
+                continue;
+            PUSH(trimmed.links,
+                 (Link){number[state],
+                        {target == EVERYTHING ? trimmed.states : number[target], passage->hop.accepting}});
+            PUSH(trimmed.guards,
+                 diagram_to_circuit(passage->guard, relations->property->formulas->graph, relations->meanings.items));
+        }
+    }
+    free(number);
+    free(useful);
+    return trimmed;
+}
+
 // The state after the last stands for EVERYTHING. On one letter at most two passages are open, of which one accepts.
-static void add_monitor(Question *question, const Subsets *subsets, const Lit *guard) {
+static void add_monitor(Question *question, const Trimmed *trimmed, Strength strength, const Lit *guard) {
     Circuit *circuit = question->circuit;
-    uint32_t last = subsets->macros.size;
+    uint32_t last = trimmed->states;
     Lits bits = {0};
     while (last >> bits.size)
         PUSH(bits, circuit_add_latch(circuit, RESET_ZERO));
-    Lit prefers_accepting = subsets->complement.strength == STRENGTH_GENERAL ? circuit_add_input(circuit) : LIT_NONE;
+    Lit prefers_accepting = strength == STRENGTH_GENERAL ? circuit_add_input(circuit) : LIT_NONE;
     Lit done = is_state(circuit, &bits, last);
     Lits next = {0};
     for (uint32_t i = 0; i < bits.size; i++)
         PUSH(next, last >> i & 1 ? done : LIT_FALSE);
     Lit moves = done;
     Lit accepts = done;
-    for (uint32_t state = 0; state < last; state++) {
-        EACH (passage, subsets->macros.items[state].passages) {
-            Lit taken = circuit_and(circuit, is_state(circuit, &bits, state), *guard++);
-            if (prefers_accepting != LIT_NONE)
-                taken = circuit_and(circuit, taken, lit_not_if(prefers_accepting, !passage->hop.accepting));
-            moves = circuit_or(circuit, moves, taken);
-            accepts = passage->hop.accepting ? circuit_or(circuit, accepts, taken) : accepts;
-            for (uint32_t i = 0; i < bits.size; i++) {
-                if (MIN(passage->hop.target, last) >> i & 1)
-                    next.items[i] = circuit_or(circuit, next.items[i], taken);
-            }
+    EACH (link, trimmed->links) {
+        Lit taken = circuit_and(circuit, is_state(circuit, &bits, link->source), *guard++);
+        if (prefers_accepting != LIT_NONE)
+            taken = circuit_and(circuit, taken, lit_not_if(prefers_accepting, !link->hop.accepting));
+        moves = circuit_or(circuit, moves, taken);
+        accepts = link->hop.accepting ? circuit_or(circuit, accepts, taken) : accepts;
+        for (uint32_t i = 0; i < bits.size; i++) {
+            if (link->hop.target >> i & 1)
+                next.items[i] = circuit_or(circuit, next.items[i], taken);
         }
     }
     for (uint32_t i = 0; i < bits.size; i++)
         circuit_set_next(circuit, bits.items[i], next.items[i]);
     PUSH(circuit->constraints, moves);
-    if (subsets->complement.strength == STRENGTH_SAFETY)
+    if (strength == STRENGTH_SAFETY)
         question->goal = circuit_and(circuit, question->goal, done);
-    else if (subsets->complement.strength != STRENGTH_TERMINAL)
+    else if (strength != STRENGTH_TERMINAL)
         PUSH(circuit->fairness, accepts);
     RELEASE(next);
     RELEASE(bits);
 }
 
 static Decision look_for_lasso(const Property *property, Lit outer, const Subsets *subsets, const Worker *worker) {
-    Lits guards = {0};
-    EACH (macro, subsets->macros) {
-        EACH (passage, macro->passages)
-            PUSH(guards,
-                 diagram_to_circuit(passage->guard, property->formulas->graph, subsets->relations->meanings.items));
-    }
+    Trimmed trimmed = trim(subsets);
+    if (!trimmed.states)
+        return (Decision){ANSWER_NO_RUN, {0}};
     Lits images = {0};
-    Product product = product_compose(property, NULL, outer, &guards, &images);
-    add_monitor(&product.question, subsets, images.items);
+    Product product = product_compose(property, NULL, outer, &trimmed.guards, &images);
+    add_monitor(&product.question, &trimmed, subsets->complement.strength, images.items);
     Worker quiet = *worker;
     quiet.quiet = true;
     Solution solution = solve_in_parallel(&product.question, ENGINE_NATIVE, false, &quiet);
@@ -74,7 +105,8 @@ static Decision look_for_lasso(const Property *property, Lit outer, const Subset
     solution_free(&solution);
     product_free(&product);
     RELEASE(images);
-    RELEASE(guards);
+    RELEASE(trimmed.guards);
+    RELEASE(trimmed.links);
     return decision;
 }
 

@@ -31,7 +31,7 @@ static uint32_t first_block_to_read(const Property *property, const uint32_t *fi
     const Term *term = formula_term(property->formulas, read);
     if (term && term->kind == TERM_SIGNAL)
         return property->quantifiers.items[term->trace].block;
-    return term && term->kind == TERM_PROPHECY ? first_to_foresee[lit_var(read)] : NO_BLOCK;
+    return term && term->kind == TERM_PROPHECY && !property->is_online ? first_to_foresee[lit_var(read)] : NO_BLOCK;
 }
 
 // The index of a read on which one of `values` depends although it is hidden from `block`, or NO_INDEX.

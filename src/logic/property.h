@@ -42,6 +42,7 @@ typedef struct {
     Lit body; // free of prophecy terms: where the user named one, its definition stands
     Wording wording;
     ARRAY(Prophecy) prophecies;
+    bool is_online;   // a strategy sees nothing of the future
     bool moves_first; // a strategy sees nothing of the current step
     Strategy *given;  // from a strategy circuit or `strategy` lines; it may leave targets open. Null if there is none.
     Model *extended_model; // owned: the first trace's model, if a strategy circuit added inputs to it

@@ -72,7 +72,8 @@ Problem environment_problem(const Brief *brief, uint32_t traces) {
     PUSH(problem.models, free_signals(interface, &interface->output_signals, "the outputs"));
     PUSH(problem.models, free_signals(interface, &interface->input_signals, "the inputs"));
     Property *property = NEW(Property, 1);
-    *property = (Property){.name = "environment", .formulas = formulas_new(), .moves_first = !brief->moore};
+    *property =
+        (Property){.name = "environment", .formulas = formulas_new(), .is_online = true, .moves_first = !brief->moore};
     for (uint32_t trace = 0; trace < 2 * traces; trace++) {
         uint32_t block = trace >= traces;
         PUSH(property->quantifiers,
