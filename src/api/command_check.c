@@ -1,5 +1,6 @@
 // Each property is checked in a worker of its own, so they share one reading of the models and run side by side.
 #include "api/task.h"
+#include "hyper/faults.h"
 #include "report/folder.h"
 #include "report/json.h"
 #include "report/summary.h"
@@ -91,13 +92,19 @@ static void check_all(const Worker *worker, Checks *checks) {
     sections_free(&sections);
 }
 
+static bool check_models(const Worker *worker, const Problem *problem) {
+    Diagnostics diagnostics = {0};
+    bool fine = problem_is_faultless(problem, worker, &diagnostics);
+    return send_diagnostics(worker, &diagnostics) && fine;
+}
+
 void command_check(const Worker *worker, void *argument) {
     const hyperlive_task *task = argument;
     Checks checks = {.inputs = task_inputs(task),
                      .json = task->settings[OPTION_JSON].text,
                      .folder = task->settings[OPTION_OUT].text};
     if (task_check_options(worker, task, &checks.options) && load_inputs(worker, &checks.inputs, &checks.problem) &&
-        prepare_folder(worker, task, &checks.problem))
+        prepare_folder(worker, task, &checks.problem) && check_models(worker, &checks.problem))
         check_all(worker, &checks);
     problem_free(&checks.problem);
 }

@@ -5,23 +5,29 @@
 
 static const char *const KIND_NAMES[] = {"input", "latch", "output", "wire"};
 
-// Every name but those of the single bits of words.
+// Every name but those of hidden signals and of the single bits of words.
 static bool is_shown(const Model *model, uint32_t index) {
     const Signal *signal = &model->signals.items[index];
-    return signal->listed || (signal->word == NO_INDEX && model_find(model, signal->name) == index);
+    return !signal->hidden &&
+           (signal->listed || (signal->word == NO_INDEX && model_find(model, signal->name) == index));
 }
 
 static void print_signal(Text *to, const Signal *signal, bool json) {
     if (json) {
         text_print(to, "%s\n {\"name\": ", LAST(*to) == '[' ? "" : ",");
         json_print_string(to, signal->name);
-        text_print(to, ", \"kind\": \"%s\", \"width\": %u, \"signed\": %s}", KIND_NAMES[signal->kind],
-                   signal->bits.size, signal->is_signed ? "true" : "false");
+        text_print(to, ", \"kind\": \"%s\", \"width\": %u, \"signed\": %s%s}", KIND_NAMES[signal->kind],
+                   signal->bits.size, signal->is_signed ? "true" : "false",
+                   signal->symbols ? ", \"symbolic\": true" : "");
         return;
     }
     text_print(to, "%-6s %5u  ", KIND_NAMES[signal->kind], signal->bits.size);
     print_signal_name(to, signal->name);
-    text_print(to, "%s%s\n", signal->is_signed ? "  (signed)" : "", signal->ambiguous ? "  (ambiguous)" : "");
+    text_print(to, "%s%s\n",
+               signal->symbols     ? "  (symbolic)"
+               : signal->is_signed ? "  (signed)"
+                                   : "",
+               signal->ambiguous ? "  (ambiguous)" : "");
 }
 
 void command_signals(const Worker *worker, void *argument) {

@@ -16,8 +16,12 @@ Model *model_clone(const Model *model) {
         Signal copy = *signal;
         copy.name = LAST(clone->signals).name;
         copy.bits = LAST(clone->signals).bits;
+        copy.symbols = copy.symbols ? &clone->symbols : NULL;
         LAST(clone->signals) = copy;
     }
+    clone->has_variables = model->has_variables;
+    EACH (symbol, model->symbols.keys)
+        table_add(&clone->symbols, symbol->bytes, symbol->length);
     APPEND(clone->input_signals, model->input_signals.items, model->input_signals.size);
     APPEND(clone->latch_signals, model->latch_signals.items, model->latch_signals.size);
     APPEND(clone->output_signals, model->output_signals.items, model->output_signals.size);
@@ -34,6 +38,8 @@ void model_free(Model *model) {
     RELEASE(model->output_signals);
     table_free(&model->names);
     RELEASE(model->named);
+    table_free(&model->symbols);
+    RELEASE(model->faults);
     arena_free(&model->arena);
     free(model);
 }

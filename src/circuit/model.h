@@ -12,6 +12,10 @@ typedef enum {
     SIGNAL_PROPHECY, // an input that a strategy circuit added; not one of `inputs` in a formula
 } SignalKind;
 
+// The value of a symbolic constant is SYMBOL_BASE plus its number, which all models of a problem agree on.
+enum { SYMBOL_BIT = 32 };
+#define SYMBOL_BASE (INT64_C(1) << SYMBOL_BIT)
+
 typedef struct {
     const char *name;
     SignalKind kind;
@@ -26,7 +30,18 @@ typedef struct {
     bool has_own_indices; // a word declared like [4:1] or [0:3], whose bits are found by their names only
     uint32_t word;        // of a single bit: the index of the word that its name makes it part of, or NO_INDEX
     uint32_t position;    // in that word
+    bool is_variable;     // the file declares it as a variable, so traces always show it
+    bool hidden;          // an input or latch that the translation of the file needs; traces and listings leave it out
+    const Table *symbols; // the model's, if its values may be symbolic constants
 } Signal;
+
+// A condition under which the file gives the model no meaning, such as an assignment out of range.
+typedef struct {
+    Lit lit;
+    uint32_t offset, length; // in the model's text
+    const char *message;
+    uint32_t signal; // it matters only to a formula that names this signal; NO_INDEX if it always does
+} Fault;
 
 typedef struct {
     const char *name; // the path, for messages
@@ -37,7 +52,14 @@ typedef struct {
     // gives the same bit.
     Indices input_signals, latch_signals, output_signals;
     Table names;
-    Indices named; // by number in `names`: index of the signal
+    Indices named;      // by number in `names`: index of the signal
+    bool has_variables; // `inputs`, `latches` and `outputs` are then the listed signals that are not hidden
+    Table symbols;      // the names of the symbolic constants, by number
+    // A clone has no faults. The rest is set only if there are any.
+    ARRAY(Fault) faults;
+    Lit in_range; // all latches spell values of their variables; it holds up to the first fault of a run
+    char *text;   // of the file
+    uint32_t text_size;
     Arena arena;
 } Model;
 

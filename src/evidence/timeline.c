@@ -5,7 +5,8 @@ enum { SPARE_STEPS = 48, MOST_EVALUATIONS = 200000000 };
 typedef struct {
     const Property *property;
     const Runs *runs;
-    Lits *watched; // by trace
+    Lits *watched;    // by trace
+    Indices followed; // by trace: how many of the watched literals are followed when not everything can be
     Timeline timeline;
     ARRAY(Simulator) simulators;
     ARRAY(uint64_t) fingerprints; // by step: of the state
@@ -46,6 +47,16 @@ static void choose_columns(Recorder *recorder, const Lits *formulas) {
     free(part);
 }
 
+// They are only shown, so they must not keep the loop from closing.
+static void watch_variables(Recorder *recorder) {
+    for (TraceIndex trace = TRACE_FIRST; trace < recorder->runs->size; trace++) {
+        PUSH(recorder->followed, recorder->watched[trace].size);
+        EACH (signal, recorder->property->quantifiers.items[trace].model->signals)
+            for (uint32_t i = 0; signal->is_variable && i < signal->bits.size; i++)
+                watch(recorder, trace, signal->bits.items[i]);
+    }
+}
+
 static void stop_simulators(Recorder *recorder) {
     EACH (simulator, recorder->simulators)
         simulator_free(simulator);
@@ -56,7 +67,8 @@ static void restart(Recorder *recorder, Closure closure) {
     stop_simulators(recorder);
     for (TraceIndex trace = TRACE_FIRST; trace < recorder->runs->size; trace++) {
         const Circuit *circuit = recorder->property->quantifiers.items[trace].model->circuit;
-        const Lits *roots = closure == CLOSED_WHOLLY ? NULL : &recorder->watched[trace];
+        Lits followed = {.items = recorder->watched[trace].items, .size = recorder->followed.items[trace]};
+        const Lits *roots = closure == CLOSED_WHOLLY ? NULL : &followed;
         PUSH(recorder->simulators, simulator_begin(circuit, roots, &recorder->runs->items[trace]));
     }
     recorder->timeline.closure = closure;
@@ -144,6 +156,7 @@ static bool same_step(const void *data, uint32_t a, uint32_t b) {
 Timeline timeline_record(const Property *property, const Runs *runs, const Lits *formulas, uint32_t most_steps) {
     Recorder recorder = {.property = property, .runs = runs, .watched = NEW(Lits, runs->size)};
     choose_columns(&recorder, formulas);
+    watch_variables(&recorder);
     size_t cost = property->formulas->graph->nodes.size + (size_t)16 * recorder.timeline.width;
     EACH (quantifier, property->quantifiers)
         cost += quantifier->model->circuit->nodes.size;
@@ -156,6 +169,7 @@ Timeline timeline_record(const Property *property, const Runs *runs, const Lits 
     for (uint32_t i = 0; i < runs->size; i++)
         RELEASE(recorder.watched[i]);
     free(recorder.watched);
+    RELEASE(recorder.followed);
     RELEASE(recorder.simulators);
     RELEASE(recorder.fingerprints);
     RELEASE(recorder.state);

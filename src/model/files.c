@@ -17,6 +17,7 @@ static bool read_distinct(Model **models, Strings paths, const VerilogOptions *o
                           Diagnostics *diagnostics) {
     ARRAY(Source *) verilog = {0};
     Indices positions = {0};
+    Table symbols = {0};
     bool ok = true;
     for (uint32_t i = 0; ok && i < paths.size; i++) {
         if (first_mention(paths, i) != i)
@@ -27,7 +28,7 @@ static bool read_distinct(Model **models, Strings paths, const VerilogOptions *o
             PUSH(positions, i);
             continue;
         }
-        models[i] = source ? model_from_source(source, diagnostics) : NULL;
+        models[i] = source ? model_from_source(source, &symbols, diagnostics) : NULL;
         ok = models[i] != NULL;
         source_free(source);
     }
@@ -43,6 +44,7 @@ static bool read_distinct(Model **models, Strings paths, const VerilogOptions *o
     free(designs);
     RELEASE(verilog);
     RELEASE(positions);
+    table_free(&symbols);
     return ok;
 }
 

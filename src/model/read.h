@@ -9,7 +9,8 @@
 bool model_recognise(const Source *source);
 
 // For all formats but Verilog, which files.h reads. Null after an error. Release with model_free.
-Model *model_from_source(const Source *source, Diagnostics *diagnostics);
+// `symbols` numbers the symbolic constants; models that are to be compared must share it.
+Model *model_from_source(const Source *source, Table *symbols, Diagnostics *diagnostics);
 Model *model_read(const char *path, Diagnostics *diagnostics);
 
 #endif

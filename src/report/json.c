@@ -35,6 +35,15 @@ static void print_key(Text *to, bool first, const char *key) {
     text_print(to, ": ");
 }
 
+// The value that starts at `start` becomes a string if it is a symbolic constant, which needs no escapes.
+static void quote_symbol(Text *to, uint32_t start) {
+    if (strchr("-0123456789", to->items[start]))
+        return;
+    text_append(to, "\"\"", 2);
+    memmove(to->items + start + 1, to->items + start, to->size - start - 2);
+    to->items[start] = '"';
+}
+
 static void print_first_values(Text *to, const Model *model, const Track *track) {
     uint32_t count = 0;
     Bytes bits = {0};
@@ -47,11 +56,13 @@ static void print_first_values(Text *to, const Model *model, const Track *track)
             is_free |= node->kind == NODE_LATCH && circuit_latch(model->circuit, bit)->reset == RESET_FREE;
             PUSH(bits, (node->kind == NODE_LATCH && track->initial.items[node->index]) != lit_negated(bit));
         }
-        if (!is_free)
+        if (!is_free || signal->hidden)
             continue;
         text_print(to, "%s", count ? "" : "\"initial\": {");
         print_key(to, !count++, signal->name);
-        print_number(to, &bits, signal->is_signed);
+        uint32_t start = to->size;
+        print_value(to, signal, &bits);
+        quote_symbol(to, start);
     }
     text_print(to, "%s", count ? "}, " : "");
     RELEASE(bits);
@@ -73,7 +84,10 @@ static void print_trace(Text *to, const Quantifier *quantifier, const Timeline *
         text_print(to, "%s\n    {", step ? "," : "");
         for (uint32_t i = 0, start = 0; i < ends.size; start = ends.items[i++]) {
             text_append(to, keys.items + start, ends.items[i] - start);
-            if (!print_signal_value(to, timeline, trace, &signals[shown.items[i]], step))
+            uint32_t value = to->size;
+            if (print_signal_value(to, timeline, trace, &signals[shown.items[i]], step))
+                quote_symbol(to, value);
+            else
                 text_print(to, "null");
         }
         PUSH(*to, '}');

@@ -14,7 +14,8 @@ Indices shown_signals(const Quantifier *quantifier) {
     Table names = {0};
     for (uint32_t i = 0; i < model->signals.size; i++) {
         const Signal *signal = &model->signals.items[i];
-        if (signal->listed && (signal->kind == SIGNAL_INPUT || signal->kind == SIGNAL_PROPHECY))
+        bool is_input = signal->kind == SIGNAL_INPUT || signal->kind == SIGNAL_PROPHECY;
+        if (signal->is_variable || (is_input && signal->listed && !signal->hidden))
             show(&shown, &names, model, i);
     }
     EACH (index, quantifier->mentioned)
@@ -34,7 +35,7 @@ static void multiply_and_add(Indices *digits, uint32_t factor, uint32_t carry) {
         PUSH(*digits, carry);
 }
 
-void print_number(Text *to, const Bytes *bits, bool is_signed) {
+static void print_number(Text *to, const Bytes *bits, bool is_signed) {
     bool negative = is_signed && bits->size && LAST(*bits);
     Indices digits = {0};
     PUSH(digits, 0);
@@ -45,6 +46,18 @@ void print_number(Text *to, const Bytes *bits, bool is_signed) {
     for (uint32_t i = digits.size - 1; i--;)
         text_print(to, "%09u", digits.items[i]);
     RELEASE(digits);
+}
+
+void print_value(Text *to, const Signal *signal, const Bytes *bits) {
+    bool is_symbol =
+        signal->symbols && bits->size > SYMBOL_BIT && bits->items[SYMBOL_BIT] && !(signal->is_signed && LAST(*bits));
+    uint32_t number = 0;
+    for (uint32_t i = 0; is_symbol && i < SYMBOL_BIT; i++)
+        number |= (uint32_t)bits->items[i] << i;
+    if (is_symbol && number < signal->symbols->keys.size)
+        text_print(to, "%s", (const char *)signal->symbols->keys.items[number].bytes);
+    else
+        print_number(to, bits, signal->is_signed);
 }
 
 bool print_signal_value(Text *to, const Timeline *timeline, TraceIndex trace, const Signal *signal, uint32_t step) {
@@ -61,7 +74,7 @@ bool print_signal_value(Text *to, const Timeline *timeline, TraceIndex trace, co
         PUSH(bits, value == TRUTH_YES);
     }
     if (known)
-        print_number(to, &bits, signal->is_signed);
+        print_value(to, signal, &bits);
     RELEASE(bits);
     return known;
 }

@@ -4,14 +4,15 @@
 
 #include "evidence/timeline.h"
 
-// Indices of the model's inputs, as words where they form one, and then of the signals that the specification names.
-// No name stands twice.
+// Indices of the model's inputs, as words where they form one, and of its declared variables, and then of the signals
+// that the specification names. No name stands twice.
 Indices shown_signals(const Quantifier *quantifier);
 
-// Appends the decimal value of `bits`, which are 0 or 1 and least significant first.
-void print_number(Text *to, const Bytes *bits, bool is_signed);
+// Appends the value that the signal has with these `bits`, which are 0 or 1: a number in decimal, or the name of a
+// symbolic constant, which starts with no digit and no minus.
+void print_value(Text *to, const Signal *signal, const Bytes *bits);
 
-// Appends the value in decimal. False, with nothing appended, if it is unknown.
+// Likewise, from a timeline. False, with nothing appended, if it is unknown.
 bool print_signal_value(Text *to, const Timeline *timeline, TraceIndex trace, const Signal *signal, uint32_t step);
 
 #endif

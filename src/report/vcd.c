@@ -34,13 +34,13 @@ static void declare(Text *to, const Signal *signal, uint32_t number) {
     uint32_t position = 0;
     bool is_selection = signal->bits.size == 1 && split_bit_name(signal->name, &word_length, &position) &&
                         signal->name[length - 1] == ']';
-    text_print(to, "$var wire %u ", signal->bits.size);
+    text_print(to, "$var %s %u ", signal->symbols ? "string" : "wire", signal->symbols ? 1 : signal->bits.size);
     print_code(to, number);
     PUSH(*to, ' ');
     print_name(to, signal->name, is_selection ? word_length : length);
     if (is_selection)
         text_print(to, " [%u]", position);
-    else if (signal->bits.size > 1)
+    else if (signal->bits.size > 1 && !signal->symbols)
         text_print(to, " [%u:0]", signal->bits.size - 1);
     text_print(to, " $end\n");
 }
@@ -70,7 +70,13 @@ static void print_change(Text *to, const Timeline *timeline, Variable variable, 
         changes = changes || value != timeline_value(timeline, variable.trace, bits->items[i], step - 1);
         PUSH(*to, value == TRUTH_MAYBE ? 'x' : value == TRUTH_YES ? '1' : '0');
     }
-    text_append(to, " ", bits->size > 1);
+    if (variable.signal->symbols) { // strings are GTKWave's extension of the format
+        to->size = start;
+        PUSH(*to, 's');
+        if (!print_signal_value(to, timeline, variable.trace, variable.signal, step))
+            PUSH(*to, '?');
+    }
+    text_append(to, " ", bits->size > 1 || variable.signal->symbols);
     print_code(to, number);
     PUSH(*to, '\n');
     to->size = changes ? to->size : start;

@@ -87,6 +87,21 @@ static bool is_some_signal(const Binder *binder, const char *name) {
     return false;
 }
 
+// False, without an error, if no model has such a symbolic constant.
+static bool find_symbol(Binder *binder, const char *name, Value *result) {
+    EACH (quantifier, binder->property->quantifiers) {
+        uint32_t number = table_find(&quantifier->model->symbols, name, strlen(name));
+        if (number == NO_INDEX)
+            continue;
+        Lit bits[SYMBOL_BIT + 1];
+        for (uint32_t i = 0; i < COUNT(bits); i++)
+            bits[i] = lit_constant((SYMBOL_BASE + number) >> i & 1);
+        *result = word_value(word_from_bits(&binder->arithmetic, bits, COUNT(bits), false));
+        return true;
+    }
+    return false;
+}
+
 static bool report_unknown_name(const Binder *binder, Name name, const Scope *scope) {
     Nearest nearest = {.wanted = name.text};
     if (scope->let)
@@ -97,6 +112,8 @@ static bool report_unknown_name(const Binder *binder, Name name, const Scope *sc
     offer_lets(binder, &nearest);
     EACH (signal, binder_model(binder, TRACE_FIRST)->signals)
         nearest_offer(&nearest, signal->name);
+    EACH (symbol, binder_model(binder, TRACE_FIRST)->symbols.keys)
+        nearest_offer(&nearest, symbol->bytes);
     EACH (quantifier, binder->item->quantifiers)
         nearest_offer(&nearest, quantifier->trace.text);
     nearest_offer(&nearest, "true");
@@ -123,8 +140,11 @@ static bool evaluate_name(Binder *binder, const Syntax *node, const Scope *scope
         *result = (Value){.kind = VALUE_TRACE, .trace = (TraceIndex)trace};
         return true;
     }
-    return is_some_signal(binder, name) ? binder_signal(binder, node, scope, result)
-                                        : report_unknown_name(binder, node->name, scope);
+    // With quantifiers a bare name is never a signal.
+    bool is_signal = is_some_signal(binder, name);
+    if ((!is_signal || binder->item->quantifiers.size) && find_symbol(binder, name, result))
+        return true;
+    return is_signal ? binder_signal(binder, node, scope, result) : report_unknown_name(binder, node->name, scope);
 }
 
 // In `x[A]` and `x[3]`, x is always a signal. A parameter of that name would be passed over in silence.

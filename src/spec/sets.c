@@ -117,15 +117,27 @@ static bool mark_listed(Binder *binder, const Syntax *node, const Model *model, 
     return true;
 }
 
+static void add_of_kind(const Model *model, SignalKind kind, Members *members) {
+    if (!model->has_variables) {
+        EACH (index, *model_signals_of_kind(model, kind))
+            if (model->signals.items[*index].kind == kind)
+                PUSH(*members, member_of(model, *index, 0));
+        return;
+    }
+    for (uint32_t i = 0; i < model->signals.size; i++) {
+        const Signal *signal = &model->signals.items[i];
+        if (signal->kind == kind && signal->listed && !signal->hidden)
+            add_selected(model, (Selection){i, 0, signal->bits.size}, members);
+    }
+}
+
 static bool add_all_except(Binder *binder, const Syntax *node, TraceIndex trace, const Listed *listed,
                            Members *members) {
     static const SignalKind kinds[] = {SIGNAL_INPUT, SIGNAL_LATCH, SIGNAL_OUTPUT};
     SignalKind kind = kinds[node->kind - SYNTAX_INPUTS];
     const Model *model = binder_model(binder, trace);
     Members all = {0};
-    EACH (index, *model_signals_of_kind(model, kind))
-        if (model->signals.items[*index].kind == kind)
-            PUSH(all, member_of(model, *index, 0));
+    add_of_kind(model, kind, &all);
     bool *dropped = NEW(bool, all.size);
     bool ok = mark_listed(binder, node, model, listed, &all, dropped);
     for (uint32_t i = 0; i < all.size; i++) {

@@ -1,0 +1,203 @@
+// Unfolds the instances and arrays into full names, and finds the variable of each assignment.
+#include "base/nearest.h"
+#include "model/smv/translator.h"
+
+typedef struct {
+    Translator *translator;
+    bool *open; // by module: whether an instance of it is being declared
+    uint32_t depth;
+} Unfolder;
+
+static bool declare(Translator *translator, uint32_t index, Entity entity) {
+    Entity *known = &translator->entities.items[index];
+    const char *name = entity_name(translator, index);
+    if (index > SMV_NAME_LIMIT)
+        return report_error(translator->diagnostics, entity.place, "the model has more names than the limit of %d",
+                            SMV_NAME_LIMIT);
+    if (known->kind == ENTITY_DEFINE && entity.kind == ENTITY_VARIABLE && !known->started[STEP_NOW])
+        report_warning(translator->diagnostics, known->place,
+                       "'%s' is also declared as a variable, so this DEFINE is ignored", name);
+    else if (known->kind != ENTITY_UNDECLARED)
+        return report_error(translator->diagnostics, entity.place, "'%s' is declared twice", name);
+    *known = entity;
+    return true;
+}
+
+static bool evaluate_constant(Translator *translator, Closure closure, int64_t low, int64_t high, int64_t *number) {
+    Value value = {0};
+    return smv_evaluate(translator, closure, false, &value) && smv_as_constant(translator, &value, low, high, number);
+}
+
+static bool evaluate_bounds(Translator *translator, const TypeSyntax *type, uint32_t scope, Interval *bounds) {
+    const Phrase *phrases = type->phrases.items;
+    return evaluate_constant(translator, (Closure){phrases[0], scope}, -SYMBOL_BASE, SYMBOL_BASE - 1, &bounds->low) &&
+           evaluate_constant(translator, (Closure){phrases[1], scope}, bounds->low, SYMBOL_BASE - 1, &bounds->high);
+}
+
+static const Domain *enumerate(Translator *translator, const TypeSyntax *syntax, uint32_t scope) {
+    Interval *members = ALLOCATE(translator, Interval, syntax->phrases.size);
+    Type type = {0};
+    for (uint32_t i = 0; i < syntax->phrases.size; i++) {
+        Value value = {0};
+        if (!smv_evaluate(translator, (Closure){syntax->phrases.items[i], scope}, false, &value))
+            return NULL;
+        if (value.kind == VALUE_SCALAR && (value.type.kind == TYPE_BOOLEAN || value.type.kind == TYPE_SYMBOLIC))
+            members[i].low = value.word.range.low;
+        else if (!smv_as_constant(translator, &value, -SYMBOL_BASE, SYMBOL_BASE - 1, &members[i].low))
+            return NULL;
+        members[i].high = members[i].low;
+        type = i ? type : value.type;
+        if (!smv_unify(translator, &type, &value))
+            return NULL;
+    }
+    return smv_domain_of_values(translator, type.kind, members, syntax->phrases.size);
+}
+
+// Null after an error.
+static const Domain *domain_of(Translator *translator, const TypeSyntax *type, uint32_t scope) {
+    if (type->form == FORM_ENUMERATION)
+        return enumerate(translator, type, scope);
+    if (type->form == FORM_SIGNED || type->form == FORM_UNSIGNED) {
+        int64_t width = 0;
+        if (!evaluate_constant(translator, (Closure){type->phrases.items[0], scope}, 1, SMV_WORD_LIMIT, &width))
+            return NULL;
+        return smv_domain_of_word(translator,
+                                  (Type){type->form == FORM_SIGNED ? TYPE_SIGNED : TYPE_UNSIGNED, (uint32_t)width});
+    }
+    Interval *bounds = ALLOCATE(translator, Interval, 1);
+    *bounds = (Interval){0, 1};
+    if (type->form == FORM_RANGE && !evaluate_bounds(translator, type, scope, bounds))
+        return NULL;
+    return smv_domain_of_values(translator, type->form == FORM_RANGE ? TYPE_INTEGER : TYPE_BOOLEAN, bounds, 1);
+}
+
+static bool declare_module(Unfolder *unfolder, uint32_t number, uint32_t scope);
+
+static bool declare_instance(Unfolder *unfolder, const TypeSyntax *type, uint32_t scope, uint32_t instance) {
+    Translator *translator = unfolder->translator;
+    const Program *program = translator->program;
+    Place name = type->place;
+    uint32_t number = table_find(&program->module_names, place_text(name), name.length);
+    if (number == NO_INDEX) {
+        Nearest nearest = {.wanted = arena_string(&translator->arithmetic.arena, place_text(name), name.length)};
+        nearest_offer(&nearest, "boolean");
+        EACH (key, program->module_names.keys)
+            nearest_offer(&nearest, key->bytes);
+        return report_error(translator->diagnostics, name, "there is no type or module '%s'%s", nearest.wanted,
+                            nearest.hint);
+    }
+    const Module *module = &program->modules.items[number];
+    if (unfolder->open[number])
+        return report_error(translator->diagnostics, name, "module '%.*s' contains itself", SPELLING(name));
+    if (module->parameters.size != type->phrases.size)
+        return report_error(translator->diagnostics, name, "module '%.*s' takes %u argument%s, not %u", SPELLING(name),
+                            module->parameters.size, module->parameters.size == 1 ? "" : "s", type->phrases.size);
+    for (uint32_t i = 0; i < module->parameters.size; i++) {
+        Place parameter = module->parameters.items[i];
+        if (!declare(translator, smv_member(translator, instance, place_text(parameter), parameter.length),
+                     (Entity){.kind = ENTITY_PARAMETER, .place = parameter, .body = {type->phrases.items[i], scope}}))
+            return false;
+    }
+    return declare_module(unfolder, number, instance);
+}
+
+static bool declare_typed(Unfolder *unfolder, const Item *item, const TypeSyntax *type, uint32_t scope,
+                          uint32_t index) {
+    Translator *translator = unfolder->translator;
+    Entity entity = {.kind = type->form == FORM_ARRAY ? ENTITY_ARRAY : ENTITY_INSTANCE, .place = item->place};
+    if (type->form != FORM_ARRAY && type->form != FORM_INSTANCE) {
+        const Domain *domain = domain_of(translator, type, scope);
+        if (!domain)
+            return false;
+        entity.kind = ENTITY_VARIABLE;
+        entity.variable = smv_add_variable(translator, entity_name(translator, index), domain, item->kind);
+        LAST(translator->variables).entity = index;
+        return declare(translator, index, entity);
+    }
+    if (unfolder->depth == SMV_NESTING_LIMIT)
+        return report_error(translator->diagnostics, type->place, "this is nested deeper than the limit of %d",
+                            SMV_NESTING_LIMIT);
+    if (type->form == FORM_INSTANCE && item->kind != ITEM_VAR)
+        return report_error(translator->diagnostics, type->place,
+                            "'%.*s' is no type, and an instance belongs under VAR", SPELLING(type->place));
+    unfolder->depth++;
+    bool ok = (type->form != FORM_ARRAY || evaluate_bounds(translator, type, scope, &entity.bounds)) &&
+              declare(translator, index, entity);
+    if (type->form == FORM_INSTANCE)
+        ok = ok && declare_instance(unfolder, type, scope, index);
+    else
+        for (int64_t i = entity.bounds.low; ok && i <= entity.bounds.high; i++)
+            ok = declare_typed(unfolder, item, type + 1, scope, smv_element(translator, index, i));
+    unfolder->depth--;
+    return ok;
+}
+
+// The DEFINEs come first, since types may use them.
+static bool declare_module(Unfolder *unfolder, uint32_t number, uint32_t scope) {
+    Translator *translator = unfolder->translator;
+    const Module *module = &translator->program->modules.items[number];
+    PUSH(translator->instances, (Instance){scope, module});
+    unfolder->open[number] = true;
+    EACH (item, module->items) {
+        Entity entity = {.kind = ENTITY_DEFINE, .place = item->place, .body = {item->body, scope}};
+        if (item->kind == ITEM_TABLE)
+            entity = (Entity){.kind = ENTITY_ARRAY, .place = item->place, .bounds = {0, item->length - 1}};
+        if ((item->kind == ITEM_DEFINE || item->kind == ITEM_TABLE) &&
+            !declare(translator, smv_member(translator, scope, item->name, strlen(item->name)), entity))
+            return false;
+    }
+    EACH (item, module->items)
+        if (item->kind <= ITEM_FROZENVAR &&
+            !declare_typed(unfolder, item, &translator->program->types.items[item->type], scope,
+                           smv_member(translator, scope, item->name, strlen(item->name))))
+            return false;
+    unfolder->open[number] = false;
+    return true;
+}
+
+static bool attach_assignment(Translator *translator, const Item *item, uint32_t scope) {
+    Value target = {0};
+    if (!smv_evaluate(translator, (Closure){item->target, scope}, true, &target))
+        return false;
+    bool is_name = target.kind == VALUE_NAME && target.referent_count == 1;
+    const Entity *entity = is_name ? &translator->entities.items[target.referents[0].entity] : NULL;
+    if (entity && entity->kind == ENTITY_UNDECLARED)
+        return smv_report_undeclared(translator, target.referents[0].entity, item->place);
+    if (!entity || entity->kind != ENTITY_VARIABLE || target.hazard)
+        return report_error(translator->diagnostics, item->place, "only a single variable can be assigned%s",
+                            target.hazard ? ", and this index is out of bounds" : "");
+    Variable *variable = &translator->variables.items[entity->variable];
+    if (variable->section == ITEM_IVAR || (variable->section == ITEM_FROZENVAR && item->kind != ITEM_ASSIGN_INIT))
+        return report_error(translator->diagnostics, item->place, "'%s' is %s", variable->name,
+                            variable->section == ITEM_IVAR ? "an IVAR, which cannot be assigned"
+                                                           : "a FROZENVAR, which takes only init()");
+    for (ItemKind kind = ITEM_ASSIGN_INIT; kind <= ITEM_ASSIGN_ALWAYS; kind++)
+        if (assignment_of(variable, kind) &&
+            (kind == item->kind || kind == ITEM_ASSIGN_ALWAYS || item->kind == ITEM_ASSIGN_ALWAYS))
+            return report_error(translator->diagnostics, item->place, "'%s' is assigned twice", variable->name);
+    variable->assignments[item->kind - ITEM_ASSIGN_INIT] = (Closure){item->body, scope};
+    return true;
+}
+
+bool smv_declare(Translator *translator) {
+    const Program *program = translator->program;
+    uint32_t top = program->modules.size == 1 ? 0 : table_find(&program->module_names, "main", strlen("main"));
+    if (top == NO_INDEX)
+        return report_error(translator->diagnostics, program->modules.items[0].name,
+                            "there are several modules, and none is called 'main'");
+    if (program->modules.items[top].parameters.size)
+        return report_error(translator->diagnostics, program->modules.items[top].name,
+                            "the main module cannot have parameters");
+    uint32_t scope = table_add(&translator->names, "", 0);
+    PUSH(translator->entities, (Entity){.kind = ENTITY_INSTANCE});
+    Unfolder unfolder = {translator, NEW(bool, program->modules.size), 0};
+    translator->declaring = true;
+    bool ok = declare_module(&unfolder, top, scope);
+    free(unfolder.open);
+    EACH (instance, translator->instances)
+        EACH (item, instance->module->items)
+            if (item->kind >= ITEM_ASSIGN_INIT && item->kind <= ITEM_ASSIGN_ALWAYS)
+                ok = ok && attach_assignment(translator, item, instance->scope);
+    translator->declaring = false;
+    return ok;
+}

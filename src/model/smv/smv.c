@@ -1,0 +1,41 @@
+#include "model/smv/smv.h"
+
+#include "model/smv/translator.h"
+
+bool smv_recognise(const Source *source) {
+    Place first = smv_token(source, 0).place;
+    return !source->binary && (place_is(first, "MODULE") || place_is(first, "ODULE"));
+}
+
+static Model *translate(const Program *program, const Source *source, Table *symbols, Diagnostics *diagnostics) {
+    EACH (symbol, program->symbols.keys)
+        table_add(symbols, symbol->bytes, symbol->length);
+    Circuit *draft = circuit_new();
+    Translator translator = {.program = program,
+                             .symbols = symbols,
+                             .diagnostics = diagnostics,
+                             .draft = draft,
+                             .arithmetic = {.circuit = draft},
+                             .first = circuit_add_input(draft)};
+    PUSH(translator.hazards, (HazardNode){0});
+    Model *model = smv_declare(&translator) && smv_translate(&translator) ? smv_assemble(&translator, source) : NULL;
+    circuit_free(draft);
+    arena_free(&translator.arithmetic.arena);
+    table_free(&translator.names);
+    RELEASE(translator.entities);
+    RELEASE(translator.variables);
+    RELEASE(translator.instances);
+    RELEASE(translator.hazards);
+    RELEASE(translator.sets);
+    RELEASE(translator.missing);
+    RELEASE(translator.initial);
+    RELEASE(translator.scratch);
+    return model;
+}
+
+Model *smv_read(const Source *source, Table *symbols, Diagnostics *diagnostics) {
+    Program program = {0};
+    Model *model = smv_parse(&program, source, diagnostics) ? translate(&program, source, symbols, diagnostics) : NULL;
+    smv_program_free(&program);
+    return model;
+}
