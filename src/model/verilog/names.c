@@ -4,8 +4,8 @@
 // A word as it was declared.
 typedef struct {
     const char *name;
-    Lits bits;         // least significant first
-    int64_t low, step; // bit i has the index low + i * step
+    Lits bits;           // least significant first
+    long long low, step; // bit i has the index low + i * step
     bool is_signed;
 } Vector;
 
@@ -52,7 +52,7 @@ static uint32_t add_vector(Model *model, const Vector *vector, SignalKind kind, 
         SignalKind own = !is_own || is_own[i] ? kind : SIGNAL_WIRE;
         if (width > 1) {
             name.size = 0;
-            text_print(&name, "%s[%lld]", vector->name, (long long)(vector->low + i * vector->step));
+            text_print(&name, "%s[%lld]", vector->name, vector->low + i * vector->step);
             add_signal(model, text_string(&name), own, &vector->bits.items[i], 1);
             LAST(model->signals).word = word;
             LAST(model->signals).position = i;
@@ -68,7 +68,7 @@ static uint32_t add_vector(Model *model, const Vector *vector, SignalKind kind, 
 }
 
 static Vector vector_of(const char *name, const json_t *wire) {
-    int64_t offset = json_integer_value(json_object_get(wire, "offset"));
+    long long offset = json_integer_value(json_object_get(wire, "offset"));
     bool ascending = json_integer_value(json_object_get(wire, "upto"));
     return (Vector){.name = name,
                     .low = ascending ? offset + nets_width(json_object_get(wire, "bits")) - 1 : offset,

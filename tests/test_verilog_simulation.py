@@ -1,0 +1,132 @@
+"""The traces of Verilog designs, against simulation in Icarus Verilog."""
+
+from __future__ import annotations
+
+import random
+import subprocess
+
+from support import PATIENCE_SECONDS, CommandTest
+
+STEPS = 24
+INPUTS = {"reset": 1, "a": 4, "b": 4, "c": 3}
+HEADER = "module dut(input clk, input reset, input [3:0] a, input signed [3:0] b, input [2:0] c);\n"
+COUNTER = f"reg [4:0] step = 0; always @(posedge clk) step <= step + (step < {STEPS});\n"
+
+REGISTERS = """
+    reg [3:0] cleared = 5, preset = 0, half = 3, level = 0, chosen = 0, spliced = 0;
+    reg signed [5:0] sum = -3;
+    reg [0:3] ascending = 1;
+    reg [5:2] offset = 2;
+    reg [3:0] scratch = 0;
+    wire reset_n = !reset;
+    always @(posedge clk or posedge reset) if (reset) cleared <= 0; else cleared <= cleared + a;
+    always @(posedge clk or negedge reset_n) if (!reset_n) preset <= 9; else if (c[0]) preset <= cleared;
+    always @(posedge clk or posedge reset) if (reset) half[1:0] <= 1; else half <= a;
+    always @* if (c[1]) level = a;
+    function [3:0] twist(input [3:0] value); twist = {value[0], value[3:1]} ^ 4'd3; endfunction
+    always @(posedge clk) begin
+        sum <= sum + b;
+        ascending[c[1:0]] <= a[0];
+        offset <= {offset[4:2], ascending[0] ^ offset[c[1:0] + 3'd2]};
+        spliced[c +: 2] <= a[1:0];
+        if (c[0]) begin scratch = a; if (c[1]) scratch = twist(scratch); end
+        (* parallel_case *) casez (c)
+            3'b1??: chosen <= scratch;
+            3'b?1?: chosen <= ~a;
+            3'b001: chosen <= level;
+        endcase
+    end
+    wire [4:0] carry = {carry[3:0] & a | b, c[0]};
+"""
+
+MEMORIES = """
+    reg [3:0] ram [2:6];
+    reg signed [3:0] rom [0:3];
+    reg [3:0] late = 0;
+    integer i;
+    initial begin
+        for (i = 2; i < 7; i = i + 1) ram[i] = i;
+        ram[3] = 15;
+        rom[0] = -1; rom[1] = 7; rom[2] = -8; rom[3] = 0;
+    end
+    always @(posedge clk) begin
+        if (!reset) ram[a] <= b;
+        ram[c][2:1] <= a[1:0];
+        late <= ram[c[1:0] + 3'd2];
+    end
+    wire [3:0] anywhere = ram[a];
+    wire signed [7:0] extended = rom[c[1:0]];
+"""
+
+UNARY = "- ~ ! & | ^ ~^ ~& $signed $unsigned".split()
+BINARY = "+ - * & | ^ ~^ && || == != === !== < <= > >= << >> <<< >>>".split()
+
+
+def expression(chance: random.Random, depth: int) -> str:
+    if not depth:
+        return chance.choice(["a", "b", "b", "c", "$signed(c)", "4'sd3", "(-3'sd2)", "2'd1", "a[c[1:0]]", "b[3:1]"])
+    left, right = expression(chance, depth - 1), expression(chance, chance.randrange(depth))
+    return chance.choice([f"({chance.choice(UNARY)}({left}))", f"(reset ? {left} : {right})"]
+                         + [f"({left} {chance.choice(BINARY)} {right})"] * 5)
+
+
+def in_turn(steps: list[str]) -> str:
+    return "G (" + " & ".join(f"(step[A] = {number} -> {text})" for number, text in enumerate(steps)) + ")"
+
+
+class Simulation(CommandTest):
+    def simulate(self, names: list[str], stimuli: list[dict[str, int]]) -> list[list[str]]:
+        """The inputs change just after the clock edge, and the values are taken just before the next one."""
+        values = ", ".join(f"dut.{name}" for name in names)
+        show = f'$display("{" ".join(["%0d"] * len(names))}", {values});'
+        steps = "".join("".join(f"{name} = {value}; " for name, value in step.items())
+                        + f"#1 {show} clk = 1; #1 clk = 0;\n" for step in stimuli)
+        registers = "".join(f"reg [{width - 1}:0] {name}; " for name, width in INPUTS.items())
+        self.write("bench.v", f"module bench; reg clk = 0; {registers} dut dut(clk, {', '.join(INPUTS)});\n"
+                              f"initial begin {steps} end endmodule\n")
+        subprocess.run(["iverilog", "-o", "bench", "bench.v", "dut.v"], cwd=self.folder, timeout=PATIENCE_SECONDS,
+                       check=True)
+        output = subprocess.check_output(["vvp", "-n", "bench"], cwd=self.folder, timeout=PATIENCE_SECONDS, text=True)
+        return [line.split() for line in output.splitlines()]
+
+    def assert_agrees(self, body: str, names: list[str], seed: int) -> None:
+        """Under random inputs there is a trace, and on every trace each value is the simulator's, unless that is x."""
+        chance = random.Random(seed)
+        stimuli = [{name: chance.randrange(1 << width) for name, width in INPUTS.items()} for _ in range(STEPS)]
+        for step in stimuli:
+            step["reset"] &= chance.randrange(2)
+        self.write("dut.v", f"{HEADER}{COUNTER}{body}endmodule\n")
+        rows = self.simulate(names, stimuli)
+        self.assertEqual(len(rows), STEPS)
+        given = [" & ".join(f"{name}[A] = {value}" for name, value in {**step, "b": (step["b"] ^ 8) - 8}.items())
+                 for step in stimuli]
+        expected = [" & ".join(f"{name}[A] = {value}" for name, value in zip(names, row) if value.strip("-").isdigit())
+                    for row in rows]
+        claim = f"{in_turn(given)} -> {in_turn(expected)}"
+        self.write("spec.hltl", f"property some {{ exists A. {in_turn(given)}; }}\n"
+                                f"property all {{ forall A. {claim}; }}")
+        self.assert_verdict(self.hyperlive("check", "dut.v", "spec.hltl"), "holds")
+
+    def test_registers_resets_and_latches(self) -> None:
+        names = "cleared preset half level chosen spliced sum ascending offset scratch carry ascending[0] offset[2]"
+        self.assert_agrees(REGISTERS, names.split(), seed=1)
+
+    def test_memories(self) -> None:
+        self.assert_agrees(MEMORIES, "late anywhere extended rom[2] ram[2] ram[3] ram[6] ram[4][1]".split(), seed=2)
+
+    def assert_expressions_agree(self, expressions: list[str], seed: int) -> None:
+        chance = random.Random(seed)
+        body = "".join(f"wire {chance.choice(['', 'signed'])} [{chance.randrange(1, 9)}:0] w{i} = {text};\n"
+                       for i, text in enumerate(expressions))
+        self.assert_agrees(body, [f"w{i}" for i in range(len(expressions))], seed)
+
+    def test_every_operator(self) -> None:
+        operands = [("a", "c"), ("b", "$signed(c)"), ("b", "c")]
+        self.assert_expressions_agree(
+            [f"{left} {operator} {right}" for operator in BINARY + ["/", "%"] for left, right in operands]
+            + ["a ** c", "b ** c", "2 ** c", "b ** 3", "a[b]", "a[b +: 2]", "a[c -: 3]"], seed=3)
+
+    def test_random_expressions(self) -> None:
+        for seed in range(2):
+            chance = random.Random(seed)
+            self.assert_expressions_agree([expression(chance, 3) for _ in range(40)], seed)
