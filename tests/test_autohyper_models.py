@@ -220,6 +220,13 @@ class Together(ModelTest):
             self.assert_verdict(self.formula(model, text, "--out", "out"), "holds")
             self.assertEqual(self.hyperlive("certify", "out", "m.txt", "-f", text).status, 0)
 
+    def test_traces_show_the_models_own_variables_and_nothing_else(self) -> None:
+        system = 'Variables: ("p" Bool) ("n" Int) Init: 0 1 --BODY-- State: 0 {("p" f) ("n" 2)} 0 1 ' \
+                 'State: 1 {"p" ("n" -3)} 0 --END--'
+        for model, step in ((system, {"p": 1, "n": -3}), ("p : 1; n : 2; n = 2 * true; p = *;", {"p": 1, "n": 3})):
+            self.assertIn(step, self.formula(model, "G !p", "--json").results[0]["traces"]["A"]["steps"])
+            self.assertNotIn("$", self.hyperlive("signals", "m.txt").stdout)
+
     def test_a_model_in_the_place_of_the_specification_is_noticed(self) -> None:
         self.assert_error(self.hyperlive("check", self.write("a.txt", TOGGLE), self.write("b.txt", SQUARE_WAVE)),
                           "b.txt is a model")

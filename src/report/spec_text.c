@@ -51,9 +51,10 @@ static bool is_skipped(const Printer *printer, const Syntax *set, Name member) {
     uint32_t found = model_find(model, member.text);
     if (found == NO_INDEX || model->signals.items[found].bits.size > 1)
         return true;
-    Lit bit = model->signals.items[found].bits.items[0];
-    return set->kind == SYNTAX_INPUTS && (circuit_node(model->circuit, bit)->kind != NODE_INPUT ||
-                                          model_leaf_signal(model, bit)->kind != SIGNAL_INPUT);
+    const Signal *signal = &model->signals.items[found];
+    if (circuit_node(model->circuit, signal->bits.items[0])->kind == NODE_INPUT && signal->kind != SIGNAL_INPUT)
+        signal = model_leaf_signal(model, signal->bits.items[0]);
+    return set->kind == SYNTAX_INPUTS && signal->kind != SIGNAL_INPUT;
 }
 
 static void print_set(const Printer *printer, const Syntax *set) {
