@@ -6,6 +6,8 @@
 #include "product/claim.h"
 #include "search/trial.h"
 
+#include <time.h>
+
 static const double MOST_SECONDS = 1;
 static const double LEAST_SECONDS = 0.1;
 
@@ -25,7 +27,8 @@ typedef struct {
 typedef struct {
     const Property *property;
     Result *result;
-    Worker worker;
+    const Worker *worker;
+    double seconds; // of processor time, left for trials
     Lit are_traces;
     ARRAY(Context) contexts;
     ARRAY(Visit) pending;
@@ -34,12 +37,14 @@ typedef struct {
     bool has_duty; // some part of the body lies behind no unmet premise
 } Audit;
 
-static bool is_impossible(const Property *property, Lit formula, const Worker *worker) {
-    if (lit_is_constant(formula) || worker_expired(worker))
-        return formula == LIT_FALSE;
+static Answer find_runs(const Property *property, Lit formula, const Worker *worker) {
+    if (lit_is_constant(formula))
+        return formula == LIT_TRUE ? ANSWER_RUN : ANSWER_NO_RUN;
+    if (worker_expired(worker))
+        return ANSWER_UNKNOWN;
     Trial trial = trial_find(property, NULL, formula, worker);
     runs_free(&trial.runs);
-    return trial.answer == ANSWER_NO_RUN;
+    return trial.answer;
 }
 
 static bool warn_of_empty_models(const Property *property, Result *result, const Worker *worker) {
@@ -51,7 +56,7 @@ static bool warn_of_empty_models(const Property *property, Result *result, const
         while (quantifiers[first].model != model)
             first++;
         bool is_shown = trace < result->shown_traces && result->verdict != VERDICT_UNKNOWN;
-        if (first != trace || is_shown || !is_impossible(property, claim_is_trace(property, trace), worker))
+        if (first != trace || is_shown || find_runs(property, claim_is_trace(property, trace), worker) != ANSWER_NO_RUN)
             continue;
         any = true;
         unicode_append_printable(&result->warnings, model->name, strlen(model->name));
@@ -95,7 +100,16 @@ static bool premise_is_unmet(Audit *audit, uint32_t context) {
         return false;
     audit->tried++;
     Lit met = circuit_and(audit->property->formulas->graph, audit->are_traces, occasion(audit, context));
-    return is_impossible(audit->property, met, &audit->worker);
+    // A trial that a busy machine has cut short is repeated, so that the warnings depend little on the load.
+    for (;;) {
+        clock_t started = clock();
+        Worker limited = worker_within(audit->worker, audit->seconds);
+        Answer answer = find_runs(audit->property, met, &limited);
+        audit->seconds -= (double)(clock() - started) / CLOCKS_PER_SEC;
+        if (answer != ANSWER_UNKNOWN || !worker_expired(&limited) || audit->seconds <= 0 ||
+            worker_expired(audit->worker))
+            return answer == ANSWER_NO_RUN;
+    }
 }
 
 static void examine(Audit *audit, Visit visit) {
@@ -127,8 +141,9 @@ static void examine(Audit *audit, Visit visit) {
 }
 
 // True if unmet premises alone make the body hold.
-static bool warn_of_premises(const Property *property, Result *result, Worker worker) {
-    Audit audit = {.property = property, .result = result, .worker = worker, .are_traces = LIT_TRUE};
+static bool warn_of_premises(const Property *property, Result *result, double seconds, const Worker *worker) {
+    Audit audit = {
+        .property = property, .result = result, .worker = worker, .seconds = seconds, .are_traces = LIT_TRUE};
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++)
         audit.are_traces = circuit_and(property->formulas->graph, audit.are_traces, claim_is_trace(property, trace));
     PUSH(audit.pending, (Visit){cite_body(&property->wording), NO_INDEX});
@@ -151,6 +166,5 @@ void vacuity_check(const Property *property, Result *result, double seconds, con
     bool has_empty_model = warn_of_empty_models(property, result, &limited);
     // Where the property holds, the first quantifier over an empty model is a forall, and the body does not matter.
     if (result->verdict == VERDICT_HOLDS)
-        result->is_vacuous =
-            has_empty_model || warn_of_premises(property, result, worker_within(&limited, LEAST_SECONDS + seconds));
+        result->is_vacuous = has_empty_model || warn_of_premises(property, result, LEAST_SECONDS + seconds, &limited);
 }
