@@ -133,7 +133,7 @@ static void add_hidden_signal(Assembler *assembler, const Variable *variable, co
         return;
     Text name = {0};
     text_print(&name, "%s%s", variable->name, is_hidden ? "" : ".choice");
-    add_signal(assembler, name.items, raw ? SIGNAL_INPUT : SIGNAL_LATCH, raw ? raw : variable->leaves,
+    add_signal(assembler, text_string(&name), raw ? SIGNAL_INPUT : SIGNAL_LATCH, raw ? raw : variable->leaves,
                domain->leaf_count)
         ->hidden = true;
     RELEASE(name);
