@@ -1,7 +1,7 @@
 #include "diagram/diagram.h"
 
 enum {
-    REORDERING_NODES = 300000,
+    REORDERING_NODES = 2000000,
     FIRST_NODES = 20000,
     CACHE_RATIO = 4,
     LARGEST_GROWTH = 1 << 23,

@@ -12,6 +12,8 @@ typedef struct {
 } Twins;
 
 void twins_add(Twins *twins, Var var, const char *name);
+// Where the names are gone: latches whose logic is built alike.
+Twins twins_by_shape(const Circuit *circuit);
 void twins_free(Twins *twins);
 
 // The inputs and latches that `roots` depend on, depth first through gates and next states, so that those that meet in

@@ -76,7 +76,9 @@ Finding reach(Safety *safety, const Worker *worker) {
     Lits roots = {0};
     APPEND(roots, circuit->constraints.items, circuit->constraints.size);
     PUSH(roots, safety->bad);
-    Reach state = {.safety = safety, .symbolic = symbolic_begin(circuit, order_leaves(circuit, &roots, NULL))};
+    Twins twins = twins_by_shape(circuit);
+    Reach state = {.safety = safety, .symbolic = symbolic_begin(circuit, order_leaves(circuit, &roots, &twins))};
+    twins_free(&twins);
     bdd_setmaxnodenum(MOST_NODES);
     state.bad = function_of(&state.symbolic.functions, safety->bad);
     EACH (constraint, circuit->constraints) {

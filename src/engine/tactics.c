@@ -123,8 +123,9 @@ void settle_lasso(const Question *question, Run *lasso, const Worker *worker) {
     question_free(&rest);
 }
 
-static CaseFinding count_with(Engine *engine, const Question *question, uint32_t index, const Worker *worker) {
-    for (uint32_t rounds = 0;; rounds = rounds ? 2 * rounds : 2) {
+static CaseFinding count_with(Engine *engine, uint32_t growth, const Question *question, uint32_t index,
+                              const Worker *worker) {
+    for (uint32_t rounds = 0;; rounds = rounds ? growth * rounds : 2) {
         double started = worker_clock(worker);
         CaseFinding finding = observe(question, index, (Observer){OBSERVE_ROUNDS, rounds, {0}}, engine, worker);
         if (finding.answer != ANSWER_RUN || close_run(question, &finding.lasso, started, worker))
@@ -135,15 +136,15 @@ static CaseFinding count_with(Engine *engine, const Question *question, uint32_t
 }
 
 CaseFinding prove_by_counting(const Question *question, uint32_t index, const Worker *worker) {
-    return count_with(merged_ic3, question, index, worker);
+    return count_with(merged_ic3, 2, question, index, worker);
 }
 
 CaseFinding prove_by_counting_unmerged(const Question *question, uint32_t index, const Worker *worker) {
-    return count_with(ic3, question, index, worker);
+    return count_with(ic3, 2, question, index, worker);
 }
 
 CaseFinding prove_by_diagrams(const Question *question, uint32_t index, const Worker *worker) {
-    return count_with(reach_apart, question, index, worker);
+    return count_with(reach_apart, 4, question, index, worker);
 }
 
 CaseFinding prove_by_loop_detection(const Question *question, uint32_t index, const Worker *worker) {

@@ -18,10 +18,14 @@ static uint32_t number_of(Complement *complement, const Slice *slices, uint32_t 
 }
 
 // For a weak automaton the second set holds the runs that have taken only accepting edges since the last breakpoint.
+static uint32_t start_from(Complement *complement, Set states) {
+    const Slice first[] = {{states, UNSORTED}, {states, DYING}};
+    return number_of(complement, first, complement->strength == STRENGTH_WEAK ? 2 : 1);
+}
+
 Complement complement_new(Strength strength, Set first_states) {
     Complement complement = {.strength = strength};
-    const Slice first[] = {{first_states, UNSORTED}, {first_states, DYING}};
-    number_of(&complement, first, strength == STRENGTH_WEAK ? 2 : 1);
+    start_from(&complement, first_states);
     return complement;
 }
 
@@ -109,4 +113,15 @@ static void step_slices(Complement *complement, uint32_t state, const SetAlgebra
 
 void complement_step(Complement *complement, uint32_t state, const SetAlgebra *sets, Hops *hops) {
     (complement->strength == STRENGTH_GENERAL ? step_slices : step_subset)(complement, state, sets, hops);
+}
+
+void complement_idle(Complement *complement, uint32_t state, const SetAlgebra *sets, Hops *hops) {
+    Set all = EMPTY_SET;
+    for (uint32_t position = 0; position < complement_set_count(complement, state); position++) {
+        Set next = sets->successors(sets->data, complement_set(complement, state, position), false);
+        if (next == EVERYTHING)
+            return;
+        all = sets->joined(sets->data, all, next);
+    }
+    PUSH(*hops, (Hop){all == EMPTY_SET ? EVERYTHING : start_from(complement, all), false});
 }

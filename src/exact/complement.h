@@ -53,5 +53,8 @@ static inline bool complement_tells_edges_apart(const Complement *complement) {
 
 // Appends at most two hops.
 void complement_step(Complement *complement, uint32_t state, const SetAlgebra *sets, Hops *hops);
+// The same, but it only keeps track of the original's states, and starts afresh from those. That is cheaper, and loses
+// no word if it is done finitely often. Appends at most one hop.
+void complement_idle(Complement *complement, uint32_t state, const SetAlgebra *sets, Hops *hops);
 
 #endif

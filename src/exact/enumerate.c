@@ -15,8 +15,9 @@ typedef struct {
     uint8_t *wanted;
     Vars open_gates; // a stack of lists: those that are unknown and matter, at each depth of splitting
     Lits open_outputs;
-    Vars chosen;  // set to true
-    Table states; // keys: the awaited fairness literal and the latches; state 0 is apart
+    Vars chosen;          // set to true
+    Table states;         // keys: the awaited fairness literal and the latches; state 0 is apart
+    Indices last_step_to; // by state: one more than the number of a step, or 0
     uint32_t awaited;
     Bytes key;
     uint64_t budget;
@@ -40,14 +41,23 @@ static void add_step(Enumerator *enumerator) {
     awaited = step.fair ? 0 : awaited;
     enumerator->key.size = 0;
     pack_values(enumerator, listing->observed.items, listing->observed.size);
+    for (uint32_t i = 0; listing->concrete.ends.size && i < listing->lasting.size; i++)
+        enumerator->key.items[i / 8] &= (uint8_t) ~(!listing->lasting.items[i] << i % 8);
     step.label = table_add(&listing->labels, enumerator->key.items, enumerator->key.size);
-    step.cause = table_add(&listing->causes, enumerator->chosen.items, enumerator->chosen.size * sizeof(Var));
     enumerator->key.size = 0;
     APPEND(enumerator->key, (const uint8_t *)&awaited, sizeof awaited);
     pack_values(enumerator, enumerator->outputs.items + enumerator->outputs.size - enumerator->latches.size,
                 enumerator->latches.size);
     step.target = table_add(&enumerator->states, enumerator->key.items, enumerator->key.size);
+    EXTEND(enumerator->last_step_to, enumerator->states.keys.size, 0);
+    uint32_t *last = &enumerator->last_step_to.items[step.target];
+    const Step *twin = listing->concrete.steps.items + *last;
+    bool is_recent = *last > (listing->concrete.ends.size ? LAST(listing->concrete.ends) : 0);
+    if (is_recent && twin[-1].label == step.label && twin[-1].fair == step.fair)
+        return;
+    step.cause = table_add(&listing->causes, enumerator->chosen.items, enumerator->chosen.size * sizeof(Var));
     PUSH(listing->concrete.steps, step);
+    *last = listing->concrete.steps.size;
 }
 
 // An unknown input or latch that the unknown `lit` depends on.
@@ -174,6 +184,7 @@ bool listing_enumerate(Listing *listing, uint64_t most_work) {
     RELEASE(enumerator.open_outputs);
     RELEASE(enumerator.chosen);
     RELEASE(enumerator.key);
+    RELEASE(enumerator.last_step_to);
     table_free(&enumerator.states);
     free(enumerator.values);
     free(enumerator.wanted);
@@ -182,6 +193,7 @@ bool listing_enumerate(Listing *listing, uint64_t most_work) {
 
 void listing_free(Listing *listing) {
     RELEASE(listing->observed);
+    RELEASE(listing->lasting);
     table_free(&listing->labels);
     table_free(&listing->causes);
     RELEASE(listing->concrete.steps);

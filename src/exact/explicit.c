@@ -4,30 +4,50 @@
 // With one alternation.
 static const uint64_t MOST_LISTING_WORK = 40000000;
 
-static Lits observed_on(const Property *property, const bool *part, TraceIndex trace) {
-    Lits observed = {0};
-    EACH (lit, property->formulas->graph->inputs) {
-        const Term *term = formula_term(property->formulas, *lit);
-        if (part[lit_var(*lit)] && term->kind == TERM_SIGNAL && term->trace == trace)
-            PUSH(observed, term->signal);
+// By variable: whether it is part of an operand of a temporal operator of the body.
+static bool *lasting_parts(const Formulas *formulas, const bool *part) {
+    Lits operands = {0};
+    EACH (lit, formulas->graph->inputs) {
+        const Term *term = formula_term(formulas, *lit);
+        if (part[lit_var(*lit)] && term->kind != TERM_SIGNAL)
+            APPEND(operands, ((Lit[]){term->left, term->right}), 2);
     }
-    SORT(observed, compare_indices);
-    return observed;
+    bool *lasting = formula_parts(formulas, &operands);
+    RELEASE(operands);
+    return lasting;
+}
+
+static Listing view_of(const Property *property, TraceIndex trace) {
+    Formulas *formulas = property->formulas;
+    Listing listing = {.model = property->quantifiers.items[trace].model->circuit};
+    bool *part = formula_parts(formulas, &(Lits){(Lit[]){property->body}, 1, 1});
+    bool *lasting = lasting_parts(formulas, part);
+    EACH (lit, formulas->graph->inputs) {
+        const Term *term = formula_term(formulas, *lit);
+        if (part[lit_var(*lit)] && term->kind == TERM_SIGNAL && term->trace == trace)
+            PUSH(listing.observed, term->signal);
+    }
+    SORT(listing.observed, compare_indices);
+    EACH (signal, listing.observed)
+        PUSH(listing.lasting, lasting[lit_var(formula_signal(formulas, trace, *signal))]);
+    free(lasting);
+    free(part);
+    return listing;
 }
 
 static bool same_view(const Listing *a, const Listing *b) {
-    return a->model == b->model && a->observed.size == b->observed.size &&
-           (!a->observed.size || !memcmp(a->observed.items, b->observed.items, a->observed.size * sizeof(Lit)));
+    uint32_t count = a->observed.size;
+    return a->model == b->model && count == b->observed.size &&
+           (!count || (!memcmp(a->observed.items, b->observed.items, count * sizeof(Lit)) &&
+                       !memcmp(a->lasting.items, b->lasting.items, count)));
 }
 
 // Copies of which the same is observed share a listing.
 static bool list_copies(const Property *property, Listing *listings, Letter *letter, const Worker *worker) {
-    bool *part = formula_parts(property->formulas, &(Lits){(Lit[]){property->body}, 1, 1});
     bool listed = true;
     for (TraceIndex trace = TRACE_FIRST; listed && trace < property->quantifiers.size; trace++) {
         Listing *listing = &listings[trace];
-        *listing = (Listing){.model = property->quantifiers.items[trace].model->circuit,
-                             .observed = observed_on(property, part, trace)};
+        *listing = view_of(property, trace);
         const Listing *same = listings;
         while (!same_view(same, listing))
             same++;
@@ -39,7 +59,6 @@ static bool list_copies(const Property *property, Listing *listings, Letter *let
         if (listed)
             listing_reduce(listing);
     }
-    free(part);
     return listed;
 }
 
@@ -67,7 +86,7 @@ static bool all_have_traces(const Letter *letter) {
 Decision decide_explicitly(const Property *property, const Worker *worker) {
     uint32_t traces = property->quantifiers.size;
     Listing *listings = NEW(Listing, traces);
-    Letter letter = {property, NEW(const Listing *, traces), NEW(uint32_t, traces)};
+    Letter letter = {property, NEW(const Listing *, traces), false, NEW(uint32_t, traces)};
     Decision decision = {0};
     if (list_copies(property, listings, &letter, worker)) {
         Split split = all_have_traces(&letter) ? split_body(property) : (Split){LIT_TRUE, property->body};

@@ -37,7 +37,7 @@ static uint32_t add_node(Search *search) {
     if (node != NO_INDEX || search->sought)
         return node;
     Vertex vertex = {.covered = NO_INDEX};
-    if (layer_has_antichains(search->inner) && LAST(search->to) != EVERYTHING) {
+    if ((layer_has_antichains(search->inner) || search->letter->is_early) && LAST(search->to) != EVERYTHING) {
         uint32_t context = table_add(&search->contexts, search->to.items, bytes - sizeof(uint32_t));
         EXTEND(search->newest, search->contexts.keys.size, NO_INDEX);
         uint32_t other = vertex.covered = search->newest.items[context];
@@ -106,6 +106,7 @@ static void choose_steps(Search *search, uint32_t trace) {
 static void expand(Search *search, uint32_t node) {
     memcpy(search->from.items, search->nodes.keys.items[node].bytes, search->from.size * sizeof(uint32_t));
     search->found = false;
+    search->letter->is_early = layer_is_transient(search->outer, search->from.items[search->traces + OUTER_STATE]);
     choose_steps(search, 0);
 }
 

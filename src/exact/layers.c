@@ -26,7 +26,7 @@ struct Layer {
     // Of a complement: sets are sorted lists of inner states.
     Complement complement;
     Table sets;
-    Indices members;
+    Indices members, bitmap;
 };
 
 typedef struct {
@@ -120,13 +120,27 @@ static Indices members_of(const Layer *layer, Set set) {
     return (Indices){(uint32_t *)key.bytes, key.length / sizeof(uint32_t), 0};
 }
 
+// Sorts through a bitmap where that is the shorter way.
 static Set set_of_members(Layer *layer) {
     Indices *members = &layer->members;
-    SORT(*members, compare_indices);
+    uint32_t words = 0;
+    EACH (member, *members)
+        words = MAX(words, *member / 32 + 1);
     uint32_t kept = 0;
-    EACH (member, *members) {
-        if (!kept || members->items[kept - 1] != *member)
-            members->items[kept++] = *member;
+    if (words / 16 < members->size) {
+        EXTEND(layer->bitmap, words, 0);
+        EACH (member, *members)
+            layer->bitmap.items[*member / 32] |= 1U << *member % 32;
+        for (uint32_t word = 0; word < words; word++) {
+            for (uint32_t *bits = &layer->bitmap.items[word]; *bits; *bits &= *bits - 1)
+                members->items[kept++] = 32 * word + (uint32_t)__builtin_ctz(*bits);
+        }
+    } else {
+        SORT(*members, compare_indices);
+        EACH (member, *members) {
+            if (!kept || members->items[kept - 1] != *member)
+                members->items[kept++] = *member;
+        }
     }
     members->size = 0;
     return table_add(&layer->sets, members->items, kept * sizeof(uint32_t));
@@ -192,6 +206,7 @@ void layer_free(Layer *layer) {
         RELEASE(layer->cone);
         RELEASE(layer->positions);
         RELEASE(layer->members);
+        RELEASE(layer->bitmap);
         free(layer->values);
         free(layer);
         layer = inner;
@@ -204,19 +219,27 @@ void layer_step(Layer *layer, uint32_t state, Hops *hops) {
         return;
     }
     layer->key.size = 0;
-    PUSH(layer->key, state);
+    bool idles = layer->letter->is_early && layer->traces == property_outermost(layer->letter->property) &&
+                 complement_tells_edges_apart(&layer->complement);
+    PUSH(layer->key, 2 * state + idles);
     APPEND(layer->key, layer->letter->labels, layer->traces);
     uint32_t number = table_add(&layer->known, layer->key.items, layer->key.size * sizeof(uint32_t));
     if (number == layer->known_ends.size) {
         if (layer->kind == LAYER_COMPLEMENTED)
-            complement_step(&layer->complement, state, &(SetAlgebra){layer, set_successors, set_without, set_joined},
-                            &layer->known_hops);
+            (idles ? complement_idle : complement_step)(&layer->complement, state,
+                                                        &(SetAlgebra){layer, set_successors, set_without, set_joined},
+                                                        &layer->known_hops);
         else
             (layer->kind == LAYER_AUTOMATON ? step_automaton : step_projected)(layer, state, &layer->known_hops);
         PUSH(layer->known_ends, layer->known_hops.size);
     }
     uint32_t first = number ? layer->known_ends.items[number - 1] : 0;
     APPEND(*hops, layer->known_hops.items + first, layer->known_ends.items[number] - first);
+}
+
+bool layer_is_transient(const Layer *layer, uint32_t state) {
+    const Automaton *automaton = layer->automaton;
+    return state < automaton->states.size && automaton->states.items[state].kind == COMPONENT_REJECTING;
 }
 
 bool layer_has_antichains(const Layer *layer) {

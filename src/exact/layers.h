@@ -12,6 +12,7 @@
 typedef struct {
     const Property *property;
     const Listing **listings; // by trace
+    bool is_early;            // no accepted run stays for ever in the part of the search at hand
     uint32_t *labels;         // by trace: the letter at hand
 } Letter;
 
@@ -27,9 +28,12 @@ void layer_free(Layer *layer);
 // Appends the hops under the letter at hand.
 void layer_step(Layer *layer, uint32_t state, Hops *hops);
 
-// Whether acceptance means reaching EVERYTHING, and `layer_covers` can tell which state is nearer to that.
+// Of an automaton: whether no accepting cycle passes through the state.
+bool layer_is_transient(const Layer *layer, uint32_t state);
+
+// Whether acceptance means reaching EVERYTHING, so that a covered state can always be left out.
 bool layer_has_antichains(const Layer *layer);
-// Whether state `a` reaches EVERYTHING on every word on which `b` does.
+// Of a complement with antichains, or of states that it reached early: whether `a` accepts every word that `b` does.
 bool layer_covers(const Layer *layer, uint32_t a, uint32_t b);
 
 #endif

@@ -27,8 +27,9 @@ static inline Step *steps_end(const Steps *steps, uint32_t state) {
 typedef struct {
     const Circuit *model;
     Lits observed;
-    Table labels; // keys: the values of `observed`
-    Table causes; // keys: the inputs and latches that are true; latches only in the first step, where they are free
+    Bytes lasting; // by observed signal: 0 if it matters in the first step only, and counts as false after that
+    Table labels;  // keys: the values of `observed`
+    Table causes;  // keys: the inputs and latches that are true; latches only in the first step, where they are free
     Steps concrete;
     // Bisimilar states merged, and only those from which a trace goes on. State 0 has no step if there is no trace.
     Steps reduced;

@@ -3,40 +3,50 @@
 
 typedef struct {
     Relations relations;
-    Automaton automaton;
-    Lits guards, constraints[2]; // the product's literals; by whether they are inner
-    Indices leaves[2];           // likewise
-    uint32_t state_bits;         // the first leaves spell the automaton's state
+    Lits roots; // all guards and constraints
+    // These are by whether they are inner, and the literals are the product's.
+    Automaton automata[2];
+    Lits guards[2], constraints[2];
+    Indices leaves[2];
+    uint32_t state_bits[2]; // the side's first leaves spell its automaton's state
 } Builder;
 
 static bool is_inner(const Property *property, uint32_t trace) { return trace >= property_outermost(property); }
 
 // Constraints are part of the relations. Fairness is rare, and is left to the automaton.
-static Lit with_inner_fairness(const Property *property, Lit violation) {
+static Automaton automaton_with_fairness(const Property *property, bool inner, Lit formula) {
     Formulas *formulas = property->formulas;
-    for (TraceIndex trace = (TraceIndex)property_outermost(property); trace < property->quantifiers.size; trace++) {
+    for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++) {
+        if (is_inner(property, trace) != inner)
+            continue;
         EACH (fair, property->quantifiers.items[trace].model->circuit->fairness)
-            violation = circuit_and(
-                formulas->graph, violation,
+            formula = circuit_and(
+                formulas->graph, formula,
                 formula_globally(formulas, formula_finally(formulas, formula_signal(formulas, trace, *fair))));
     }
-    return violation;
+    return automaton_translate(formulas, formula, PAST_IN_STATES);
 }
 
+// The guards and constraints start out as formulas.
 static void compose(Builder *builder) {
     const Property *property = builder->relations.property;
-    Lits observed = automaton_guards(&builder->automaton);
-    uint32_t counts[2] = {0};
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++) {
-        EACH (constraint, property->quantifiers.items[trace].model->circuit->constraints) {
-            PUSH(observed, formula_signal(property->formulas, trace, *constraint));
-            counts[is_inner(property, trace)]++;
-        }
+        EACH (constraint, property->quantifiers.items[trace].model->circuit->constraints)
+            PUSH(builder->constraints[is_inner(property, trace)],
+                 formula_signal(property->formulas, trace, *constraint));
     }
-    builder->relations.product = product_compose(property, NULL, LIT_TRUE, &observed, &builder->guards);
-    for (int inner = 2; inner--;) {
-        builder->guards.size -= counts[inner];
-        APPEND(builder->constraints[inner], builder->guards.items + builder->guards.size, counts[inner]);
+    for (int inner = 0; inner < 2; inner++)
+        builder->guards[inner] = automaton_guards(&builder->automata[inner]);
+    Lits *lists[] = {&builder->guards[true], &builder->guards[false], &builder->constraints[false],
+                     &builder->constraints[true]};
+    Lits observed = {0};
+    for (size_t i = 0; i < COUNT(lists); i++)
+        APPEND(observed, lists[i]->items, lists[i]->size);
+    builder->relations.product = product_compose(property, NULL, LIT_TRUE, &observed, &builder->roots);
+    const Lit *image = builder->roots.items;
+    for (size_t i = 0; i < COUNT(lists); i++) {
+        EACH (lit, *lists[i])
+            *lit = *image++;
     }
     RELEASE(observed);
 }
@@ -61,49 +71,56 @@ static void declare_leaves(Builder *builder) {
                 is_inner(property, trace) ? LIT_NONE : formula_signal(property->formulas, trace, lit_of(var));
         }
     }
-    Lits roots = {0};
-    APPEND(roots, builder->guards.items, builder->guards.size);
-    for (int inner = 0; inner < 2; inner++)
-        APPEND(roots, builder->constraints[inner].items, builder->constraints[inner].size);
-    Vars order = order_leaves(circuit, &roots, &twins);
     Vars leaves = {0};
-    for (; builder->automaton.states.size > 1U << builder->state_bits; builder->state_bits++)
-        PUSH(leaves, VAR_CONSTANT);
-    APPEND(leaves, order.items, order.size);
-    for (uint32_t leaf = 0; leaf < leaves.size; leaf++) {
-        APPEND(relations->meanings, ((Lit[]){formulas.items[leaves.items[leaf]], LIT_NONE}), 2);
-        PUSH(builder->leaves[formulas.items[leaves.items[leaf]] == LIT_NONE], leaf);
+    for (int inner = 0; inner < 2; inner++) {
+        for (; builder->automata[inner].states.size > 1U << builder->state_bits[inner]; builder->state_bits[inner]++) {
+            PUSH(builder->leaves[inner], leaves.size);
+            PUSH(leaves, VAR_CONSTANT);
+        }
+    }
+    EXTEND(relations->meanings, (size_t)2 * leaves.size, LIT_NONE);
+    Vars order = order_leaves(circuit, &builder->roots, &twins);
+    EACH (var, order) {
+        APPEND(relations->meanings, ((Lit[]){formulas.items[*var], LIT_NONE}), 2);
+        PUSH(builder->leaves[formulas.items[*var] == LIT_NONE], leaves.size);
+        PUSH(leaves, *var);
     }
     relations->symbolic = symbolic_begin(circuit, leaves);
     RELEASE(order);
-    RELEASE(roots);
     RELEASE(formulas);
     twins_free(&twins);
 }
 
-static void and_state(const Builder *builder, BDD *diagram, uint32_t state, uint32_t (*variable)(uint32_t leaf)) {
-    for (uint32_t bit = 0; bit < builder->state_bits; bit++)
-        hold(diagram, bdd_and(*diagram, diagram_literal(variable(bit), state >> bit & 1)));
+static void and_state(const Builder *builder, bool inner, BDD *diagram, uint32_t state,
+                      uint32_t (*variable)(uint32_t leaf)) {
+    for (uint32_t bit = 0; bit < builder->state_bits[inner]; bit++)
+        hold(diagram,
+             bdd_and(*diagram, diagram_literal(variable(builder->leaves[inner].items[bit]), state >> bit & 1)));
 }
 
-// `edges` is by whether they are the accepting ones only. Returns what any guard reads, by diagram variable.
-static bool *translate_automaton(Builder *builder, BDD edges[2]) {
+// `edges` is by whether they are the accepting ones only.
+static void translate_automaton(Builder *builder, bool inner, BDD edges[2]) {
     Relations *relations = &builder->relations;
-    bool *read = NEW(bool, (size_t)bdd_varnum());
-    const Lit *guard = builder->guards.items;
-    for (uint32_t number = 0; number < builder->automaton.states.size; number++) {
-        EACH (edge, builder->automaton.states.items[number].edges) {
+    const Automaton *automaton = &builder->automata[inner];
+    const Lit *guard = builder->guards[inner].items;
+    for (uint32_t number = 0; number < automaton->states.size; number++) {
+        EACH (edge, automaton->states.items[number].edges) {
             BDD taken = function_of(&relations->symbolic.functions, *guard++);
-            and_state(builder, &taken, number, present_variable);
-            and_state(builder, &taken, edge->target, next_variable);
+            and_state(builder, inner, &taken, number, present_variable);
+            and_state(builder, inner, &taken, edge->target, next_variable);
             for (int only = 0; only <= edge->accepting; only++)
                 hold(&edges[only], bdd_or(edges[only], taken));
             bdd_delref(taken);
         }
-        BDD is_there = builder->automaton.states.items[number].accepts_all ? BDD_YES : BDD_NO;
-        and_state(builder, &is_there, number, next_variable);
+        BDD is_there = inner && automaton->states.items[number].accepts_all ? BDD_YES : BDD_NO;
+        and_state(builder, inner, &is_there, number, next_variable);
         hold(&relations->accepts_all, bdd_or(relations->accepts_all, is_there));
     }
+}
+
+// By diagram variable.
+static bool *read_by(const BDD edges[2]) {
+    bool *read = NEW(bool, (size_t)bdd_varnum());
     for (int only = 0; only < 2; only++) {
         Indices support = diagram_support(edges[only]);
         EACH (variable, support)
@@ -123,19 +140,34 @@ static BDD translate_side(Builder *builder, bool inner, Diagrams *parts, Indices
     return symbolic_steps(symbolic, &builder->leaves[inner], parts);
 }
 
+static Relation relation_with(BDD edges, const BDD *parts, uint32_t count, const Indices *quantified) {
+    Diagrams all = {0};
+    PUSH(all, edges);
+    APPEND(all, parts, count);
+    Relation relation = relation_new(&all, quantified);
+    RELEASE(all);
+    return relation;
+}
+
 static void translate_outer(Builder *builder, const bool *read) {
     Relations *relations = &builder->relations;
+    BDD edges[2] = {BDD_NO, BDD_NO};
+    translate_automaton(builder, false, edges);
     Diagrams parts = {0};
     Indices present = {0};
     relations->outer_first = translate_side(builder, false, &parts, &present);
-    relations->outer_step = relation_new(&parts, &present);
+    and_state(builder, false, &relations->outer_first, 0, present_variable);
+    for (int only = 0; only < 2; only++)
+        relations->outer_steps[only] = relation_with(edges[only], parts.items, parts.size, &present);
     Indices observed = {0};
     Indices unobserved = {0};
     EACH (variable, present)
         PUSH(*(read[*variable] ? &observed : &unobserved), *variable);
     relations->observed = diagram_set(&observed);
     RELEASE(observed);
-    relations->outer_letters = relation_new(&(Diagrams){parts.items, builder->constraints[false].size, 0}, &unobserved);
+    for (uint32_t bit = 0; bit < builder->state_bits[false]; bit++)
+        PUSH(unobserved, next_variable(builder->leaves[false].items[bit]));
+    relations->outer_letters = relation_with(edges[false], parts.items, builder->constraints[false].size, &unobserved);
     diagrams_release(&parts);
     RELEASE(unobserved);
     RELEASE(present);
@@ -179,14 +211,9 @@ static void translate_inner(Builder *builder, const BDD edges[2]) {
     relations->inner_first = translate_side(builder, true, &parts, &present);
     functions_forget_gates(&relations->symbolic.functions);
     find_live_states(builder, &parts, &present);
-    and_state(builder, &relations->inner_first, 0, present_variable);
-    for (int only = 0; only <= (relations->strength >= STRENGTH_WEAK); only++) {
-        Diagrams all = {0};
-        PUSH(all, edges[only]);
-        APPEND(all, parts.items, parts.size);
-        relations->inner_steps[only] = relation_new(&all, &present);
-        RELEASE(all);
-    }
+    and_state(builder, true, &relations->inner_first, 0, present_variable);
+    for (int only = 0; only <= (relations->strength >= STRENGTH_WEAK); only++)
+        relations->inner_steps[only] = relation_with(edges[only], parts.items, parts.size, &present);
     EACH (leaf, builder->leaves[true])
         PUSH(next, next_variable(*leaf));
     relations->inner_next = diagram_set(&next);
@@ -195,21 +222,23 @@ static void translate_inner(Builder *builder, const BDD edges[2]) {
     RELEASE(next);
 }
 
-Relations relations_new(const Property *property, Lit violation) {
-    Builder builder = {
-        .relations = {.property = property},
-        .automaton = automaton_translate(property->formulas, with_inner_fairness(property, violation), PAST_IN_STATES)};
-    builder.relations.strength = automaton_strength(&builder.automaton);
+Relations relations_new(const Property *property, Lit outer, Lit violation) {
+    Builder builder = {.relations = {.property = property}};
+    builder.automata[false] = automaton_with_fairness(property, false, outer);
+    builder.automata[true] = automaton_with_fairness(property, true, violation);
+    builder.relations.strength = automaton_strength(&builder.automata[true]);
     compose(&builder);
     declare_leaves(&builder);
     BDD edges[2] = {BDD_NO, BDD_NO};
-    bool *read = translate_automaton(&builder, edges);
+    translate_automaton(&builder, true, edges);
+    bool *read = read_by(edges);
     translate_outer(&builder, read);
     translate_inner(&builder, edges);
     free(read);
-    automaton_free(&builder.automaton);
-    RELEASE(builder.guards);
+    RELEASE(builder.roots);
     for (int inner = 0; inner < 2; inner++) {
+        automaton_free(&builder.automata[inner]);
+        RELEASE(builder.guards[inner]);
         RELEASE(builder.constraints[inner]);
         RELEASE(builder.leaves[inner]);
     }
@@ -217,11 +246,20 @@ Relations relations_new(const Property *property, Lit violation) {
 }
 
 void relations_free(Relations *relations) {
-    relation_free(&relations->outer_step);
     relation_free(&relations->outer_letters);
-    relation_free(&relations->inner_steps[false]);
-    relation_free(&relations->inner_steps[true]);
+    for (int only = 0; only < 2; only++) {
+        relation_free(&relations->outer_steps[only]);
+        relation_free(&relations->inner_steps[only]);
+    }
     symbolic_end(&relations->symbolic);
     RELEASE(relations->meanings);
     product_free(&relations->product);
+}
+
+BDD relations_outer_successors(const Relations *relations, BDD from, BDD guard, bool accepting_only) {
+    BDD allowed = bdd_addref(bdd_and(from, guard));
+    BDD next = relation_apply(&relations->outer_steps[accepting_only], allowed);
+    hold(&next, bdd_replace(next, relations->symbolic.to_present));
+    bdd_delref(allowed);
+    return next;
 }

@@ -1,7 +1,5 @@
 #include "exact/subsets.h"
 
-#include "base/graph.h"
-
 // A set's handle is its diagram, which is held for good.
 typedef struct {
     Subsets *subsets;
@@ -127,41 +125,14 @@ bool subsets_advance(Subsets *subsets) {
     SWAP(outer_states, subsets->macros.items[state].pending);
     cover_letters(subsets, state, outer_states);
     EACH (passage, subsets->macros.items[state].passages) {
-        BDD from = passage->hop.target == EVERYTHING ? BDD_NO : bdd_addref(bdd_and(outer_states, passage->guard));
-        if (from == BDD_NO)
+        if (passage->hop.target == EVERYTHING)
             continue;
-        BDD next = relation_apply(&subsets->relations->outer_step, from);
-        hold(&next, bdd_replace(next, subsets->relations->symbolic.to_present));
+        BDD next = relations_outer_successors(subsets->relations, outer_states, passage->guard, false);
         arrive(subsets, passage->hop.target, next);
         bdd_delref(next);
-        bdd_delref(from);
     }
     bdd_delref(outer_states);
     return true;
-}
-
-bool *subsets_useful(const Subsets *subsets) {
-    Graph graph = {0};
-    EACH (macro, subsets->macros) {
-        EACH (passage, macro->passages) {
-            if (passage->hop.target != EVERYTHING)
-                PUSH(graph.targets, passage->hop.target);
-        }
-        graph_end_node(&graph);
-    }
-    Indices components = graph_components(&graph);
-    bool *accepts = NEW(bool, components.size);
-    for (uint32_t state = 0; state < components.size; state++) {
-        uint32_t own = components.items[state];
-        EACH (passage, subsets->macros.items[state].passages) {
-            Hop hop = passage->hop;
-            accepts[own] |= hop.target == EVERYTHING || (hop.accepting && components.items[hop.target] == own);
-        }
-    }
-    bool *useful = graph_reaching(&graph, &components, accepts);
-    RELEASE(components);
-    graph_free(&graph);
-    return useful;
 }
 
 Subsets subsets_new(Relations *relations) {

@@ -6,17 +6,17 @@
 #include "diagram/image.h"
 #include "exact/split.h"
 #include "product/product.h"
+#include "worker/worker.h"
 
-// The copies and the automaton of violations as relations.
+// The copies and two automata, of the outer part and of violations, as relations.
 typedef struct {
     const Property *property;
     Product product;
     Symbolic symbolic;
     Lits meanings; // by diagram variable of an outer input or latch: its formula
     Strength strength;
-    Relation outer_step;
-    Relation
-        inner_steps[2]; // by whether they take accepting edges only; the automaton's state is part of the inner one
+    // By whether they take accepting edges only. Each side's state includes that of its automaton.
+    Relation outer_steps[2], inner_steps[2];
     BDD outer_first, inner_first;
     Relation outer_letters; // from outer states to the values of what the guards read
     BDD observed;           // the set of those variables
@@ -27,8 +27,10 @@ typedef struct {
 
 // relations.c
 // Uses the process's diagrams until it is freed.
-Relations relations_new(const Property *property, Lit violation);
+Relations relations_new(const Property *property, Lit outer, Lit violation);
 void relations_free(Relations *relations);
+// Held, and over the present variables.
+BDD relations_outer_successors(const Relations *relations, BDD from, BDD guard, bool accepting_only);
 
 typedef struct {
     Hop hop;
@@ -53,9 +55,12 @@ typedef struct {
 // subsets.c
 Subsets subsets_new(Relations *relations);
 void subsets_free(Subsets *subsets);
-// By macro state: whether an accepting run of the complement, as far as it is known, can start there.
-bool *subsets_useful(const Subsets *subsets);
 // Follows the new outer states of one macro state. False if there are none any more.
 bool subsets_advance(Subsets *subsets);
+
+// cycles.c
+// By macro state: whether it can be part of an accepting run, as far as they are known. Once the worker expires it
+// leaves more of them in.
+bool *subsets_useful(const Subsets *subsets, const Worker *worker);
 
 #endif

@@ -27,9 +27,9 @@ typedef struct {
     Lits guards; // by link: a formula
 } Trimmed;
 
-static Trimmed trim(const Subsets *subsets) {
+static Trimmed trim(const Subsets *subsets, const Worker *worker) {
     const Relations *relations = subsets->relations;
-    bool *useful = subsets_useful(subsets);
+    bool *useful = subsets_useful(subsets, worker);
     uint32_t *number = NEW(uint32_t, subsets->macros.size);
     Trimmed trimmed = {0};
     for (uint32_t state = 0; state < subsets->macros.size; state++)
@@ -88,7 +88,7 @@ static void add_monitor(Question *question, const Trimmed *trimmed, Strength str
 }
 
 static Decision look_for_lasso(const Property *property, Lit outer, const Subsets *subsets, const Worker *worker) {
-    Trimmed trimmed = trim(subsets);
+    Trimmed trimmed = trim(subsets, worker);
     if (!trimmed.states)
         return (Decision){ANSWER_NO_RUN, {0}};
     Lits images = {0};
@@ -129,7 +129,7 @@ Decision decide_symbolically(const Property *property, const Worker *worker) {
     Lit outer = circuit_and(property->formulas->graph, split.outer, claim_outermost_are_traces(property));
     worker_note(worker, "the exact procedure is building decision diagrams");
     double started = worker_clock(worker);
-    Relations relations = relations_new(property, lit_not(split.inner));
+    Relations relations = relations_new(property, split.outer, lit_not(split.inner));
     Subsets subsets = subsets_new(&relations);
     Decision decision = {0};
     double next_look = FIRST_LOOK_SECONDS;

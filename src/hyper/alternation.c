@@ -5,13 +5,15 @@
 #include "search/trial.h"
 #include "worker/pool.h"
 
+// After this time the weights no longer count.
+static const double HEAD_START_SECONDS = 1.5;
 // Once no table within the bounds is left, the other searches get this long, and as long again as that took.
 static const double GRACE_SECONDS = 0.5;
-// Where evidence is wanted, an exact answer that has none waits for a strategy: this long, and a multiple of its time.
+// Where evidence is wanted, an answer that has none waits for a strategy: this long, and a multiple of its time.
 static const double EVIDENCE_SECONDS = 3;
 static const double EVIDENCE_FACTOR = 4;
-// The engines get this long, and as long as the exact procedure took, to contradict its traces.
-static const double DOUBT_SECONDS = 0.2;
+// The engines get this long, and half as long as the exact procedure took, to contradict its traces.
+static const double DOUBT_SECONDS = 0.01;
 
 typedef enum { FORALL_EXISTS = 1, EXISTS_FORALL = 2, MORE_BLOCKS = 4 } Prefix;
 
@@ -23,16 +25,17 @@ typedef struct {
     double weight, delay;
 } Entry;
 
-// Tables give the plainest strategies, so they have a head start. The first entry is complete within the bounds.
+// Tables give the plainest strategies, so they have a head start. They are complete within the bounds.
 static const Entry ENTRIES[] = {
-    {search_tables, NULL, false, FORALL_EXISTS | EXISTS_FORALL | MORE_BLOCKS, 1, 0},
+    {search_tables, NULL, false, FORALL_EXISTS, 2, 0},
+    {search_tables, NULL, false, EXISTS_FORALL | MORE_BLOCKS, 0.7, 0},
     {search_witness, NULL, true, FORALL_EXISTS, 0.5, 0},
     {search_witness, NULL, false, EXISTS_FORALL, 1, 0},
     {search_game, NULL, false, FORALL_EXISTS, 0.5, 0.05},
     {search_tables, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 0.5, 0.02},
     {search_game, NULL, true, EXISTS_FORALL, 0.5, 0.05},
-    {NULL, decide_explicitly, false, FORALL_EXISTS | EXISTS_FORALL | MORE_BLOCKS, 0.5, 0.02},
-    {NULL, decide_symbolically, false, FORALL_EXISTS | EXISTS_FORALL, 0.5, 0.05},
+    {NULL, decide_explicitly, false, FORALL_EXISTS | EXISTS_FORALL | MORE_BLOCKS, 1.2, 0.005},
+    {NULL, decide_symbolically, false, FORALL_EXISTS | EXISTS_FORALL, 0.4, 0.05},
 };
 
 typedef struct {
@@ -71,7 +74,7 @@ static Ruling run_procedure(const Race *race, Procedure *procedure, const Worker
     Ruling ruling = {negated == holds, decision.answer != ANSWER_UNKNOWN, NULL, decision.runs};
     if (holds && prefix_of(&side) != MORE_BLOCKS) {
         ruling.strategy = strategy_of_runs(&side, &decision.runs);
-        Worker limited = worker_within(worker, DOUBT_SECONDS + worker_clock(worker) - started);
+        Worker limited = worker_within(worker, DOUBT_SECONDS + (worker_clock(worker) - started) / 2);
         if (trial_play(&side, ruling.strategy, &limited).answer == ANSWER_RUN)
             worker_fail(worker, "the engines contradict the exact procedure");
     }
@@ -138,11 +141,18 @@ static void wait_for_evidence(const Race *race, Pool *pool, double elapsed, cons
     pool_limit(pool, MIN(EVIDENCE_SECONDS + EVIDENCE_FACTOR * elapsed, left / 2));
 }
 
+static bool next_ending(Pool *pool, double started, Ending *ending) {
+    if (pool_wait_until(pool, started + HEAD_START_SECONDS, ending))
+        return true;
+    pool_level(pool);
+    return pool_wait(pool, ending);
+}
+
 // False if nothing was found.
 static bool await(Race *race, Pool *pool, Ruling *best, const Worker *worker) {
     double started = wall_clock();
     bool found = false;
-    for (Ending ending; pool_wait(pool, &ending);) {
+    for (Ending ending; next_ending(pool, started, &ending);) {
         race->worst = MAX(race->worst, ending.kind);
         if (ending.kind != ENDED_WELL)
             continue;

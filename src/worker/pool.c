@@ -53,6 +53,15 @@ void pool_add(Pool *pool, double weight, double delay) {
     PUSH(pool->members, (Member){.weight = weight, .start_time = wall_clock() + delay});
 }
 
+void pool_level(Pool *pool) {
+    Slot *slots = pool->worker.board->slots;
+    EACH (member, pool->members) {
+        member->weight = 1;
+        if (member->state == MEMBER_RUNNING)
+            slots[member->slot].weight = slots[pool->worker.slot].weight;
+    }
+}
+
 const char *pool_note(const Pool *pool, uint32_t member) { return pool->members.items[member].note; }
 
 static void wake_supervisor(const Board *board) { kill(board->supervisor, SIGCHLD); }

@@ -27,6 +27,8 @@ void pool_add(Pool *pool, double weight, double delay);
 bool pool_wait(Pool *pool, Ending *ending);
 // The same, but also false once the wall clock has reached `time`.
 bool pool_wait_until(Pool *pool, double time, Ending *ending);
+// From now on all members have the same weight.
+void pool_level(Pool *pool);
 // The member is ended, and pool_wait will not report it.
 void pool_cancel(Pool *pool, uint32_t member);
 // The member's last worker_note, once it has ended.
