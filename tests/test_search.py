@@ -36,7 +36,7 @@ def scrambler(length: int) -> str:
 
 class SearchTest(CommandTest):
     def search(self, text: str, *options: str, model: str = PAIR) -> Run:
-        return self.check(model, f"property main {{\n{text} }}", *options)
+        return self.check(model, f"property main {{\n{text} }}", "--method", "strategy", *options)
 
     def assert_found(self, text: str, *options: str, model: str = PAIR) -> dict[str, int]:
         """The property holds. Returns the size of its strategy."""
@@ -122,8 +122,7 @@ class Help(SearchTest):
         self.assert_verdict(self.search("forall A. exists B. a[B] & (a[B] <-> F a[A]); prophecy p = F a[A];"), "fails")
 
     def test_a_search_without_an_end_stops_at_the_time_limit(self) -> None:
-        self.assert_unknown(self.search(FAR_FUTURE, "--method", "strategy", "--timeout", "1"),
-                            "the time limit was reached")
+        self.assert_unknown(self.search(FAR_FUTURE, "--timeout", "1"), "the time limit was reached")
 
 
 class Prefixes(SearchTest):
@@ -189,7 +188,7 @@ class Evidence(SearchTest):
                               ["copy", "foresee"])
 
     def test_a_folder_that_cannot_be_made_is_an_error(self) -> None:
-        self.assert_error(self.search(COPY, "--out", self.write("file", "")), "file/main")
+        self.assert_error(self.search(COPY, "--out", self.write("file", "")), "cannot make the folder file")
 
     def test_a_given_circuit_is_not_completed(self) -> None:
         circuit = self.write("strategy.aag", "aag 0 0 0 1 0\n0\no0 b_1\n")

@@ -39,7 +39,9 @@ class Files(SynthesisTest):
         self.answer("realizable", specification, "--out", "out")
 
     def written(self) -> set[str]:
-        return {str(path.relative_to(self.folder / "out")) for path in self.folder.glob("out/**/*") if path.is_file()}
+        """The systems and strategies; the certificates and reports beside them have tests of their own."""
+        return {str(path.relative_to(self.folder / "out")) for path in self.folder.glob("out/**/*")
+                if path.suffix in (".aag", ".v", ".dot")}
 
     def assert_verilog_satisfies(self, specification: str) -> None:
         clock = re.findall(r"input (clk\w*)", self.read("out/system.v"))[0]
@@ -59,7 +61,7 @@ class Files(SynthesisTest):
         self.answer("unrealizable", "inputs i; outputs o; G (o <-> X i)", "--out", "out")
         self.assertEqual(self.written(), {"environment/strategy.aag"})
 
-    def test_unknown_gives_no_file(self) -> None:
+    def test_unknown_gives_no_system(self) -> None:
         self.answer("unknown", delay("i", "o"), "--max-states", "1", "--out", "out")
         self.assertEqual(self.written(), set())
 

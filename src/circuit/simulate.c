@@ -124,13 +124,15 @@ bool run_close(Run *run, const Circuit *circuit, const Lits *roots, uint32_t mos
     uint32_t period = run->length - run->loop;
     Table states = {0}; // at the start of each round
     bool closed = false;
-    for (uint32_t step = 0; !closed && step <= MAX(most_steps, run->length); step++) {
+    for (uint32_t step = 0; step <= MAX(most_steps, run->length); step++) {
         if (step >= run->loop && (step - run->loop) % period == 0) {
             uint32_t rounds = states.keys.size;
             uint32_t round = table_add(&states, simulator.state.items, simulator.state.size);
             closed = round < rounds;
-            if (closed)
+            if (closed) {
                 run_unroll(run, run->loop + round * period, step);
+                break;
+            }
         }
         simulator_step(&simulator, run_step(run, step));
     }

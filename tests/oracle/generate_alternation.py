@@ -69,7 +69,8 @@ def random_problem(random: Random, prefix: str) -> tuple[dict[str, Circuit], Pro
 def widened(model: Circuit, width: int = 40) -> Circuit:
     """The same traces, with too many states to list: more inputs and latches, tied up in a harmless constraint."""
     header, *lines = model.text.splitlines()
-    last, inputs, latches, outputs, gates, bad, constraints, _, fairness = ([*map(int, header.split()[1:])] + [0] * 4)[:9]
+    counts = [*map(int, header.split()[1:])] + [0] * 4
+    last, inputs, latches, outputs, gates, bad, constraints, _, fairness = counts[:9]
     fresh = itertools.count(2 * last + 2, 2)
     sources, registers, links = ([next(fresh) for _ in range(width)] for _ in range(3))
     free, both = next(fresh), next(fresh)
