@@ -22,7 +22,7 @@ endif()
 set(warnings -Wall -Wextra -Wshadow -Wconversion -Wmissing-prototypes $<$<BOOL:${HYPERLIVE_WERROR}>:-Werror>)
 
 find_library(CADICAL_LIBRARY cadical REQUIRED)
-find_library(BUDDY_LIBRARY bdd REQUIRED)
+find_library(BUDDY_LIBRARY NAMES libbdd.a bdd REQUIRED)
 find_library(JANSSON_LIBRARY jansson REQUIRED)
 find_package(ZLIB REQUIRED)
 
@@ -32,7 +32,7 @@ add_library(hyperlive_core STATIC ${library_sources})
 target_include_directories(hyperlive_core PUBLIC include PRIVATE src)
 target_compile_definitions(hyperlive_core PRIVATE HYPERLIVE_VERSION="${PROJECT_VERSION}")
 target_compile_options(hyperlive_core PRIVATE ${warnings})
-target_link_libraries(hyperlive_core PUBLIC ${CADICAL_LIBRARY} ${BUDDY_LIBRARY} ${JANSSON_LIBRARY} ZLIB::ZLIB stdc++ m)
+target_link_libraries(hyperlive_core PUBLIC ${CADICAL_LIBRARY} ${BUDDY_LIBRARY} ${JANSSON_LIBRARY} ZLIB::ZLIB -l:libstdc++.a m -static-libgcc)
 
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
 add_executable(hyperlive ${program_sources})

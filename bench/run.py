@@ -32,7 +32,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 VERDICTS = {"check": ("holds", "fails", "error", "unknown"),
-            "synth": ("realizable", "unrealizable", "error", "unknown")}
+            "synth": ("realizable", "unrealizable", "error", "unknown"),
+            "export": ("written", "crash", "error", "unknown")}
 GRACE_SECONDS = 5.0  # How long hyperlive may overrun its own --timeout before it is killed.
 REPEAT_BELOW_SECONDS = 10.0  # Longer runs vary too little to be worth repeating.
 SAMPLE_SECONDS = 0.05  # Shorter runs are never sampled, so nothing disturbs their timing.
@@ -268,8 +269,7 @@ def expects_counterexample(case: Case) -> bool:
 def baseline_commands(case: Case, baseline: str, expert: bool) -> list[list[str]]:
     if baseline.endswith(".smt2"):
         return [["z3", "smt.ematching=false", baseline]]
-    scripts = ["bmc3"] if expects_counterexample(case) else []
-    scripts.append("scorr; dc2; pdr -nct" if expert else "pdr")
+    scripts = ["scorr; dc2; pdr -nct"] if expert else ["bmc3", "pdr"] if expects_counterexample(case) else ["pdr"]
     return [["berkeley-abc", "-q", f'read "{baseline}"; {script}'] for script in scripts]
 
 
@@ -319,7 +319,18 @@ class Row:
         return self.baseline.seconds / self.run.wall if self.baseline and self.judgement == "right" else None
 
 
+def exported(case: Case, hyperlive: Path, scratch: Path) -> Case:
+    """The question whether the case's product reaches its output, with the same circuit as the baseline."""
+    product = str(scratch / f"{case.name}.aig")
+    subprocess.run([hyperlive.resolve(), "export", *case.arguments[1:], "-o", product], cwd=case.folder,
+                   stderr=subprocess.DEVNULL, check=True)
+    expect = "fails" if expects_counterexample(case) else "holds"
+    return replace(case, expect=expect, arguments=["check", product, "-f", "G !bad"], baseline=product)
+
+
 def run_case(case: Case, options: argparse.Namespace, scratch: Path) -> Row:
+    if options.products:
+        case = exported(case, options.hyperlive, scratch)
     ours = case if options.scramble is None else scramble(case, options.scramble, options.all_names, scratch)
     command = [str(options.hyperlive.resolve()), *ours.arguments, "--timeout", f"{options.timeout:g}", *options.extra]
     runs = repeat(options.runs, command, case.folder, options.timeout, GRACE_SECONDS)
@@ -360,6 +371,11 @@ def print_summary(rows: list[Row]) -> None:
           f"median {statistics.median(walls):.3f}, longest {max(walls):.3f}")
     print_ratios("ratio", rows)
     print_ratios("ratio where the baseline takes over 1 s", [r for r in rows if r.baseline and r.baseline.seconds > 1])
+    print_ratios("ratio where either takes over 0.2 s",
+                 [r for r in rows if r.baseline and max(r.baseline.seconds, r.run.wall) > 0.2])
+    lags = [(r.run.wall - r.baseline.seconds, r.case.name) for r in rows if r.baseline]
+    if lags and max(lags)[0] > 0:
+        print(f"furthest behind: {max(lags)[0]:.3f} s ({max(lags)[1]})")
 
 
 def parse_options(arguments: list[str]) -> argparse.Namespace:
@@ -372,7 +388,8 @@ def parse_options(arguments: list[str]) -> argparse.Namespace:
     add("--timeout", metavar="SECONDS", type=float, default=60, help="limit for hyperlive (default: 60)")
     add("--baseline-timeout", metavar="SECONDS", type=float, default=150, help="limit for a baseline (default: 150)")
     add("--no-baseline", action="store_true", help="run hyperlive only")
-    add("--expert", action="store_true", help="let ABC run 'scorr; dc2; pdr -nct' in place of 'pdr'")
+    add("--expert", action="store_true", help="let ABC run 'scorr; dc2; pdr -nct' in place of 'pdr' and 'bmc3'")
+    add("--products", action="store_true", help="give both sides the product that hyperlive exports for the case")
     add("--runs", metavar="N", type=int, default=1,
         help=f"report the best of N runs; a run of over {REPEAT_BELOW_SECONDS:g} s is not repeated")
     add("--scramble", metavar="SEED", type=int, help="shuffle and rename the latches of ASCII AIGER models")
@@ -409,7 +426,7 @@ def main() -> int:
     try:
         with tempfile.TemporaryDirectory(prefix="hyperlive-bench-") as scratch:
             return run_table(options, Path(scratch))
-    except OSError as error:
+    except (OSError, subprocess.CalledProcessError) as error:
         print(error, file=sys.stderr)
         return 2
     except KeyboardInterrupt:

@@ -92,6 +92,18 @@ static void check_all(const Worker *worker, Checks *checks) {
     sections_free(&sections);
 }
 
+// With no other property and no overview to survive it, a worker of its own would only cost time.
+static void check_here(const Worker *worker, Checks *checks) {
+    const Property *property = checks->problem.properties.items[0];
+    worker_send(worker, MESSAGE_PENDING, property->name);
+    Ending ending = {0};
+    Section section = {0};
+    check_one(worker, checks, 0, &ending.reply);
+    pass_on(worker, property, &ending, &section);
+    RELEASE(section.body);
+    RELEASE(ending.reply);
+}
+
 static bool check_models(const Worker *worker, const Problem *problem) {
     Diagnostics diagnostics = {0};
     bool fine = problem_is_faultless(problem, worker, &diagnostics);
@@ -105,6 +117,6 @@ void command_check(const Worker *worker, void *argument) {
                      .folder = task->settings[OPTION_OUT].text};
     if (task_check_options(worker, task, &checks.options) && load_inputs(worker, &checks.inputs, &checks.problem) &&
         prepare_folder(worker, task, &checks.problem) && check_models(worker, &checks.problem))
-        check_all(worker, &checks);
+        (checks.problem.properties.size == 1 && !checks.folder ? check_here : check_all)(worker, &checks);
     problem_free(&checks.problem);
 }

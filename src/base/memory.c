@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { CHUNK_BYTES = 1 << 15 };
+enum { FIRST_CHUNK_BYTES = 1 << 10, CHUNK_BYTES = 1 << 15 };
 
 struct ArenaChunk {
     struct ArenaChunk *next;
@@ -45,7 +45,7 @@ void *arena_allocate(Arena *arena, size_t count, size_t size) {
     size_t unit = _Alignof(max_align_t);
     size_t bytes = (bytes_of(count, size) + unit - 1) / unit * unit;
     if (!arena->chunks || bytes > arena->unused) {
-        arena->unused = MAX(bytes, (size_t)CHUNK_BYTES);
+        arena->unused = MAX(bytes, (size_t)(arena->chunks ? CHUNK_BYTES : FIRST_CHUNK_BYTES));
         struct ArenaChunk *chunk = memory_zeroed(1, sizeof *chunk + arena->unused);
         chunk->next = arena->chunks;
         arena->chunks = chunk;

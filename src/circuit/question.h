@@ -41,6 +41,8 @@ typedef struct {
 } Observation;
 
 // Adds the observer to `circuit`, which is the question's or a clone of it, with inputs and latches after its own.
+// For rounds those are a latch for each fairness literal, set once it has held in this round, and then one for each
+// round but the last, set once it is finished.
 Observation observer_attach(const Observer *observer, const Question *question, Circuit *circuit);
 
 typedef ARRAY(Observer) Observers;

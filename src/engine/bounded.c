@@ -6,7 +6,8 @@
 
 enum { SHORTEST_EPISODE = 32, EPISODE_LENGTHS = 5 };
 static const double FIRST_TURN_SECONDS = 0.002;
-static const double SIMULATION_SECONDS = 0.05; // up to here it gets as much time as SAT, and from then on less and less
+static const double SIMULATION_SECONDS = 0.01; // up to here it gets as much time as SAT, and from then on less and less
+static const double HARD_TURN_SECONDS = 2;     // from the first turn this long, CaDiCaL takes over
 
 typedef struct {
     const Safety *safety;
@@ -58,9 +59,17 @@ static bool deepen(Search *search, Run *run) {
     return false;
 }
 
+static void change_to_cadical(Search *search) {
+    sat_free(search->sat);
+    search->sat = sat_new(search->unrolling.to, SAT_FOR_HARD_QUERIES, &search->turn);
+    search->constrained = 0;
+    for (uint32_t step = 0; step < search->depth; step++)
+        SAT_ADD(search->sat, lit_not(unroll(&search->unrolling, search->safety->bad, step)));
+}
+
 Finding bounded_search(Safety *safety, const Worker *worker) {
     Search search = {.safety = safety, .unrolling = {.from = safety->circuit, .to = circuit_new(), .from_reset = true}};
-    search.sat = sat_new(search.unrolling.to, SAT_FOR_HARD_QUERIES, &search.turn);
+    search.sat = sat_new(search.unrolling.to, SAT_FOR_TINY_QUERIES, &search.turn);
     Walk walk = walk_new(safety->circuit);
     Finding finding = {0};
     bool found = false;
@@ -68,6 +77,8 @@ Finding bounded_search(Safety *safety, const Worker *worker) {
     double seconds = FIRST_TURN_SECONDS;
     while (!found && !search.exhausted && !worker_expired(worker)) {
         search.turn = worker_within(worker, seconds);
+        if (seconds >= HARD_TURN_SECONDS && seconds < 2 * HARD_TURN_SECONDS)
+            change_to_cadical(&search);
         if (!worker->seed || seconds > FIRST_TURN_SECONDS)
             found = deepen(&search, &finding.run);
         Worker turn = worker_within(worker, MIN(seconds, SIMULATION_SECONDS + seconds / 8));

@@ -5,6 +5,7 @@
 void finding_free(Finding *finding) {
     run_free(&finding->run);
     RELEASE(finding->invariant);
+    RELEASE(finding->passes);
 }
 
 Reduction reduction_begin(Safety *whole, const bool *kept, Copy *copy) {
@@ -39,6 +40,7 @@ void reduction_copy_constraints(Reduction *reduction, Copy *copy) {
     copy_lits(copy, &copy->from->constraints, &constraints);
     circuit->constraints = circuit_conjuncts(circuit, &constraints);
     RELEASE(constraints);
+    copy_lits(copy, &copy->from->fairness, &circuit->fairness);
 }
 
 static void lift_invariant(const Reduction *reduction, Lits *invariant) {

@@ -18,7 +18,7 @@ typedef struct {
 Reduction reduction_begin(Safety *whole, const bool *kept, Copy *copy);
 // Gives the kept latches their next states and copies the bad literal.
 void reduction_copy_logic(Reduction *reduction, Copy *copy);
-// Copies the constraints, as conjuncts.
+// Copies the constraints, as conjuncts, and the fairness.
 void reduction_copy_constraints(Reduction *reduction, Copy *copy);
 
 // Runs `engine` on the reduced circuit, turns its finding into one on the whole, and frees the reduction.

@@ -1,5 +1,6 @@
 #include "engine/simplify.h"
 
+#include "circuit/likeness.h"
 #include "circuit/structure.h"
 #include "circuit/stuck.h"
 #include "engine/reduction.h"
@@ -66,6 +67,19 @@ static void find_stuck_latches(Substitution *substitution, Lit bad) {
     free(values);
 }
 
+static void find_duplicate_latches(Substitution *substitution, Circuit *circuit) {
+    Indices firsts = circuit_duplicates(circuit);
+    for (uint32_t i = 0; i < firsts.size; i++) {
+        Lit latch = circuit->latches.items[i].lit;
+        Lit first = circuit->latches.items[firsts.items[i]].lit;
+        if (latch != first) {
+            substitute(substitution, latch, first);
+            PUSH(substitution->facts, circuit_equal(circuit, latch, first));
+        }
+    }
+    RELEASE(firsts);
+}
+
 static void copy_values(Copy *copy, const Substitution *substitution, Reduction *reduction) {
     const Circuit *circuit = substitution->circuit;
     for (Var var = 1; var < substitution->values.size; var++) {
@@ -114,6 +128,7 @@ static Reduction apply(Safety *safety, Substitution *substitution) {
 static Reduction cut_to_cone(Safety *safety) {
     Lits roots = {0};
     APPEND(roots, safety->circuit->constraints.items, safety->circuit->constraints.size);
+    APPEND(roots, safety->circuit->fairness.items, safety->circuit->fairness.size);
     PUSH(roots, safety->bad);
     bool *kept = circuit_cone(safety->circuit, &roots, CONE_ALL_STEPS);
     Copy copy;
@@ -137,11 +152,16 @@ static bool is_plainly_safe(const Safety *safety) {
 Finding simplify_then(Engine *engine, Safety *safety, const Worker *worker) {
     Reduction steps[MOST_ROUNDS + 1];
     uint32_t count = 0;
+    bool has_met_duplicates = false;
     for (bool progress = true; progress && count < MOST_ROUNDS && !is_plainly_safe(safety);) {
         Substitution substitution = {.circuit = safety->circuit};
         EXTEND(substitution.values, safety->circuit->nodes.size, LIT_NONE);
         find_stuck_latches(&substitution, safety->bad);
         find_definitions(&substitution);
+        if (!substitution.count && !has_met_duplicates) {
+            find_duplicate_latches(&substitution, safety->circuit);
+            has_met_duplicates = true;
+        }
         uint32_t before = safety->circuit->inputs.size + safety->circuit->latches.size;
         progress = substitution.count;
         if (progress) {

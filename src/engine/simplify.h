@@ -1,4 +1,5 @@
-// Structural simplification, in linear time: stuck latches, inputs that constraints define, the cone of influence.
+// Structural simplification, in linear time: stuck latches, inputs that constraints define, duplicate latches, the cone
+// of influence.
 #ifndef HYPERLIVE_ENGINE_SIMPLIFY_H
 #define HYPERLIVE_ENGINE_SIMPLIFY_H
 

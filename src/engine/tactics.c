@@ -4,7 +4,7 @@
 #include "engine/bounded.h"
 #include "engine/equivalence/merge.h"
 #include "engine/ic3/ic3.h"
-#include "engine/reach.h"
+#include "engine/reach/reach.h"
 #include "engine/simplify.h"
 
 // Closing a run may take this long, or as long as finding it did.
@@ -22,6 +22,10 @@ void case_proof_free(CaseProof *proof) {
 static Finding simplified_ic3(Safety *safety, const Worker *worker) { return simplify_then(ic3, safety, worker); }
 
 static Finding merged_ic3(Safety *safety, const Worker *worker) { return merge_then(simplified_ic3, safety, worker); }
+
+static Finding rings_apart(Safety *safety, const Worker *worker) { return reach_apart(reach_rings, safety, worker); }
+
+static Finding hulls_apart(Safety *safety, const Worker *worker) { return reach_apart(reach_hulls, safety, worker); }
 
 // The question's part of a run of the observed circuit, as a lasso if the observer has seen one.
 static Run unobserved_run(const Question *question, const Circuit *observed, Lit in_loop, const Run *run) {
@@ -42,14 +46,21 @@ static Run unobserved_run(const Question *question, const Circuit *observed, Lit
     return own;
 }
 
-// Takes over the observer. With OBSERVE_ROUNDS the "lasso" is only a finite run.
-static CaseFinding observe(const Question *question, uint32_t index, Observer observer, Engine *engine,
-                           const Worker *worker) {
+// Without fairness.
+static Circuit *circuit_of_case(const Question *question, uint32_t index) {
     Circuit *circuit = circuit_clone(question->circuit);
-    Observation observation = observer_attach(&observer, question, circuit);
     Lits choices = question_case(question, index);
     APPEND(circuit->constraints, choices.items, choices.size);
     RELEASE(choices);
+    RELEASE(circuit->fairness);
+    return circuit;
+}
+
+// Takes over the observer. With OBSERVE_ROUNDS the "lasso" is only a finite run.
+static CaseFinding observe(const Question *question, uint32_t index, Observer observer, Engine *engine,
+                           const Worker *worker) {
+    Circuit *circuit = circuit_of_case(question, index);
+    Observation observation = observer_attach(&observer, question, circuit);
     CaseFinding result = {.proof = {observer, {circuit, observation.bad}, {0}}};
     Finding finding = simplify_then(engine, &result.proof.observed, worker);
     result.answer = finding.answer;
@@ -139,12 +150,52 @@ CaseFinding prove_by_counting(const Question *question, uint32_t index, const Wo
     return count_with(merged_ic3, 2, question, index, worker);
 }
 
-CaseFinding prove_by_counting_unmerged(const Question *question, uint32_t index, const Worker *worker) {
-    return count_with(ic3, 2, question, index, worker);
+// The invariant of `finding` ends with the hulls. A round holds every fairness literal, so a run is in hull j + 1 once
+// it has seen that hull's literal in round j, or has finished the round. The last hull is empty, so no run finishes
+// all.
+static CaseProof proof_by_hulls(const Question *question, Circuit *circuit, Finding *finding) {
+    uint32_t rounds = finding->passes.size;
+    uint32_t first_seen = circuit->latches.size;
+    uint32_t first_done = first_seen + question->circuit->fairness.size;
+    CaseProof proof = {{OBSERVE_ROUNDS, rounds, {0}}, {circuit, LIT_FALSE}, finding->invariant};
+    finding->invariant = (Lits){0};
+    proof.observed.bad = observer_attach(&proof.observer, question, circuit).bad;
+    uint32_t first_hull = proof.invariant.size - rounds;
+    for (uint32_t round = 0; round < rounds; round++) {
+        Lit done = round ? circuit->latches.items[first_done + round - 1].lit : LIT_TRUE;
+        Lit passed = round + 1 < rounds ? circuit->latches.items[first_done + round].lit : LIT_FALSE;
+        if (first_seen < first_done) {
+            Lit seen = circuit->latches.items[first_seen + finding->passes.items[round]].lit;
+            passed = circuit_or(circuit, passed, circuit_and(circuit, done, seen));
+        }
+        Lit *hull = &proof.invariant.items[first_hull + round];
+        *hull = circuit_implies(circuit, passed, *hull);
+    }
+    return proof;
+}
+
+static CaseFinding prove_by_hulls(const Question *question, uint32_t index, const Worker *worker) {
+    Circuit *circuit = circuit_of_case(question, index);
+    EACH (fair, question->circuit->fairness)
+        PUSH(circuit->fairness, circuit_and(circuit, question->goal, *fair));
+    EXTEND(circuit->fairness, 1, question->goal);
+    Finding finding = simplify_then(hulls_apart, &(Safety){circuit, LIT_TRUE}, worker);
+    CaseFinding result = {.answer = finding.answer};
+    if (finding.answer == ANSWER_NO_RUN)
+        result.proof = proof_by_hulls(question, circuit, &finding);
+    else
+        circuit_free(circuit);
+    finding_free(&finding);
+    return result;
 }
 
 CaseFinding prove_by_diagrams(const Question *question, uint32_t index, const Worker *worker) {
-    return count_with(reach_apart, 4, question, index, worker);
+    double started = worker_clock(worker);
+    CaseFinding finding = observe(question, index, (Observer){OBSERVE_ROUNDS, 0, {0}}, rings_apart, worker);
+    if (finding.answer != ANSWER_RUN || close_run(question, &finding.lasso, started, worker))
+        return finding;
+    finding = prove_by_hulls(question, index, worker);
+    return finding.answer != ANSWER_UNKNOWN ? finding : count_with(rings_apart, 4, question, index, worker);
 }
 
 CaseFinding prove_by_loop_detection(const Question *question, uint32_t index, const Worker *worker) {

@@ -25,11 +25,10 @@ typedef CaseFinding Tactic(const Question *question, uint32_t index, const Worke
 // Shows that no run reaches the goal, or else that none goes through the fairness more than 2, 4, 8, ... times beyond
 // it, and tries to close each run that it meets instead. Every case without a lasso is proved this way in the end.
 Tactic prove_by_counting;
-// The same without merging equal signals first.
-Tactic prove_by_counting_unmerged;
 // Decides whether a state comes back. It gives up at once where counting does the same.
 Tactic prove_by_loop_detection;
-// Counting with all reachable states as a decision diagram. It gives up on large circuits.
+// Narrows the states down to those of fair runs, as decision diagrams. If some remain, it counts until a run can be
+// closed. It gives up on large circuits.
 Tactic prove_by_diagrams;
 // Looks for a run to the goal and tries to close it, and then for lassos of growing length. It finds one in the end
 // if there is one.

@@ -166,5 +166,6 @@ void vacuity_check(const Property *property, Result *result, double seconds, con
     bool has_empty_model = warn_of_empty_models(property, result, &limited);
     // Where the property holds, the first quantifier over an empty model is a forall, and the body does not matter.
     if (result->verdict == VERDICT_HOLDS)
-        result->is_vacuous = has_empty_model || warn_of_premises(property, result, LEAST_SECONDS + seconds, &limited);
+        result->is_vacuous =
+            has_empty_model || warn_of_premises(property, result, LEAST_SECONDS + seconds / 4, &limited);
 }

@@ -2,7 +2,7 @@
 #include "engine/bounded.h"
 #include "engine/equivalence/merge.h"
 #include "engine/ic3/ic3.h"
-#include "engine/reach.h"
+#include "engine/reach/reach.h"
 #include "engine/simplify.h"
 #include "random_circuit.h"
 
@@ -130,7 +130,7 @@ static void bounded_search_finds_every_bad_run(void **state) {
 
 static void reachable_states_as_a_diagram_agree(void **state) {
     (void)state;
-    compare_with_all_states(reach, true);
+    compare_with_all_states(reach_rings, true);
 }
 
 int main(void) {

@@ -4,7 +4,11 @@
 #include "engine/equivalence/classes.h"
 #include "engine/reduction.h"
 
+#include <math.h>
+
 enum { FIRST_PATIENCE = 24, MOST_EPISODES = 4 };
+static const double FIRST_TURN_SECONDS = 0.5;
+static const double UNMERGED_SHARE = 0.3;
 
 static void guess_classes(Classes *classes) {
     Walk *walk = &classes->walk;
@@ -59,9 +63,17 @@ static Reduction merge(Classes *classes, Safety *safety, const Worker *worker) {
 Finding merge_then(Engine *engine, Safety *safety, const Worker *worker) {
     Classes classes = classes_new(safety);
     guess_classes(&classes);
-    if (!classes_make_inductive(&classes, worker)) {
-        classes_free(&classes);
-        return (Finding){0};
+    for (uint32_t turns = 0;; turns++) {
+        double seconds = ldexp(FIRST_TURN_SECONDS, (int)turns);
+        Worker turn = worker_within(worker, seconds);
+        if (classes_make_inductive(&classes, &turn))
+            break;
+        turn = worker_within(worker, UNMERGED_SHARE * seconds);
+        Finding finding = worker_expired(worker) ? (Finding){0} : engine(safety, &turn);
+        if (finding.answer != ANSWER_UNKNOWN || worker_expired(worker)) {
+            classes_free(&classes);
+            return finding;
+        }
     }
     Reduction reduction = merge(&classes, safety, worker);
     classes_free(&classes);

@@ -4,7 +4,8 @@
 
 #include "engine/engine.h"
 
-// Runs `engine` on the merged circuit. The given one must be as simplify_then leaves it.
+// Runs `engine` on the merged circuit. The given one must be as simplify_then leaves it. Where merging takes
+// long, the engine gets turns on the given circuit meanwhile.
 Finding merge_then(Engine *engine, Safety *safety, const Worker *worker);
 
 #endif

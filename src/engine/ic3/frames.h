@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct {
     Lit next;
+    Lit mirror; // what is likely to be the same latch in another copy
     Truth initial;
     float activity;
 } StateVariable;

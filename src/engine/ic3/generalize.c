@@ -1,5 +1,5 @@
-// Drops literals from a blocked cube, one after the other. Where a drop fails, the state that prevented it is blocked
-// itself if that is easy, or else the cube widens to take it in.
+// Drops literals from a blocked cube, one after the other. Where a drop fails, the cube widens to take in the state
+// that prevented it. Until a literal has proved essential, that state is first blocked itself if that is easy.
 #include "engine/ic3/frames.h"
 
 enum { MOST_OBSTACLES = 3 };
@@ -69,30 +69,48 @@ static bool find_blocked_part(Ic3 *ic3, Lits *cube, uint32_t level, const Lits *
     return blocked;
 }
 
-// A lemma one frame lower that covers the cube is likely to be needed here too, so its literals are tried last.
-static void spare_parent(const Ic3 *ic3, const Lits *cube, uint32_t level, Lits *order) {
+// A lemma one frame lower that covers the cube, or null.
+static const Lemma *find_parent(const Ic3 *ic3, const Lits *cube, uint32_t level) {
     uint64_t signature = cube_signature(cube);
     EACH (lemma, ic3->frames.items[level - 1].lemmas) {
-        if (!lemma_excludes(lemma, cube, signature))
-            continue;
-        uint32_t count = order->size;
-        for (uint32_t i = 0; i < count; i++) {
-            if (contains(&lemma->cube, order->items[i])) {
-                PUSH(*order, order->items[i]);
-                order->items[i] = LIT_NONE;
-            }
+        if (lemma_excludes(lemma, cube, signature))
+            return lemma;
+    }
+    return NULL;
+}
+
+// A parent often holds here too, and then takes the cube's place.
+static bool adopt_parent(Ic3 *ic3, const Lemma *parent, Lits *cube, uint32_t level) {
+    Lits same = {0};
+    APPEND(same, parent->cube.items, parent->cube.size);
+    bool holds = query_blocked(ic3, &same, level);
+    if (holds)
+        SWAP(*cube, same);
+    RELEASE(same);
+    return holds;
+}
+
+// Otherwise its literals are likely to be needed, so they are tried last.
+static void spare_parent(const Lemma *parent, Lits *order) {
+    for (uint32_t i = 0, count = order->size; i < count; i++) {
+        if (contains(&parent->cube, order->items[i])) {
+            PUSH(*order, order->items[i]);
+            order->items[i] = LIT_NONE;
         }
-        return;
     }
 }
 
 static void drop_literals(Ic3 *ic3, Lits *cube, uint32_t level, bool block_obstacles) {
+    const Lemma *parent = find_parent(ic3, cube, level);
+    if (parent && adopt_parent(ic3, parent, cube, level))
+        return;
     Lits order = {0};
     Lits essential = {0};
     Lits smaller = {0};
     APPEND(order, cube->items, cube->size);
     sort_by_activity(ic3, &order);
-    spare_parent(ic3, cube, level, &order);
+    if (parent)
+        spare_parent(parent, &order);
     EACH (candidate, order) {
         smaller.size = 0;
         EACH (lit, *cube) {
@@ -101,7 +119,7 @@ static void drop_literals(Ic3 *ic3, Lits *cube, uint32_t level, bool block_obsta
         }
         if (smaller.size == cube->size || ic3->out_of_time)
             continue;
-        if (find_blocked_part(ic3, &smaller, level, &essential, block_obstacles))
+        if (find_blocked_part(ic3, &smaller, level, &essential, block_obstacles && !essential.size))
             SWAP(*cube, smaller);
         else
             PUSH(essential, *candidate);
@@ -111,12 +129,25 @@ static void drop_literals(Ic3 *ic3, Lits *cube, uint32_t level, bool block_obsta
     RELEASE(smaller);
 }
 
+// One query may spare the many that would find the same lemma about the other copy.
+static void add_mirror_image(Ic3 *ic3, const Lits *cube, uint32_t level) {
+    Lits image = {0};
+    EACH (lit, *cube)
+        PUSH(image, lit_not_if(ic3->state.items[lit_var(*lit)].mirror, lit_negated(*lit)));
+    SORT(image, compare_indices);
+    if (!frames_excluding_level(ic3, &image, level) && !query_meets_first_states(ic3, &image) &&
+        query_blocked(ic3, &image, level))
+        frames_add_lemma(ic3, &image, 1, level);
+    RELEASE(image);
+}
+
 static uint32_t generalize_and_add(Ic3 *ic3, Lits *cube, uint32_t level, bool block_obstacles) {
     drop_literals(ic3, cube, level, block_obstacles);
     while (level < top_level(ic3) && query_blocked(ic3, cube, level + 1))
         level++;
     bump(ic3, cube);
     frames_add_lemma(ic3, cube, 1, level);
+    add_mirror_image(ic3, cube, level);
     return level;
 }
 

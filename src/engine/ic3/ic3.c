@@ -1,6 +1,7 @@
 #include "engine/ic3/ic3.h"
 
 #include "circuit/copy.h"
+#include "circuit/likeness.h"
 #include "engine/ic3/frames.h"
 
 // States that lead to a bad step and have to be shown unreachable.
@@ -39,10 +40,13 @@ static Ic3 ic3_begin(Safety *safety, const Worker *worker) {
     Ic3 ic3 = {.circuit = circuit, .bad = safety->bad, .worker = worker, .bump = 1};
     ic3.constrained = circuit_all(circuit, &circuit->constraints);
     EXTEND(ic3.state, circuit->nodes.size, (StateVariable){0});
+    Indices lookalikes = circuit_lookalikes(circuit);
     EACH (latch, circuit->latches) {
-        ic3.state.items[lit_var(latch->lit)] = (StateVariable){latch->next, reset_truth(latch->reset), 0};
+        Lit mirror = circuit->latches.items[lookalikes.items[latch - circuit->latches.items]].lit;
+        ic3.state.items[lit_var(latch->lit)] = (StateVariable){latch->next, mirror, reset_truth(latch->reset), 0};
         ic3.has_free_latches |= latch->reset == RESET_FREE;
     }
+    RELEASE(lookalikes);
     constrain_successors(&ic3);
     ic3.lifter = sat_new(circuit, SAT_FOR_TINY_QUERIES, worker);
     frames_add(&ic3);

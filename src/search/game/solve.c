@@ -1,5 +1,6 @@
 // The winning region as a nested fixed point, and moves that stay in it and read as little as they can.
 #include "circuit/copy.h"
+#include "circuit/structure.h"
 #include "diagram/diagram.h"
 #include "diagram/order.h"
 #include "search/game/arena.h"
@@ -21,9 +22,35 @@ typedef struct {
     BDD winning, allowed;
 } Solver;
 
+// The copies' latches that the formula reads. Starting from these puts each input beside the state that it feeds, even
+// if the formula also compares it directly.
+static Lits state_read_by(const Game *game) {
+    Lits ends = {0};
+    PUSH(ends, game->lost);
+    PUSH(ends, game->setback);
+    EACH (leader, game->leaders)
+        PUSH(ends, circuit_latch(game->circuit, *leader)->next);
+    bool *needed = circuit_cone(game->circuit, &(Lits){ends.items, 2, 2}, CONE_ALL_STEPS);
+    bool *read = circuit_cone(game->circuit, &ends, CONE_SAME_STEP);
+    Lits latches = {0};
+    EACH (latch, game->circuit->latches) {
+        Var var = lit_var(latch->lit);
+        if (needed[var] && read[var] && game->reads.items[var] != LIT_NONE)
+            PUSH(latches, latch->lit);
+    }
+    free(needed);
+    free(read);
+    RELEASE(ends);
+    return latches;
+}
+
 static void choose_order(Solver *solver) {
     const Game *game = solver->game;
-    Vars order = order_leaves(game->circuit, &(Lits){(Lit[]){game->lost, game->setback}, 2, 2}, &game->twins);
+    Lits roots = state_read_by(game);
+    PUSH(roots, game->lost);
+    PUSH(roots, game->setback);
+    Vars order = order_leaves(game->circuit, &roots, &game->twins);
+    RELEASE(roots);
     bool *leads = NEW(bool, game->circuit->nodes.size);
     EACH (latch, game->leaders)
         leads[lit_var(*latch)] = true;

@@ -1,0 +1,128 @@
+// Each tactic on random questions of fairness, against a search of all states. Proofs are checked by induction.
+#include "circuit/unroll.h"
+#include "engine/tactics.h"
+#include "random_circuit.h"
+#include "sat/sat.h"
+
+enum { CASES = 300, INPUTS = 1, LATCHES = 3, STATES = 1 << (2 * LATCHES + 1), LETTERS = 1 << 2 * INPUTS };
+
+static const Worker UNLIMITED = {0};
+static const double MOMENT_SECONDS = 0.003;
+
+static Question random_question(uint64_t seed) {
+    Circuit *circuit = random_twins(&seed, INPUTS, LATCHES);
+    for (uint32_t count = random_below(&seed, 4); count--;)
+        PUSH(circuit->fairness, random_lit(circuit, &seed));
+    Lit event = random_lit(circuit, &seed);
+    Lit happened = circuit_add_latch(circuit, RESET_ZERO);
+    Lit goal = circuit_or(circuit, happened, event);
+    circuit_set_next(circuit, happened, goal);
+    return (Question){circuit, goal, {0}};
+}
+
+// Keeps the states of `from` that lead, in some steps, to a step with `needed` into `into`.
+static void keep_leading_to(const Question *question, Lit needed, const bool *into, bool *from) {
+    bool *values = NEW(bool, question->circuit->nodes.size);
+    bool leads[STATES] = {0};
+    for (bool grown = true; grown;) {
+        grown = false;
+        for (uint32_t step = 0; step < STATES * LETTERS; step++) {
+            uint64_t next = evaluate_circuit(question->circuit, step % LETTERS, step / LETTERS, values);
+            if (!leads[step / LETTERS] && all_hold(values, &question->circuit->constraints) &&
+                (leads[next] || (into[next] && value_of(values, needed))))
+                grown = leads[step / LETTERS] = true;
+        }
+    }
+    for (uint32_t state = 0; state < STATES; state++)
+        from[state] &= leads[state];
+    free(values);
+}
+
+static bool has_fair_run(const Question *question) {
+    bool fair[STATES];
+    bool before[STATES] = {0};
+    memset(fair, true, sizeof fair);
+    while (memcmp(fair, before, sizeof fair) != 0) {
+        memcpy(before, fair, sizeof fair);
+        keep_leading_to(question, question->goal, before, fair);
+        EACH (lit, question->circuit->fairness)
+            keep_leading_to(question, *lit, before, fair);
+    }
+    bool found = false;
+    for (uint32_t state = 0; state < STATES; state++)
+        found |= fair[state] && is_first_state(question->circuit, state);
+    return found;
+}
+
+// With `step` 0 in the first step, with 1 after a step in which it held.
+static void assert_holds_at(const Circuit *circuit, Lit claim, uint32_t step) {
+    Unrolling unrolling = {.from = circuit, .to = circuit_new(), .from_reset = step == 0};
+    Sat *sat = sat_new(unrolling.to, SAT_FOR_HARD_QUERIES, &UNLIMITED);
+    for (uint32_t at = 0; at <= step; at++) {
+        EACH (constraint, circuit->constraints)
+            SAT_ADD(sat, unroll(&unrolling, *constraint, at));
+        SAT_ADD(sat, lit_not_if(unroll(&unrolling, claim, at), at == step));
+    }
+    assert_int_equal(sat_solve(sat), SAT_UNSATISFIABLE);
+    sat_free(sat);
+    circuit_free(unrolling.to);
+    unrolling_free(&unrolling);
+}
+
+static void assert_proves(const CaseProof *proof) {
+    Circuit *circuit = proof->observed.circuit;
+    Lit claim = circuit_and(circuit, lit_not(proof->observed.bad), circuit_all(circuit, &proof->invariant));
+    assert_holds_at(circuit, claim, 0);
+    assert_holds_at(circuit, claim, 1);
+}
+
+// The tactic has to give the answer `sure` wherever that is right; elsewhere it gets a moment and must not be wrong.
+// Without a sure answer it has to end by itself. Returns how many proofs needed more than the goal.
+static uint32_t compare_with_all_states(Tactic *tactic, Answer sure) {
+    uint32_t beyond_goal = 0;
+    for (uint64_t seed = 0; seed < CASES; seed++) {
+        Question question = random_question(seed);
+        Answer right = has_fair_run(&question) ? ANSWER_RUN : ANSWER_NO_RUN;
+        Worker worker = right == sure || !sure ? UNLIMITED : worker_within(&UNLIMITED, MOMENT_SECONDS);
+        CaseFinding finding = tactic(&question, 0, &worker);
+        if (finding.answer != ANSWER_UNKNOWN || right == sure)
+            assert_int_equal(finding.answer, right);
+        if (finding.answer == ANSWER_NO_RUN)
+            assert_proves(&finding.proof);
+        beyond_goal += finding.proof.observer.rounds || finding.proof.observer.compared.size;
+        run_free(&finding.lasso);
+        case_proof_free(&finding.proof);
+        question_free(&question);
+    }
+    return beyond_goal;
+}
+
+static void counting_agrees(void **state) {
+    (void)state;
+    assert_true(compare_with_all_states(prove_by_counting, ANSWER_NO_RUN) > CASES / 10);
+}
+
+static void loop_detection_agrees(void **state) {
+    (void)state;
+    assert_true(compare_with_all_states(prove_by_loop_detection, ANSWER_UNKNOWN) > CASES / 10);
+}
+
+static void hulls_agree_and_count_rounds_rightly(void **state) {
+    (void)state;
+    assert_true(compare_with_all_states(prove_by_diagrams, ANSWER_NO_RUN) > CASES / 10);
+}
+
+static void the_search_finds_every_lasso(void **state) {
+    (void)state;
+    compare_with_all_states(search_for_lasso, ANSWER_RUN);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(counting_agrees),
+        cmocka_unit_test(loop_detection_agrees),
+        cmocka_unit_test(hulls_agree_and_count_rounds_rightly),
+        cmocka_unit_test(the_search_finds_every_lasso),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
