@@ -2,17 +2,19 @@
 
 JOBS ?= $(shell nproc)
 WERROR ?= OFF
+PREFIX ?= /usr/local
+FUZZ_SECONDS ?= 600
 
-C_FILES = $(shell find include src tests -name '*.[ch]')
-SHELL_SCRIPTS = .ci/run $(wildcard scripts/*.sh)
+C_FILES = $(shell find include src tests examples -name '*.[ch]')
+SHELL_SCRIPTS = .ci/run $(wildcard scripts/*.sh examples/*/*.sh)
 CTEST = ctest --output-on-failure -j2 --test-dir
 
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: all configure demo test lint format sanitize clean
+.PHONY: all configure demo install deb test lint format sanitized sanitize fuzz clean
 
 all: configure
-	cmake --build build -j$(JOBS) --target hyperlive
+	cmake --build build -j$(JOBS) --target product
 
 configure:
 	cmake -S . -B build -DCMAKE_BUILD_TYPE=Release -DHYPERLIVE_WERROR=$(WERROR) --log-level=WARNING
@@ -25,24 +27,38 @@ demo: packages-build all
 	build/hyperlive check examples/noninterference/leaky_lock.aag examples/noninterference/noninterference.hltl; \
 	    test $$? -eq 1
 
+install: all
+	DESTDIR="$(DESTDIR)" cmake --install build --prefix "$(PREFIX)"
+
+deb: packages-deb all
+	cd build && cpack
+
 test: packages-test configure
 	cmake --build build -j$(JOBS)
 	$(CTEST) build
 
 lint: packages-lint configure
-	clang-format --dry-run --Werror $(C_FILES)
-	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P$(JOBS) -n4 clang-tidy --quiet -p build
+	@clang-format --dry-run --Werror $(C_FILES)
+	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P$(JOBS) -n4 clang-tidy --quiet -p build
 	flake8
 	mypy $(wildcard bench/*.py scripts/*.py)
 	shellcheck $(SHELL_SCRIPTS)
+	shellcheck --shell=bash packaging/completion.bash
 
 format: packages-lint
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 
-sanitize: packages-test
-	cmake -S . -B build/sanitize -DHYPERLIVE_SANITIZE=ON -DHYPERLIVE_WERROR=ON --log-level=WARNING
+# With clang, which has libFuzzer.
+sanitized: packages-sanitize
+	cmake -S . -B build/sanitize -DCMAKE_C_COMPILER=clang -DHYPERLIVE_SANITIZE=ON -DHYPERLIVE_WERROR=ON \
+	    --log-level=WARNING
 	cmake --build build/sanitize -j$(JOBS)
+
+sanitize: sanitized
 	$(CTEST) build/sanitize
+
+fuzz: sanitized
+	ls tests/fuzz/seeds | xargs -P$(JOBS) -I{} scripts/fuzz.sh build/sanitize {} -max_total_time=$(FUZZ_SECONDS)
 
 clean:
 	rm -rf build

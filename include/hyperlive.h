@@ -53,7 +53,7 @@ void hyperlive_free(hyperlive_task *task);
 bool hyperlive_set_option(hyperlive_task *task, const char *name, const char *value);
 bool hyperlive_add_argument(hyperlive_task *task, const char *path);
 
-// `command` is spelt as on the command line, such as "check".
+// `command` is spelt as on the command line, such as "check". A task may be run again.
 hyperlive_status hyperlive_run(hyperlive_task *task, const char *command);
 // What the last run has for standard output: text, or with the option "json" one JSON document. The task owns it.
 const char *hyperlive_output(const hyperlive_task *task);

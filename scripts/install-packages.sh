@@ -3,19 +3,23 @@
 set -eu
 
 build="build-essential cmake libcadical-dev libbdd-dev libjansson-dev zlib1g-dev"
-test="$build libcmocka-dev berkeley-abc yosys iverilog python3"
+deb="$build dpkg-dev file"
+test="$deb libcmocka-dev berkeley-abc yosys iverilog python3 git pkg-config parallel"
 # Ubuntu has Chromium only as a snap; without it the browser tests are skipped.
 if grep -qsx ID=debian /etc/os-release; then
     test="$test chromium"
 fi
 lint="$test clang-format clang-tidy flake8 mypy shellcheck"
+sanitize="$test clang libclang-rt-dev"
 
 case "${1:-}" in
 build) wanted=$build ;;
+deb) wanted=$deb ;;
 test) wanted=$test ;;
 lint) wanted=$lint ;;
+sanitize) wanted=$sanitize ;;
 *)
-    echo "usage: $0 build|test|lint" >&2
+    echo "usage: $0 build|deb|test|lint|sanitize" >&2
     exit 2
     ;;
 esac

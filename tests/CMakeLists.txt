@@ -1,4 +1,10 @@
 add_subdirectory(unit)
+add_subdirectory(fuzz)
+
+# Here for the warnings and the linters; test_install.py builds it as a user would.
+add_library(library_example OBJECT ${PROJECT_SOURCE_DIR}/examples/library/check.c)
+target_compile_options(library_example PRIVATE ${warnings})
+target_link_libraries(library_example PRIVATE hyperlive_core)
 
 find_program(HYPERLIVE_PYTHON python3)
 if(NOT HYPERLIVE_PYTHON)
@@ -7,12 +13,17 @@ if(NOT HYPERLIVE_PYTHON)
 endif()
 
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
+if(HYPERLIVE_SANITIZE)
+    # These test other builds, or the tests' own tools.
+    list(FILTER scripts EXCLUDE REGEX "/test_(install|layers|oracle|bench)[.]py$")
+endif()
 foreach(script IN LISTS scripts)
     get_filename_component(module ${script} NAME_WE)
     add_test(NAME ${module} COMMAND ${HYPERLIVE_PYTHON} -B -m unittest --verbose ${module}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     # A sanitizer's own exit status is 1, which would read as the verdict "fails".
     set_property(TEST ${module} PROPERTY ENVIRONMENT "HYPERLIVE=$<TARGET_FILE:hyperlive>"
+                 "HYPERLIVE_SANITIZED=${HYPERLIVE_SANITIZE}"
                  "ASAN_OPTIONS=exitcode=70" "UBSAN_OPTIONS=exitcode=70:halt_on_error=1:print_stacktrace=1")
     set_tests_properties(${module} PROPERTIES TIMEOUT 600)
 endforeach()

@@ -14,6 +14,9 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 HYPERLIVE = Path(os.environ.get("HYPERLIVE", ROOT / "build" / "hyperlive")).resolve()
+SANITIZED = os.environ.get("HYPERLIVE_SANITIZED") == "ON"
+# For scripts that call the programs by name.
+ON_PATH = {**os.environ, "PATH": f"{HYPERLIVE.parent}{os.pathsep}{os.environ['PATH']}"}
 
 EXIT_STATUS = {"holds": 0, "fails": 1, "error": 2, "unknown": 3}
 
@@ -52,12 +55,16 @@ class Run:
         return f"\n$ hyperlive {' '.join(self.arguments)}\n{self.stdout}{self.stderr}[exit {self.status}]"
 
 
-def hyperlive(*arguments: str | Path, cwd: Path | None = None) -> Run:
-    """Runs hyperlive to its end."""
+def execute(program: str | Path, *arguments: str | Path, **options: Any) -> Run:
+    """Runs a program to its end. The options are those of subprocess.run."""
     words = [str(argument) for argument in arguments]
-    done = subprocess.run([str(HYPERLIVE), *words], cwd=cwd, stdin=subprocess.DEVNULL, capture_output=True,
+    done = subprocess.run([program, *words], **{"input": "", "env": ON_PATH, **options}, capture_output=True,
                           encoding="utf-8", errors="replace", timeout=PATIENCE_SECONDS, check=False)
     return Run(words, done.returncode, done.stdout, done.stderr)
+
+
+def hyperlive(*arguments: str | Path, cwd: Path | None = None) -> Run:
+    return execute(HYPERLIVE, *arguments, cwd=cwd, env=None)
 
 
 class CommandTest(unittest.TestCase):

@@ -1,4 +1,4 @@
-"""Runs that do not end by themselves: limits, Ctrl-C and the progress line."""
+"""Runs that do not end by themselves or go wrong: limits, signals, full disks, closed pipes; the progress line."""
 
 from __future__ import annotations
 
@@ -8,18 +8,21 @@ import itertools
 import os
 import pty
 import re
+import resource
 import select
 import signal
 import subprocess
 import time
+import unittest
 from collections.abc import Callable
 from pathlib import Path
 
-from support import HYPERLIVE, PATIENCE_SECONDS, CommandTest
+from support import HYPERLIVE, PATIENCE_SECONDS, SANITIZED, CommandTest, Run, execute
 
 WIDTH = 48
 PRIME = 2**89 - 1
 NO_FACTORS = "forall A. G !factored[A]"
+DELAY = "aag 2 1 1 0 0\n2\n4 2\ni0 a\nl0 last\n"
 ENGINES = ("native", "abc")
 
 
@@ -81,6 +84,57 @@ class Limits(CommandTest):
         self.assertIn("memory", run.results[0]["reason"].lower(), run)
 
 
+class Scarcity(CommandTest):
+    def limited(self, kind: int, limit: int, *arguments: str) -> Run:
+        return execute(HYPERLIVE, *arguments, cwd=self.folder,
+                       preexec_fn=lambda: resource.setrlimit(kind, (limit, limit)))
+
+    @unittest.skipIf(SANITIZED, "the sanitizers need terabytes of address space")
+    def test_a_lying_header_is_refused_in_little_address_space(self) -> None:
+        for header in ("aag 4000000000 1000000000 1000000000 0 2000000000", "aig 2000000000 2000000000 0 0 0",
+                       "aig 2000000000 0 0 0 2000000000", "aag 0 0 0 0 0 0 0 1\n4000000000"):
+            model = self.write("model.aig", f"{header}\n")
+            self.assert_error(self.limited(resource.RLIMIT_AS, 64 << 20, "check", model, "-f", "true"), "model.aig")
+
+    @unittest.skipIf(SANITIZED, "the sanitizers need terabytes of address space")
+    def test_running_out_of_address_space_gives_unknown(self) -> None:
+        inputs = self.write("model.aag", factoring_circuit()), "-f", NO_FACTORS, "--timeout", "1"
+        for megabytes in (12, 16, 24):
+            self.assert_verdict(self.limited(resource.RLIMIT_AS, megabytes << 20, "check", *inputs), "unknown")
+
+    @unittest.skipIf(SANITIZED, "the sanitizers need descriptors of their own")
+    def test_running_out_of_descriptors_gives_no_wrong_verdict(self) -> None:
+        inputs = self.write("model.aag", DELAY), "-f", "forall A. exists B. G (a[B] = X a[A])"
+        for count in range(4, 14):
+            self.assertIn(self.limited(resource.RLIMIT_NOFILE, count, "check", *inputs).status, (0, 2, 3))
+
+    def test_a_full_disk_is_an_error_and_leaves_no_part_of_a_file(self) -> None:
+        self.write("product.aig", "precious")
+        inputs = self.write("model.aag", factoring_circuit()), "-f"
+        for arguments in (("export", *inputs, NO_FACTORS, "-o", "product.aig"),
+                          ("check", *inputs, "factored", "--out", "out")):
+            self.assert_error(self.limited(resource.RLIMIT_FSIZE, 1000, *arguments), "cannot write")
+        self.assertEqual((self.folder / "product.aig").read_text(), "precious")
+        self.assertEqual(list(self.folder.rglob(".*")), [])
+        self.assertNotEqual(self.hyperlive("certify", "out", *inputs, "factored").status, 0)
+
+    def test_output_that_is_lost_does_not_exit_as_a_verdict(self) -> None:
+        reader, writer = os.pipe()
+        os.close(reader)
+        command = [HYPERLIVE, "check", self.write("model.aag", DELAY), "-f", "G (a -> X last)"]
+        for output in (writer, os.open("/dev/full", os.O_WRONLY)):
+            done = subprocess.run(command, cwd=self.folder, stdout=output, stderr=subprocess.DEVNULL,
+                                  timeout=PATIENCE_SECONDS, check=False)
+            os.close(output)
+            self.assertIn(done.returncode, (2, -signal.SIGPIPE))
+
+    def test_a_chain_of_a_million_gates_is_ordinary(self) -> None:
+        count = 100_000 if SANITIZED else 1_000_000
+        gates = "".join(f"{2 * at + 8} {2 * at + 7} {2 + at % 2 * 2}\n" for at in range(count))
+        model = f"aag {count + 3} 2 1 0 {count}\n2\n4\n6 {2 * count + 6}\n{gates}l0 out\n"
+        self.assert_verdict(self.check(model, "forall A B. G (inputs[A] = inputs[B]) -> G (out[A] = out[B])"), "holds")
+
+
 class WhileRunning(CommandTest):
     def start(self, *options: str, stderr: int = subprocess.DEVNULL) -> subprocess.Popen[bytes]:
         """Starts the endless check in a session of its own, with the test's folder for its temporary files."""
@@ -125,6 +179,16 @@ class WhileRunning(CommandTest):
         for engine, send in itertools.product(ENGINES, (os.killpg, os.kill)):
             with self.subTest(engine=engine, send=send.__name__):
                 self.interrupt(engine, send)
+
+    def test_a_killed_process_gives_unknown_and_leaves_no_orphan(self) -> None:
+        # In the order of their start: the program, the supervisor, the command's worker, the tactics.
+        for position in range(4):
+            process = self.start("--timeout", "60" if position < 3 else "2")
+            self.wait_until(lambda: len(living_processes(process.pid)) > 4, "the tactics run")
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(sorted(living_processes(process.pid))[position], signal.SIGKILL)
+            self.assertIn(process.wait(PATIENCE_SECONDS), (3, -signal.SIGKILL))
+            self.wait_until(lambda: not living_processes(process.pid), "the workers are gone")
 
     def test_a_terminal_shows_a_progress_line_that_overwrites_itself(self) -> None:
         screen, terminal = pty.openpty()

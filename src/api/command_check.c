@@ -1,8 +1,10 @@
 // Each property is checked in a worker of its own, so they share one reading of the models and run side by side.
 #include "api/task.h"
+#include "base/file.h"
 #include "hyper/faults.h"
 #include "report/folder.h"
 #include "report/json.h"
+#include "report/mchyper_text.h"
 #include "report/summary.h"
 #include "worker/pool.h"
 
@@ -15,30 +17,48 @@ typedef struct {
     CheckOptions options;
     bool json;
     const char *folder;
+    bool as_mchyper;
+    const char *counterexample_path;
 } Checks;
+
+static void report_as_mchyper(Text *output, const char *path, const Property *property, const Result *result,
+                              Diagnostics *diagnostics) {
+    if (!mchyper_print_finding(output, property, result) || !path)
+        return;
+    text_print(output, "Writing counterexample to: %s\n", path);
+    Text file = {0};
+    mchyper_print_counterexample(&file, property, result);
+    file_save(path, &file, diagnostics);
+    RELEASE(file);
+}
 
 static void check_one(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     const Checks *checks = argument;
     const Property *property = checks->problem.properties.items[member];
     double started = wall_clock();
     Result result = check_property(property, &checks->options, worker);
+    double seconds = wall_clock() - started;
     Text output = {0};
+    Diagnostics diagnostics = {0};
+    if (checks->as_mchyper)
+        report_as_mchyper(&output, checks->counterexample_path, property, &result, &diagnostics);
     if (checks->json)
-        json_print_result(&output, property, &result, wall_clock() - started);
+        json_print_result(&output, property, &result, seconds);
     else
         summary_print(&output, property, &result);
-    MessageKind kind = message_of(result.verdict);
-    Diagnostics diagnostics = {0};
     Section section = {0};
-    if (checks->folder && !folder_save(checks->folder, property, &result, &section, &checks->inputs, &diagnostics)) {
-        kind = MESSAGE_ERROR;
+    if (checks->folder)
+        folder_save(checks->folder, property, &result, &section, &checks->inputs, &diagnostics);
+    MessageKind kind = diagnostics.error.size ? MESSAGE_ERROR : message_of(result.verdict);
+    if (diagnostics.error.size)
         SWAP(output, diagnostics.error);
-    }
     diagnostics_free(&diagnostics);
     Text warnings = {0};
     summary_print_warnings(&warnings, property, &result);
     PACK(reply, kind);
     PACK_ARRAY(reply, warnings);
+    PACK(reply, seconds);
+    PACK_ARRAY(reply, result.reason);
     PACK_ARRAY(reply, output);
     PACK(reply, section.verdict);
     PACK_ARRAY(reply, section.body);
@@ -62,6 +82,10 @@ static bool pass_on(const Worker *worker, const Property *property, const Ending
     UNPACK_ARRAY(&reply, text);
     if (text.size)
         worker_send(worker, MESSAGE_WARNING, text_string(&text));
+    double seconds = 0;
+    UNPACK(&reply, seconds);
+    UNPACK_ARRAY(&reply, text);
+    send_summary(worker, ending->member, text_string(&text), seconds);
     UNPACK_ARRAY(&reply, text);
     worker_send(worker, ending->member * MESSAGE_KINDS + kind, text_string(&text));
     RELEASE(text);
@@ -110,13 +134,27 @@ static bool check_models(const Worker *worker, const Problem *problem) {
     return send_diagnostics(worker, &diagnostics) && fine;
 }
 
-void command_check(const Worker *worker, void *argument) {
-    const hyperlive_task *task = argument;
+static bool check_paths(const Worker *worker, const hyperlive_task *task) {
+    Diagnostics diagnostics = {0};
+    junit_check_path(task, &diagnostics);
+    if (task->settings[OPTION_OUTPUT].text)
+        task_check_not_input(task, task->settings[OPTION_OUTPUT].text, &diagnostics);
+    return send_diagnostics(worker, &diagnostics);
+}
+
+static void run_checks(const Worker *worker, const hyperlive_task *task, bool as_mchyper) {
     Checks checks = {.inputs = task_inputs(task),
                      .json = task->settings[OPTION_JSON].text,
-                     .folder = task->settings[OPTION_OUT].text};
-    if (task_check_options(worker, task, &checks.options) && load_inputs(worker, &checks.inputs, &checks.problem) &&
-        prepare_folder(worker, task, &checks.problem) && check_models(worker, &checks.problem))
+                     .folder = task->settings[OPTION_OUT].text,
+                     .as_mchyper = as_mchyper,
+                     .counterexample_path = task->settings[OPTION_OUTPUT].text};
+    if (check_paths(worker, task) && task_check_options(worker, task, &checks.options) &&
+        load_inputs(worker, &checks.inputs, &checks.problem) && prepare_folder(worker, task, &checks.problem) &&
+        check_models(worker, &checks.problem))
         (checks.problem.properties.size == 1 && !checks.folder ? check_here : check_all)(worker, &checks);
     problem_free(&checks.problem);
 }
+
+void command_check(const Worker *worker, void *argument) { run_checks(worker, argument, false); }
+
+void command_mchyper(const Worker *worker, void *argument) { run_checks(worker, argument, true); }

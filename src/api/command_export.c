@@ -5,9 +5,7 @@
 
 #include <strings.h>
 
-static bool can_export(const Inputs *inputs, const Problem *problem, const char *path, Diagnostics *diagnostics) {
-    if (inputs_include(inputs, path))
-        return report_error(diagnostics, (Place){0}, "%s is an input and is not overwritten", path);
+static bool can_export(const Problem *problem, Diagnostics *diagnostics) {
     if (problem->properties.size > 1)
         return report_error(diagnostics, (Place){0}, "there are %u properties; choose one with --property",
                             problem->properties.size);
@@ -26,11 +24,16 @@ void command_export(const Worker *worker, void *argument) {
     Inputs inputs = task_inputs(task);
     Problem problem = {0};
     Diagnostics diagnostics = {0};
-    if (load_inputs(worker, &inputs, &problem) && can_export(&inputs, &problem, path, &diagnostics)) {
+    if (load_inputs(worker, &inputs, &problem) && task_check_not_input(task, path, &diagnostics) &&
+        can_export(&problem, &diagnostics)) {
         const char *extension = strrchr(path, '.');
         Text file = {0};
-        export_product(&file, problem.properties.items[0], extension && !strcasecmp(extension, ".aag"));
-        file_save(path, &file, &diagnostics);
+        bool is_output = !strcmp(path, "-");
+        export_product(&file, problem.properties.items[0], is_output || (extension && !strcasecmp(extension, ".aag")));
+        if (is_output)
+            worker_send(worker, MESSAGE_OUTPUT, text_string(&file));
+        else
+            file_save(path, &file, &diagnostics);
         RELEASE(file);
     }
     send_diagnostics(worker, &diagnostics);

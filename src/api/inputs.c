@@ -12,6 +12,21 @@ bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics) {
     return fine;
 }
 
+void send_summary(const Worker *worker, uint32_t index, const char *reason, double seconds) {
+    Text summary = {0};
+    text_print(&summary, "%d %s", (int)MAX(MIN(seconds * 1000, INT32_MAX), 0), reason);
+    worker_send(worker, index * MESSAGE_KINDS + MESSAGE_SUMMARY, text_string(&summary));
+    RELEASE(summary);
+}
+
+bool task_check_not_input(const hyperlive_task *task, const char *path, Diagnostics *diagnostics) {
+    Inputs files = {.model_paths = (const char *const *)task->arguments,
+                    .model_count = task->argument_count,
+                    .strategy_path = task->settings[OPTION_STRATEGY].text};
+    return !inputs_include(&files, path) ||
+           report_error(diagnostics, (Place){0}, "%s is an input and is not overwritten", path);
+}
+
 static Strings values_of(const hyperlive_task *task, OptionId id) {
     return (Strings){(const char *const *)task->settings[id].values, task->settings[id].value_count};
 }

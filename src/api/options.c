@@ -6,12 +6,14 @@
 
 typedef enum { VALUE_NONE, VALUE_TEXT, VALUE_TEXTS, VALUE_CHOICE, VALUE_NUMBER, VALUE_INTEGER } ValueKind;
 
-// `certify` takes what `check` took, so that the same command line will do.
+// `certify` and `jobs` take what `check` took, so that the same command line will do.
 enum {
-    CHECK = 1 << COMMAND_CHECK | 1 << COMMAND_CERTIFY,
+    CHECK = 1 << COMMAND_CHECK | 1 << COMMAND_CERTIFY | 1 << COMMAND_JOBS,
     SYNTH = 1 << COMMAND_SYNTH,
     EXPORT = 1 << COMMAND_EXPORT,
     SIGNALS = 1 << COMMAND_SIGNALS,
+    MERGE = 1 << COMMAND_MERGE,
+    MCHYPER = 1 << COMMAND_MCHYPER,
     MODELS = CHECK | EXPORT | SIGNALS,
     ALL = ~0
 };
@@ -25,10 +27,10 @@ typedef struct {
 
 static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_FORMULA] = {{"formula", 'f', "FORMULA", "the specification itself, in place of SPEC"},
-                        CHECK | SYNTH | EXPORT,
+                        CHECK | SYNTH | EXPORT | MERGE | MCHYPER,
                         VALUE_TEXT},
     [OPTION_STRATEGY] = {{"strategy", 0, "FILE", "an AIGER strategy circuit; only this strategy is tried"},
-                         CHECK | EXPORT,
+                         CHECK | EXPORT | MCHYPER,
                          VALUE_TEXT},
     [OPTION_METHOD] = {{"method", 0, "auto|strategy|exact", "how to decide alternation (default: auto)"},
                        CHECK,
@@ -51,7 +53,7 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_ENGINE] = {{"engine", 0, "native|abc", "who decides the product circuit (default: native)"},
                        CHECK | SYNTH,
                        VALUE_CHOICE},
-    [OPTION_PROPERTY] = {{"property", 0, "NAME", "only this property"}, CHECK | SYNTH | EXPORT, VALUE_TEXT},
+    [OPTION_PROPERTY] = {{"property", 0, "NAME", "only this property"}, CHECK | SYNTH | EXPORT | MERGE, VALUE_TEXT},
     [OPTION_TOP] = {{"top", 0, "MODULE", "the top module of Verilog, if it cannot be inferred"}, MODELS, VALUE_TEXT},
     [OPTION_PARAMETER] = {{"parameter", 'P', "NAME=VALUE", "sets a parameter of the top module; repeatable"},
                           MODELS,
@@ -66,15 +68,20 @@ static const Option OPTIONS[OPTION_COUNT] = {
                        1,
                        1e9},
     [OPTION_JOBS] = {{"jobs", 'j', "N", "cores to use (default: all)"}, ALL, VALUE_INTEGER, 1, 4096},
-    [OPTION_JSON] = {{"json", 0, NULL, "one JSON document on standard output"}, CHECK | SYNTH | SIGNALS, VALUE_NONE},
+    [OPTION_JSON] = {{"json", 0, NULL, "one JSON document on standard output"},
+                     CHECK | SYNTH | SIGNALS | MERGE,
+                     VALUE_NONE},
+    [OPTION_JUNIT] = {{"junit", 0, "FILE", "also write the results of check or merge as JUnit XML"},
+                      1 << COMMAND_CHECK | MERGE,
+                      VALUE_TEXT},
     [OPTION_PRINT] = {{"print", 0, NULL, "print the specification as parenthesised .hltl; MODEL is optional"},
                       1 << COMMAND_CHECK,
                       VALUE_NONE},
     [OPTION_OUT] = {{"out", 0, "DIR", "write evidence to DIR/PROPERTY/, and a synthesised system to DIR/"},
                     CHECK | SYNTH,
                     VALUE_TEXT},
-    [OPTION_OUTPUT] = {{"output", 'o', "FILE", "the file that export writes; ASCII if it ends in .aag"},
-                       EXPORT,
+    [OPTION_OUTPUT] = {{"output", 'o', "FILE", "the file that export writes; ASCII if it ends in .aag or is -"},
+                       EXPORT | MCHYPER,
                        VALUE_TEXT},
 };
 
@@ -141,8 +148,9 @@ bool options_fit_command(const hyperlive_task *task, CommandId command, const ch
         if (task->settings[id].text && !(OPTIONS[id].commands >> command & 1))
             return task_complain(task, "--%s does not apply to '%s'", OPTIONS[id].shown.name, name);
     }
-    return !task->settings[OPTION_PRINT].text || !task->settings[OPTION_JSON].text ||
-           task_complain(task, "--print writes .hltl, so it does not go with --json");
+    const Setting *settings = task->settings;
+    return !settings[OPTION_PRINT].text || (!settings[OPTION_JSON].text && !settings[OPTION_JUNIT].text) ||
+           task_complain(task, "--print writes .hltl, so it does not go with --json, nor with --junit");
 }
 
 uint32_t option_bound(const hyperlive_task *task, OptionId id) {

@@ -7,8 +7,10 @@
 typedef struct {
     char *name;
     char *text; // null while it is pending
-    char *ended;
+    char *reason;
+    int milliseconds;
     hyperlive_status status;
+    bool is_finished;
 } Entry;
 
 typedef struct {
@@ -38,6 +40,19 @@ static void announce(Collector *collector, const char *name) {
     }
 }
 
+static void fill_in(Collector *collector, Entry *entry, MessageKind kind, const char *text) {
+    if (kind == MESSAGE_SUMMARY) {
+        char *blank = NULL;
+        entry->milliseconds = (int)strtol(text, &blank, 10);
+        entry->reason = keep(collector, blank + 1);
+        return;
+    }
+    *(kind == MESSAGE_ENDED ? &entry->reason : &entry->text) = keep(collector, text);
+    entry->status = kind == MESSAGE_ENDED ? HYPERLIVE_UNKNOWN : (hyperlive_status)kind;
+    entry->is_finished = true;
+    collector->finished++;
+}
+
 static void on_message(void *data, uint32_t number, const char *text) {
     Collector *collector = data;
     MessageKind kind = (MessageKind)(number % MESSAGE_KINDS);
@@ -50,10 +65,7 @@ static void on_message(void *data, uint32_t number, const char *text) {
     } else if (kind == MESSAGE_PENDING) {
         announce(collector, text);
     } else if (index < collector->count) {
-        Entry *entry = &collector->entries[index];
-        *(kind == MESSAGE_ENDED ? &entry->ended : &entry->text) = keep(collector, text);
-        entry->status = kind == MESSAGE_ENDED ? HYPERLIVE_UNKNOWN : (hyperlive_status)kind;
-        collector->finished++;
+        fill_in(collector, &collector->entries[index], kind, text);
     }
 }
 
@@ -67,22 +79,33 @@ static void on_progress(void *data, double seconds, const char *notes) {
     tell(collector, HYPERLIVE_PROGRESS, line);
 }
 
+// What never got its text is unknown, for the reason that the run ended with unless it has its own.
+static void close_entries(Collector *collector, EndingKind ending, double seconds) {
+    if (!collector->count)
+        announce(collector, "main");
+    for (Entry *entry = collector->entries; entry < collector->entries + collector->count; entry++) {
+        if (!entry->is_finished) {
+            free(entry->reason);
+            entry->reason = keep(collector, ending_reason(ending));
+        }
+        if (!entry->text)
+            entry->milliseconds = (int)MIN(seconds * 1000, INT32_MAX);
+    }
+}
+
 // Names of results and reasons of endings hold nothing that JSON would have to escape.
-static void print_entry(FILE *output, const Entry *entry, bool json, const char *ending, int milliseconds) {
-    const char *reason = entry->ended ? entry->ended : ending;
+static void print_entry(FILE *output, const Entry *entry, bool json) {
     if (entry->text)
         (void)fputs(entry->text, output);
     else if (json)
         (void)fprintf(output,
                       "{\"property\": \"%s\", \"verdict\": \"unknown\", \"reason\": \"%s\", \"seconds\": %d.%03d}",
-                      entry->name, reason, milliseconds / 1000, milliseconds % 1000);
+                      entry->name, entry->reason, entry->milliseconds / 1000, entry->milliseconds % 1000);
     else
-        (void)fprintf(output, "%s: unknown\n  %s\n", entry->name, reason);
+        (void)fprintf(output, "%s: unknown\n  %s\n", entry->name, entry->reason);
 }
 
-static hyperlive_status print_results(Collector *collector, EndingKind ending, double seconds) {
-    if (!collector->count)
-        announce(collector, "main");
+static hyperlive_status print_results(Collector *collector) {
     size_t size = 0;
     FILE *output = collector->short_of_memory ? NULL : open_memstream(&collector->task->output, &size);
     if (!output) {
@@ -94,7 +117,7 @@ static hyperlive_status print_results(Collector *collector, EndingKind ending, d
     (void)fputs(json ? "{\"format\": 1, \"results\": [\n " : "", output);
     for (uint32_t i = 0; i < collector->count; i++) {
         (void)fputs(json && i ? ",\n " : "", output);
-        print_entry(output, &collector->entries[i], json, ending_reason(ending), (int)MIN(seconds * 1000, INT32_MAX));
+        print_entry(output, &collector->entries[i], json);
         if (status != HYPERLIVE_FAILS && collector->entries[i].status != HYPERLIVE_HOLDS)
             status = collector->entries[i].status;
     }
@@ -104,7 +127,34 @@ static hyperlive_status print_results(Collector *collector, EndingKind ending, d
     return status;
 }
 
-hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, bool has_results) {
+static void save_junit(Collector *collector, const char *path, const char *suite) {
+    static const Verdict VERDICTS[] = {
+        [HYPERLIVE_HOLDS] = VERDICT_HOLDS, [HYPERLIVE_FAILS] = VERDICT_FAILS, [HYPERLIVE_UNKNOWN] = VERDICT_UNKNOWN};
+    TestCase *cases = collector->short_of_memory ? NULL : calloc(collector->count, sizeof *cases);
+    collector->short_of_memory |= !cases;
+    if (!cases)
+        return;
+    for (uint32_t i = 0; i < collector->count; i++) {
+        const Entry *entry = &collector->entries[i];
+        cases[i] = (TestCase){entry->name, VERDICTS[entry->status], entry->reason, entry->text ? entry->text : "",
+                              entry->milliseconds / 1000.0};
+    }
+    atomic_bool never = false;
+    RunEnding ending = run_supervised((Limits){0}, junit_save, &(JunitErrand){path, suite, cases, collector->count},
+                                      &(Listener){on_message, on_progress, collector, &never});
+    if (ending.kind != ENDED_WELL)
+        collector->bad_input = !task_complain(collector->task, "cannot write %s", path);
+    free(cases);
+}
+
+static hyperlive_status conclude(Collector *collector, const char *suite, EndingKind ending, double seconds) {
+    close_entries(collector, ending, seconds);
+    if (collector->task->settings[OPTION_JUNIT].text)
+        save_junit(collector, collector->task->settings[OPTION_JUNIT].text, suite);
+    return collector->bad_input ? HYPERLIVE_BAD_INPUT : print_results(collector);
+}
+
+hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, const char *suite) {
     Collector collector = {.task = task};
     const Setting *settings = task->settings;
     Limits limits = {settings[OPTION_TIMEOUT].number, settings[OPTION_MEMORY].number,
@@ -118,10 +168,10 @@ hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, bool has_results
         status = HYPERLIVE_INTERNAL_ERROR;
     } else if (collector.bad_input) {
         status = HYPERLIVE_BAD_INPUT;
-    } else if (has_results) {
-        status = print_results(&collector, ending.kind, wall_clock() - started);
+    } else if (suite) {
+        status = conclude(&collector, suite, ending.kind, wall_clock() - started);
     }
-    bool unfinished = collector.short_of_memory || (!has_results && ending.kind != ENDED_WELL);
+    bool unfinished = collector.short_of_memory || (!suite && ending.kind != ENDED_WELL);
     if (unfinished && status != HYPERLIVE_INTERNAL_ERROR && status != HYPERLIVE_BAD_INPUT) {
         task_complain(task, "%s", ending_reason(collector.short_of_memory ? ENDED_OUT_OF_MEMORY : ending.kind));
         status = HYPERLIVE_UNKNOWN;
@@ -133,7 +183,7 @@ hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, bool has_results
     for (uint32_t i = 0; i < collector.count; i++) {
         free(collector.entries[i].name);
         free(collector.entries[i].text);
-        free(collector.entries[i].ended);
+        free(collector.entries[i].reason);
     }
     free(collector.entries);
     return status;

@@ -16,6 +16,10 @@ static const Command COMMANDS[COMMAND_COUNT] = {
     [COMMAND_CERTIFY] = {"certify", command_certify, "DIR MODEL... SPEC, or after synth DIR SPEC", 2, UINT32_MAX, true},
     [COMMAND_EXPORT] = {"export", command_export, "MODEL... SPEC -o FILE", 2, UINT32_MAX, false},
     [COMMAND_SIGNALS] = {"signals", command_signals, "one MODEL", 1, UINT32_MAX, false},
+    [COMMAND_JOBS] = {"jobs", command_jobs, "[MODEL...] SPEC", 1, UINT32_MAX, false},
+    [COMMAND_MERGE] = {"merge", command_merge, "SPEC RESULT...", 1, UINT32_MAX, true},
+    // Private to the program of that name.
+    [COMMAND_MCHYPER] = {"(mchyper)", command_mchyper, "MODEL -f FORMULA", 2, 2, true},
 };
 
 // What `check` becomes with --print.
@@ -97,11 +101,20 @@ static const Command *find_command(const hyperlive_task *task, const char *name)
     return NULL;
 }
 
+// The path of the specification.
+static const char *suite_of(const hyperlive_task *task, const Command *command) {
+    if (task->settings[OPTION_FORMULA].text)
+        return "formula";
+    return task->arguments[command == &COMMANDS[COMMAND_MERGE] ? 0 : task->argument_count - 1];
+}
+
 hyperlive_status hyperlive_run(hyperlive_task *task, const char *command) {
     free(task->output);
     task->output = NULL;
     const Command *found = find_command(task, command);
-    hyperlive_status status = found ? outcome_of(task, found->job, found->has_results) : HYPERLIVE_BAD_INPUT;
+    hyperlive_status status = HYPERLIVE_BAD_INPUT;
+    if (found)
+        status = outcome_of(task, found->job, found->has_results ? suite_of(task, found) : NULL);
     task->cancelled = false;
     return status;
 }

@@ -5,6 +5,7 @@
 #ifndef HYPERLIVE_API_TASK_H
 #define HYPERLIVE_API_TASK_H
 
+#include "batch/junit.h"
 #include "hyper/check.h"
 #include "hyperlive.h"
 #include "spec/load.h"
@@ -27,6 +28,7 @@ typedef enum {
     OPTION_MEMORY,
     OPTION_JOBS,
     OPTION_JSON,
+    OPTION_JUNIT,
     OPTION_PRINT,
     OPTION_OUT,
     OPTION_OUTPUT,
@@ -39,6 +41,9 @@ typedef enum {
     COMMAND_CERTIFY,
     COMMAND_EXPORT,
     COMMAND_SIGNALS,
+    COMMAND_JOBS,
+    COMMAND_MERGE,
+    COMMAND_MCHYPER,
     COMMAND_COUNT
 } CommandId;
 
@@ -66,6 +71,7 @@ typedef enum {
     MESSAGE_ERROR = HYPERLIVE_BAD_INPUT,
     MESSAGE_UNKNOWN = HYPERLIVE_UNKNOWN,
     MESSAGE_PENDING, // the name of a result to come; they are announced in order
+    MESSAGE_SUMMARY, // before its text: its milliseconds, a blank and its reason
     MESSAGE_ENDED,   // instead of its text: why it will not come
     MESSAGE_WARNING,
     MESSAGE_OUTPUT, // all the output of a command without results
@@ -88,12 +94,15 @@ bool options_fit_command(const hyperlive_task *task, CommandId command, const ch
 // The value of a whole-number option, or NO_INDEX if it was not given.
 uint32_t option_bound(const hyperlive_task *task, OptionId id);
 
-// outcome.c. Runs the job and leaves its output in the task.
-hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, bool has_results);
+// outcome.c. Runs the job and leaves its output in the task. `suite` names its results, and is null if it has none.
+hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, const char *suite);
 
 // inputs.c
 // Sends the warnings and the error, and frees them. False if there was an error.
 bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics);
+void send_summary(const Worker *worker, uint32_t index, const char *reason, double seconds);
+// Refuses to write a file that the task reads.
+bool task_check_not_input(const hyperlive_task *task, const char *path, Diagnostics *diagnostics);
 VerilogOptions task_verilog_options(const hyperlive_task *task);
 // From the arguments MODEL... SPEC, or MODEL... with a formula.
 Inputs task_inputs(const hyperlive_task *task);
@@ -104,7 +113,20 @@ bool load_inputs(const Worker *worker, const Inputs *inputs, Problem *problem);
 // With --out: withdraws the evidence of earlier runs, so that none is left if this one is cut short.
 bool prepare_folder(const Worker *worker, const hyperlive_task *task, const Problem *problem);
 
+// junit_file.c
+typedef struct {
+    const char *path, *suite;
+    const TestCase *cases;
+    uint32_t count;
+} JunitErrand;
+
+// Before the work starts: refuses a file that could not be written after it.
+bool junit_check_path(const hyperlive_task *task, Diagnostics *diagnostics);
+// Its argument is the errand. It is a run of its own, since the results outlast a run that is killed.
+MainJob junit_save;
+
 // Their argument is the task.
-MainJob command_check, command_print, command_synth, command_certify, command_export, command_signals;
+MainJob command_check, command_mchyper, command_print, command_synth, command_certify, command_export, command_signals,
+    command_jobs, command_merge;
 
 #endif

@@ -103,7 +103,7 @@ uint32_t unicode_length(const char *bytes, size_t size) {
 void unicode_append_printable(Text *text, const char *bytes, size_t size) {
     for (size_t at = 0; at < size;) {
         Character next = utf8_character(bytes + at, size - at);
-        bool invalid = next.length == 1 && next.code >= 0x80;
+        bool invalid = (next.length == 1 && next.code >= 0x80) || next.code == 0xfffe || next.code == 0xffff;
         bool reorders = (next.code >= 0x2028 && next.code <= 0x202e) || (next.code >= 0x2066 && next.code <= 0x2069);
         if (invalid || reorders || character_is_control(next.code))
             PUSH(*text, next.code == '\t' ? ' ' : '?');

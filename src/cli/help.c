@@ -8,12 +8,14 @@ static const char USAGE[] =
     "hyperlive checks HyperLTL properties of circuits, and builds circuits that have them.\n"
     "\n"
     "Usage:\n"
-    "  hyperlive check   [OPTIONS] MODEL... SPEC     one model for all quantifiers, or one for each\n"
-    "  hyperlive check   [OPTIONS] MODEL... -f FORMULA\n"
-    "  hyperlive synth   [OPTIONS] SPEC              build a system that satisfies every property\n"
-    "  hyperlive certify DIR MODEL... SPEC           check again what --out DIR wrote (no MODEL after synth)\n"
-    "  hyperlive export  MODEL... SPEC -o FILE.aig   the product, for any hardware model checker\n"
-    "  hyperlive signals MODEL                       the names that a formula can use\n"
+    "  hyperlive check   [OPTIONS] MODEL... SPEC         one model for all quantifiers, or one for each\n"
+    "  hyperlive check   [OPTIONS] MODEL... -f FORMULA   the same, with the specification in place\n"
+    "  hyperlive synth   [OPTIONS] SPEC                  build a system that satisfies every property\n"
+    "  hyperlive certify DIR MODEL... SPEC               check what --out DIR wrote (no MODEL after synth)\n"
+    "  hyperlive export  MODEL... SPEC -o FILE.aig       the product, for any hardware model checker\n"
+    "  hyperlive signals MODEL                           the names that a formula can use\n"
+    "  hyperlive jobs    [MODEL...] SPEC                 the properties, one a line, for a scheduler\n"
+    "  hyperlive merge   SPEC RESULT...                  one verdict from the JSON of all jobs\n"
     "\n"
     "Options:\n";
 
@@ -26,7 +28,7 @@ static const char EXIT_CODES[] =
 static void print_option(FILE *stream, const hyperlive_option *option) {
     int width = option->letter ? fprintf(stream, "  -%c, ", option->letter) : fprintf(stream, "      ");
     width += fprintf(stream, "--%s %s", option->name, option->argument ? option->argument : "");
-    (void)fprintf(stream, "%*s %s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 0, "", option->help);
+    (void)fprintf(stream, "%*s  %s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 0, "", option->help);
 }
 
 void print_help(FILE *stream) {

@@ -28,8 +28,8 @@ static Truth extend(const Evaluation *evaluation, const Term *term, uint32_t ste
 }
 
 // One pass backwards through the loop settles its first step; a second one settles everything.
-static void evaluate_until(const Evaluation *evaluation, const Term *term, uint8_t *values) {
-    Truth value = TRUTH_NO;
+static void evaluate_until(const Evaluation *evaluation, const Term *term, Truth endless, uint8_t *values) {
+    Truth value = endless;
     for (uint32_t step = evaluation->length; step-- > evaluation->loop;)
         value = extend(evaluation, term, step, value);
     for (uint32_t step = evaluation->length; step--;)
@@ -51,7 +51,8 @@ static Truth term_value(const Evaluation *evaluation, const Term *term, const Ti
     }
 }
 
-Evaluation evaluation_new(const Formulas *formulas, const Lits *roots, const Timeline *timeline) {
+// `endless` is the value of an until that waits for ever.
+static Evaluation evaluate(const Formulas *formulas, const Lits *roots, const Timeline *timeline, Truth endless) {
     bool *part = formula_parts(formulas, roots);
     uint64_t unrolled = (uint64_t)past_depth(formulas, part) * (timeline->length - timeline->loop);
     if (unrolled + timeline->length > INT32_MAX)
@@ -68,7 +69,7 @@ Evaluation evaluation_new(const Formulas *formulas, const Lits *roots, const Tim
         const Node *node = &formulas->graph->nodes.items[var];
         const Term *term = formula_term(formulas, lit_of(var));
         if (term && term->kind == TERM_UNTIL) {
-            evaluate_until(&evaluation, term, values);
+            evaluate_until(&evaluation, term, endless, values);
             continue;
         }
         Truth value = TRUTH_NO;
@@ -82,6 +83,10 @@ Evaluation evaluation_new(const Formulas *formulas, const Lits *roots, const Tim
     return evaluation;
 }
 
+Evaluation evaluation_new(const Formulas *formulas, const Lits *roots, const Timeline *timeline) {
+    return evaluate(formulas, roots, timeline, TRUTH_NO);
+}
+
 void evaluation_free(Evaluation *evaluation) {
     arena_free(&evaluation->arena);
     free(evaluation->values);
@@ -91,9 +96,17 @@ Truth evaluation_at(const Evaluation *evaluation, Lit formula, uint32_t step) {
     return value_at(evaluation, formula, lasso_step(step, evaluation->loop, evaluation->length));
 }
 
-Truth evaluate_on_timeline(const Formulas *formulas, Lit formula, const Timeline *timeline) {
-    Evaluation evaluation = evaluation_new(formulas, &(Lits){&formula, 1, 1}, timeline);
+static Truth first_value(const Formulas *formulas, Lit formula, const Timeline *timeline, Truth endless) {
+    Evaluation evaluation = evaluate(formulas, &(Lits){&formula, 1, 1}, timeline, endless);
     Truth value = value_at(&evaluation, formula, 0);
     evaluation_free(&evaluation);
     return value;
+}
+
+Truth evaluate_on_timeline(const Formulas *formulas, Lit formula, const Timeline *timeline) {
+    return first_value(formulas, formula, timeline, TRUTH_NO);
+}
+
+bool prefix_decides(const Formulas *formulas, Lit formula, const Timeline *timeline) {
+    return first_value(formulas, formula, timeline, TRUTH_MAYBE) != TRUTH_MAYBE;
 }

@@ -19,5 +19,7 @@ Truth evaluation_at(const Evaluation *evaluation, Lit formula, uint32_t step);
 
 // The same for one formula at step 0.
 Truth evaluate_on_timeline(const Formulas *formulas, Lit formula, const Timeline *timeline);
+// Whether some finite prefix gives it that value, operator by operator.
+bool prefix_decides(const Formulas *formulas, Lit formula, const Timeline *timeline);
 
 #endif

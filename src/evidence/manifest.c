@@ -1,9 +1,9 @@
 #include "evidence/manifest.h"
 
 #include "base/file.h"
+#include "base/json.h"
 
 #include <errno.h>
-#include <jansson.h>
 #include <unistd.h>
 
 enum { MOST_ROUNDS = 1 << 24 };
@@ -14,6 +14,16 @@ const char *verdict_name(Verdict verdict) {
 
 const char *synthesis_verdict_name(Verdict verdict) {
     return verdict == VERDICT_HOLDS ? "realizable" : verdict == VERDICT_FAILS ? "unrealizable" : "unknown";
+}
+
+bool verdict_from_name(const char *name, const char *(*name_of)(Verdict), Verdict *verdict) {
+    for (Verdict candidate = VERDICT_UNKNOWN; name && candidate <= VERDICT_FAILS; candidate++) {
+        if (!strcmp(name, name_of(candidate))) {
+            *verdict = candidate;
+            return true;
+        }
+    }
+    return false;
 }
 
 bool manifest_lists(const Manifest *manifest, const char *name) {
@@ -103,12 +113,8 @@ static bool read_files(Manifest *manifest, const json_t *files) {
 
 static bool read_claims(Manifest *manifest, const json_t *root) {
     manifest->is_synthesis = is_text(json_object_get(root, "command"), "synth");
-    bool fine = false;
-    for (Verdict verdict = VERDICT_UNKNOWN; verdict <= VERDICT_FAILS && !fine; verdict++) {
-        manifest->verdict = verdict;
-        fine = is_text(json_object_get(root, "verdict"),
-                       (manifest->is_synthesis ? synthesis_verdict_name : verdict_name)(verdict));
-    }
+    bool fine = verdict_from_name(json_string_value(json_object_get(root, "verdict")),
+                                  manifest->is_synthesis ? synthesis_verdict_name : verdict_name, &manifest->verdict);
     const char *specification = json_string_value(json_object_get(root, "specification"));
     manifest->specification = specification ? arena_string(&manifest->arena, specification, strlen(specification)) : "";
     manifest->has_strategy = json_is_true(json_object_get(root, "strategy"));
@@ -125,24 +131,25 @@ static bool read_claims(Manifest *manifest, const json_t *root) {
              read_number(json_object_get(traces, "loop"), manifest->length - 1, &manifest->loop)));
 }
 
-ManifestState manifest_read(Manifest *manifest, const char *folder, Diagnostics *diagnostics) {
-    Text path = path_join(folder, MANIFEST_FILE);
-    if (access(path.items, F_OK) != 0 && (errno == ENOENT || errno == ENOTDIR)) {
-        RELEASE(path);
-        return MANIFEST_ABSENT;
-    }
-    json_error_t error;
-    json_t *root = json_load_file(path.items, JSON_REJECT_DUPLICATES, &error);
+bool manifest_parse(Manifest *manifest, const Source *source, Diagnostics *diagnostics) {
+    json_t *root = json_parse(source, source->bytes, diagnostics);
     json_int_t format = json_integer_value(json_object_get(root, "format"));
     bool fine = format == EVIDENCE_FORMAT && read_files(manifest, json_object_get(root, "files")) &&
                 read_claims(manifest, root);
-    if (!root)
-        report_error(diagnostics, (Place){0}, "%s:%d:%d: %s", path.items, error.line, error.column, error.text);
-    else if (format > EVIDENCE_FORMAT)
-        report_error(diagnostics, (Place){0}, "%s has format %lld and needs a later hyperlive", path.items, format);
-    else if (!fine)
-        report_error(diagnostics, (Place){0}, "%s does not describe evidence", path.items);
+    if (format > EVIDENCE_FORMAT)
+        report_error(diagnostics, (Place){0}, "%s has format %lld and needs a later hyperlive", source->name, format);
+    else if (root && !fine)
+        report_error(diagnostics, (Place){0}, "%s does not describe evidence", source->name);
     json_decref(root);
+    return fine;
+}
+
+ManifestState manifest_read(Manifest *manifest, const char *folder, Diagnostics *diagnostics) {
+    Text path = path_join(folder, MANIFEST_FILE);
+    bool absent = access(path.items, F_OK) != 0 && (errno == ENOENT || errno == ENOTDIR);
+    Source *source = absent ? NULL : source_read(path.items, diagnostics);
+    bool fine = source && manifest_parse(manifest, source, diagnostics);
+    source_free(source);
     RELEASE(path);
-    return fine ? MANIFEST_READ : MANIFEST_BROKEN;
+    return absent ? MANIFEST_ABSENT : fine ? MANIFEST_READ : MANIFEST_BROKEN;
 }

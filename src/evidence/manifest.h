@@ -17,6 +17,8 @@ typedef enum { VERDICT_UNKNOWN, VERDICT_HOLDS, VERDICT_FAILS } Verdict;
 const char *verdict_name(Verdict verdict);
 // Holds stands for realizable, fails for unrealizable.
 const char *synthesis_verdict_name(Verdict verdict);
+// The inverse of one of those. False if `name`, which may be null, is no verdict.
+bool verdict_from_name(const char *name, const char *(*name_of)(Verdict), Verdict *verdict);
 
 // A strategy for `fails` is one for the negated property.
 static inline const char *strategy_file_name(Verdict verdict) {
@@ -43,7 +45,8 @@ void manifest_free(Manifest *manifest);
 
 typedef enum { MANIFEST_READ, MANIFEST_ABSENT, MANIFEST_BROKEN } ManifestState;
 
-// Reports why it is broken. Either way the manifest, zeroed at first, is to be freed.
+// Both report why it is broken. Either way the manifest, zeroed at first, is to be freed.
+bool manifest_parse(Manifest *manifest, const Source *source, Diagnostics *diagnostics);
 ManifestState manifest_read(Manifest *manifest, const char *folder, Diagnostics *diagnostics);
 
 #endif

@@ -133,12 +133,12 @@ static void print_strategies(Text *to, const Synthesis *synthesis) {
             continue;
         double states = strategy_states(strategy);
         uint32_t lookahead = strategy_lookahead(property, strategy);
-        text_print(to, "%s", most_states ? "" : ", \"strategies\": {");
-        print_size(to, !most_states, property->name, states, lookahead);
+        text_print(to, "%s", most_states > 0 ? "" : ", \"strategies\": {");
+        print_size(to, most_states == 0, property->name, states, lookahead);
         most_states = MAX(most_states, states);
         most_lookahead = MAX(most_lookahead, lookahead);
     }
-    if (most_states) {
+    if (most_states > 0) {
         PUSH(*to, '}');
         print_size(to, false, "strategy", most_states, most_lookahead);
     }

@@ -26,6 +26,7 @@ typedef struct {
     Board *board;
     const Listener *listener;
     int channel;
+    pid_t supervisor;
     double started, next_progress;
 } Run;
 
@@ -58,14 +59,24 @@ static void show_progress(Run *run) {
     run->listener->on_progress(run->listener->data, now - run->started, notes);
 }
 
+// A process that another thread has forked may hold the channel open, so the end of the stream can come late.
+static bool is_over(const Run *run) {
+    siginfo_t ended = {0};
+    return (waitid(P_PID, (id_t)run->supervisor, &ended, WEXITED | WNOHANG | WNOWAIT) != 0 || ended.si_pid) &&
+           poll(&(struct pollfd){.fd = run->channel, .events = POLLIN}, 1, 0) == 0;
+}
+
 // False at the end of the stream.
 static bool receive(Run *run, void *bytes, size_t length) {
     for (size_t done = 0; done < length;) {
         if (*run->listener->cancelled)
             run->board->cancelled = true;
         show_progress(run);
-        if (poll(&(struct pollfd){.fd = run->channel, .events = POLLIN}, 1, POLL_MILLISECONDS) <= 0)
+        if (poll(&(struct pollfd){.fd = run->channel, .events = POLLIN}, 1, POLL_MILLISECONDS) <= 0) {
+            if (is_over(run))
+                return false;
             continue;
+        }
         ssize_t count = read(run->channel, (char *)bytes + done, length - done);
         if (count == 0 || (count < 0 && errno != EINTR))
             return false;
@@ -93,10 +104,10 @@ static EndingKind run_on(Board *board, MainJob *job, void *argument, const Liste
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0)
         return ENDED_KILLED;
-    Run run = {board, listener, ends[0], wall_clock(), wall_clock() + FIRST_PROGRESS_SECONDS};
+    Run run = {board, listener, ends[0], 0, wall_clock(), wall_clock() + FIRST_PROGRESS_SECONDS};
     board->deadline = board->limits.seconds > 0 ? run.started + board->limits.seconds : INFINITY;
     pid_t caller = getpid();
-    pid_t supervisor = fork();
+    pid_t supervisor = run.supervisor = fork();
     if (supervisor == 0) {
         follow_parent(caller);
         close(ends[0]);

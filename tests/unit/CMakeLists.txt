@@ -6,7 +6,7 @@ endif()
 
 add_library(unit_support STATIC random_circuit.c)
 target_include_directories(unit_support PUBLIC ${PROJECT_SOURCE_DIR}/src)
-target_link_libraries(unit_support PUBLIC hyperlive_core ${CMOCKA_LIBRARY})
+target_link_libraries(unit_support PUBLIC hyperlive_core ${CMOCKA_LIBRARY} pthread)
 
 file(GLOB sources CONFIGURE_DEPENDS test_*.c)
 foreach(source IN LISTS sources)

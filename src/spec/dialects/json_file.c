@@ -6,13 +6,6 @@ static const char BLANKS[] = " \t\r\n";
 
 static char next_mark(const char *bytes) { return bytes[strspn(bytes, BLANKS)]; }
 
-static Place string_at(const Source *source, uint32_t quote) {
-    uint32_t end = quote + 1;
-    while (end < source->size && source->bytes[end] != '"')
-        end += source->bytes[end] == '\\' ? 2 : 1;
-    return (Place){source, quote + 1, MIN(end, source->size) - quote - 1};
-}
-
 static void note_string(JsonFile *file, Place place, uint32_t depth) {
     uint32_t after = MIN(place.offset + place.length + 1, place.source->size);
     if (depth == 1 && next_mark(file->bytes + after) == ':')
@@ -27,7 +20,7 @@ static void scan(JsonFile *file, const Source *source) {
     for (uint32_t at = 0; at < source->size; at++) {
         char byte = file->bytes[at];
         if (byte == '"') {
-            Place place = string_at(source, at);
+            Place place = json_string_at(source, at);
             note_string(file, place, depth);
             at = place.offset + place.length;
         } else if (byte == ',') {
@@ -41,23 +34,12 @@ static void scan(JsonFile *file, const Source *source) {
     }
 }
 
-// Jansson's position lies just after the last character that it read.
-static bool report_malformed(const Source *source, const json_error_t *error, Diagnostics *diagnostics) {
-    if (json_error_code(error) == json_error_out_of_memory)
-        memory_exhausted();
-    uint32_t at = MIN((uint32_t)MAX(error->position, 1) - 1, source->size);
-    while (at > 0 && (((uint8_t)source->bytes[at] & 0xc0) == 0x80 || strchr(BLANKS, source->bytes[at])))
-        at--;
-    return report_error(diagnostics, (Place){source, at, 0}, "this is not valid JSON: %s", error->text);
-}
-
 bool json_file_read(JsonFile *file, const Source *source, Diagnostics *diagnostics) {
     file->bytes = memory_copy(source->bytes, (size_t)source->size + 1, 1);
     scan(file, source);
-    json_error_t error = {0};
-    file->root = json_loadb(file->bytes, source->size, JSON_REJECT_DUPLICATES, &error);
+    file->root = json_parse(source, file->bytes, diagnostics);
     if (!file->root)
-        return report_malformed(source, &error, diagnostics);
+        return false;
     if (!json_is_object(file->root))
         return report_error(diagnostics, (Place){source, (uint32_t)strspn(source->bytes, BLANKS), 1},
                             "expected a JSON object, but found a list");

@@ -2,9 +2,7 @@
 #ifndef HYPERLIVE_SPEC_JSON_FILE_H
 #define HYPERLIVE_SPEC_JSON_FILE_H
 
-#include "base/source.h"
-
-#include <jansson.h>
+#include "base/json.h"
 
 typedef struct {
     const char *key;

@@ -1,0 +1,81 @@
+// The specification says which results there must be. Whatever is missing or broken counts as unknown.
+#include "api/task.h"
+#include "base/unicode.h"
+#include "batch/results.h"
+#include "spec/read.h"
+
+static void read_report(Reports *reports, const char *path, Diagnostics *diagnostics) {
+    Diagnostics own = {0};
+    Source *source = source_read(path, &own);
+    if (!source || !reports_read(reports, source, &own))
+        report_warning(diagnostics, (Place){0}, "%s %s, so it counts for nothing", path,
+                       !source         ? "cannot be read"
+                       : !source->size ? "is empty"
+                                       : "is not the whole output of 'check --json'");
+    source_free(source);
+    diagnostics_free(&own);
+}
+
+// By property: a verdict outranks `unknown`, so that a job may be run again.
+static const Reported **choose(const Spec *spec, const Reports *reports, Diagnostics *diagnostics) {
+    Table names = {0};
+    EACH (item, spec->properties)
+        table_add(&names, item->name.text, strlen(item->name.text));
+    const Reported **chosen = NEW(const Reported *, spec->properties.size);
+    EACH (reported, reports->all) {
+        uint32_t index = table_find(&names, reported->property, strlen(reported->property));
+        if (index == NO_INDEX)
+            report_warning(diagnostics, (Place){0}, "%s has a result for '%s', which is no property to merge",
+                           reported->file, reported->property);
+        else if (!chosen[index] || chosen[index]->verdict == VERDICT_UNKNOWN)
+            chosen[index] = reported;
+        else if (reported->verdict != VERDICT_UNKNOWN && reported->verdict != chosen[index]->verdict)
+            report_error(diagnostics, (Place){0}, "%s and %s disagree on '%s', so they are not from the same design",
+                         chosen[index]->file, reported->file, reported->property);
+    }
+    table_free(&names);
+    return chosen;
+}
+
+static void send_reported(const Worker *worker, uint32_t index, const Reported *reported, bool json) {
+    Text text = {0};
+    if (json) {
+        text_print(&text, "%s", reported->json);
+    } else {
+        text_print(&text, "%s: %s\n  ", reported->property, verdict_name(reported->verdict));
+        unicode_append_printable(&text, reported->reason, strlen(reported->reason));
+        PUSH(text, '\n');
+    }
+    send_summary(worker, index, reported->reason, reported->seconds);
+    worker_send(worker, index * MESSAGE_KINDS + message_of(reported->verdict), text_string(&text));
+    RELEASE(text);
+}
+
+void command_merge(const Worker *worker, void *argument) {
+    const hyperlive_task *task = argument;
+    const char *formula = task->settings[OPTION_FORMULA].text;
+    Inputs inputs = {.spec_path = formula ? NULL : task->arguments[0],
+                     .formula = formula,
+                     .property_name = task->settings[OPTION_PROPERTY].text};
+    Diagnostics diagnostics = {0};
+    SpecFile file = {0};
+    Reports reports = {0};
+    const Reported **chosen = NULL;
+    if (junit_check_path(task, &diagnostics) && spec_file_read(&file, &inputs, &diagnostics)) {
+        for (uint32_t i = !formula; i < task->argument_count; i++)
+            read_report(&reports, task->arguments[i], &diagnostics);
+        chosen = choose(&file.spec, &reports, &diagnostics);
+    }
+    bool fine = send_diagnostics(worker, &diagnostics);
+    for (uint32_t i = 0; fine && i < file.spec.properties.size; i++)
+        worker_send(worker, MESSAGE_PENDING, file.spec.properties.items[i].name.text);
+    for (uint32_t i = 0; fine && i < file.spec.properties.size; i++) {
+        if (chosen[i])
+            send_reported(worker, i, chosen[i], task->settings[OPTION_JSON].text);
+        else
+            worker_send(worker, i * MESSAGE_KINDS + MESSAGE_ENDED, "no job has reported on it");
+    }
+    free(chosen);
+    reports_free(&reports);
+    spec_file_free(&file);
+}

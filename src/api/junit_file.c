@@ -1,0 +1,28 @@
+// --junit.
+#include "api/task.h"
+#include "base/file.h"
+
+#include <errno.h>
+#include <libgen.h>
+#include <unistd.h>
+
+bool junit_check_path(const hyperlive_task *task, Diagnostics *diagnostics) {
+    const char *path = task->settings[OPTION_JUNIT].text;
+    if (!path)
+        return true;
+    char *copy = memory_copy(path, strlen(path) + 1, 1);
+    bool fine = access(path, W_OK) == 0 || access(dirname(copy), W_OK) == 0 ||
+                report_error(diagnostics, (Place){0}, "cannot write %s: %s", path, strerror(errno));
+    free(copy);
+    return fine && task_check_not_input(task, path, diagnostics);
+}
+
+void junit_save(const Worker *worker, void *argument) {
+    const JunitErrand *errand = argument;
+    Text xml = {0};
+    Diagnostics diagnostics = {0};
+    junit_print(&xml, errand->suite, errand->cases, errand->count);
+    file_save(errand->path, &xml, &diagnostics);
+    send_diagnostics(worker, &diagnostics);
+    RELEASE(xml);
+}

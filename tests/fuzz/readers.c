@@ -1,0 +1,184 @@
+// The harness of libFuzzer. HYPERLIVE_READER names the reader, which has a folder of that name in seeds/.
+//
+// Beyond what the sanitizers see, a reader has to give an error exactly when it refuses its input, and never run out of
+// memory on a small one.
+#include "batch/results.h"
+#include "evidence/witness.h"
+#include "model/aiger_model.h"
+#include "model/autohyper/autohyper.h"
+#include "model/read.h"
+#include "model/smv/smv.h"
+#include "model/verilog/outline.h"
+#include "report/spec_text.h"
+#include "spec/bind.h"
+#include "spec/dialects/autohyper.h"
+#include "spec/dialects/bosy.h"
+#include "spec/dialects/choose.h"
+#include "spec/dialects/hyperlasso.h"
+#include "spec/dialects/hyperqb.h"
+#include "spec/dialects/mchyper.h"
+#include "spec/hltl.h"
+#include "spec/interface.h"
+
+#include <stdio.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+static const char SMV[] = "MODULE main IVAR a : boolean; d : unsigned word[3]; VAR b : boolean; n : -2..5; "
+                          "s : {idle, busy}; DEFINE o := b & n > 0; ASSIGN next(b) := a;";
+static const char AIGER[] = "aag 5 3 2 1 0\n2\n4\n6\n8 2\n10 8 10\n10\ni0 a\ni1 d[0]\ni2 d[1]\nl0 b\nl1 n\no0 o\n";
+static const char GAME[] = "property game { forall A. exists B. G (a[A] = b[B]); prophecy p = F a[A]; }";
+
+static Model *models[2];
+static Spec game;
+
+typedef bool Reader(const Source *source, Diagnostics *diagnostics);
+
+static void bind_all(const Spec *spec, const Model *model, const Aiger *strategy) {
+    EACH (item, spec->properties) {
+        Diagnostics diagnostics = {0};
+        Property *property = bind_property(spec, item, &(Models){&model, 1, 1}, strategy, &diagnostics);
+        assert(!property == (diagnostics.error.size > 0));
+        property_free(property);
+        diagnostics_free(&diagnostics);
+    }
+}
+
+static bool keep_nothing(Model *model) {
+    bool exists = model;
+    model_free(model);
+    return exists;
+}
+
+// As a model, and as a strategy.
+static bool read_aiger(const Source *source, Diagnostics *diagnostics) {
+    Aiger aiger = {0};
+    bool fine = aiger_read(&aiger, source, diagnostics);
+    if (fine) {
+        bind_all(&game, models[1], &aiger);
+        model_free(model_from_aiger(&aiger, source->name));
+    }
+    aiger_free(&aiger);
+    return fine;
+}
+
+static bool read_smv(const Source *source, Diagnostics *diagnostics) {
+    Table symbols = {0};
+    bool fine = keep_nothing(smv_read(source, &symbols, diagnostics));
+    table_free(&symbols);
+    return fine;
+}
+
+static bool read_explicit(const Source *source, Diagnostics *diagnostics) {
+    return keep_nothing(explicit_system_read(source, diagnostics));
+}
+
+static bool read_program(const Source *source, Diagnostics *diagnostics) {
+    return keep_nothing(boolean_program_read(source, diagnostics));
+}
+
+// The rest of Verilog is Yosys's to read.
+static bool read_verilog(const Source *source, Diagnostics *diagnostics) {
+    (void)diagnostics;
+    Outline outline = outline_of(source);
+    outline_free(&outline);
+    return true;
+}
+
+static bool read_spec(SpecParser *parse, const Source *source, Diagnostics *diagnostics) {
+    Spec spec = {0};
+    bool fine = parse(&spec, source, diagnostics);
+    if (fine) {
+        Diagnostics ignored = {0};
+        Text printed = {0};
+        spec_print(&printed, &spec, NULL, &ignored);
+        Model *interface = interface_new(&spec, source, &ignored);
+        bind_all(&spec, interface ? interface : models[0], NULL);
+        bind_all(&spec, models[1], NULL);
+        model_free(interface);
+        RELEASE(printed);
+        diagnostics_free(&ignored);
+    }
+    spec_free(&spec);
+    return fine;
+}
+
+static bool read_evidence(const Source *source, Diagnostics *diagnostics) {
+    Manifest manifest = {0};
+    Reports reports = {0};
+    Run run = {0};
+    bool fine = manifest_parse(&manifest, source, diagnostics);
+    fine &= reports_read(&reports, source, diagnostics);
+    fine &= witness_read(&run, source, models[1]->circuit, 3, 1, diagnostics);
+    run_free(&run);
+    reports_free(&reports);
+    manifest_free(&manifest);
+    return fine;
+}
+
+static const struct {
+    const char *name;
+    Reader *read;
+    SpecParser *parse;
+} READERS[] = {
+    {"aiger", read_aiger, NULL},
+    {"smv", read_smv, NULL},
+    {"explicit", read_explicit, NULL},
+    {"program", read_program, NULL},
+    {"verilog", read_verilog, NULL},
+    {"evidence", read_evidence, NULL},
+    {"hltl", NULL, hltl_parse},
+    {"mchyper", NULL, mchyper_parse},
+    {"autohyper", NULL, autohyper_parse},
+    {"hyperqb", NULL, hyperqb_parse},
+    {"hyperlasso", NULL, hyperlasso_parse},
+    {"bosy", NULL, bosy_parse},
+};
+
+static size_t chosen;
+static int file;
+static char path[32];
+
+// Only memory_exhausted calls it.
+_Noreturn void __wrap__exit(int status) {
+    (void)status;
+    abort();
+}
+
+int LLVMFuzzerInitialize(const int *count, char ***arguments) {
+    (void)count;
+    (void)arguments;
+    const char *name = getenv("HYPERLIVE_READER");
+    while (chosen < COUNT(READERS) && (!name || strcmp(READERS[chosen].name, name) != 0))
+        chosen++;
+    assert(chosen < COUNT(READERS) && "HYPERLIVE_READER names a reader");
+    static Table symbols;
+    static Source *sources[3];
+    Diagnostics diagnostics = {0};
+    for (int i = 0; i < 2; i++)
+        models[i] = model_from_source(sources[i] = source_from_text("model", i ? AIGER : SMV), &symbols, &diagnostics);
+    hltl_parse(&game, sources[2] = source_from_text("game", GAME), &diagnostics);
+    assert(!diagnostics.error.size);
+    file = memfd_create("input", 0);
+    (void)snprintf(path, sizeof path, "/dev/fd/%d", file);
+    return 0;
+}
+
+// The input goes through a file, so that gzip and the encodings are undone as they are for a user.
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    if (ftruncate(file, (off_t)size) != 0 || pwrite(file, bytes, size, 0) != (ssize_t)size)
+        abort();
+    Diagnostics diagnostics = {0};
+    Source *source = source_read(path, &diagnostics);
+    bool fine = source;
+    if (source && (READERS[chosen].read || !model_recognise(source))) {
+        if (READERS[chosen].parse == hltl_parse)
+            dialect_choose(source, true, &diagnostics);
+        fine = READERS[chosen].read ? READERS[chosen].read(source, &diagnostics)
+                                    : read_spec(READERS[chosen].parse, source, &diagnostics);
+    }
+    assert(fine == !diagnostics.error.size);
+    diagnostics_free(&diagnostics);
+    source_free(source);
+    return 0;
+}

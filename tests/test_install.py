@@ -1,0 +1,78 @@
+"""Installed from the Debian package, and from a clone, hyperlive works outside its checkout."""
+
+from __future__ import annotations
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import unittest
+from pathlib import Path
+
+from support import HYPERLIVE, ROOT, CommandTest, execute
+
+BUILD_SECONDS = 500
+
+
+class Installation(CommandTest):
+    def sh(self, *command: str | Path, cwd: Path | None = None, **variables: str) -> str:
+        # An outer make must not pass its own variables on.
+        environment = {**os.environ, "MAKEFLAGS": "", **variables}
+        done = subprocess.run(command, cwd=cwd or self.folder, env=environment, capture_output=True, text=True,
+                              timeout=BUILD_SECONDS, check=False)
+        self.assertEqual(done.returncode, 0, f"{command}\n{done.stdout}{done.stderr}")
+        return done.stdout
+
+    def assert_works(self, prefix: Path) -> None:
+        examples = prefix / "share/doc/hyperlive/examples"
+        lock, leaky, spec = (examples / "noninterference" / name
+                             for name in ("lock.v", "leaky_lock.aag", "noninterference.hltl"))
+        self.assert_verdict(execute(prefix / "bin/hyperlive", "check", lock, spec, cwd=self.folder), "holds")
+        self.assertIn("Counterexample", self.sh(prefix / "bin/mchyper", "-f", 'Forall (AP "done" 0)', leaky))
+        self.assert_documented(prefix)
+        [library] = prefix.glob("lib*/**/libhyperlive.so")
+        self.assertCountEqual(re.findall(r" [A-Z] (\S+)", self.sh("nm", "-D", "--defined-only", library)),
+                              set(re.findall(r"(hyperlive_\w+)\(", (prefix / "include/hyperlive.h").read_text()))
+                              - {"hyperlive_listener"})
+        flags = self.sh("pkg-config", "--cflags", "--libs", "hyperlive", PKG_CONFIG_PATH=f"{library.parent}/pkgconfig")
+        self.sh("cc", examples / "library/check.c", "-o", "check", *shlex.split(flags), f"-Wl,-rpath,{library.parent}")
+        self.sh("cmake", "-S", examples / "library", "-B", "outside", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.sh("cmake", "--build", "outside")
+        for program in ("check", "outside/check"):
+            self.assert_verdict(execute(self.folder / program, leaky, spec.read_text()), "fails")
+
+    def assert_documented(self, prefix: Path) -> None:
+        program = prefix / "bin/hyperlive"
+        options = re.findall(r"(?m)^ +(?:-\w, )?(--[\w-]+)", self.sh(program, "--help"))
+        page = (prefix / "share/man/man1/hyperlive.1").read_text().replace("\\-", "-")
+        self.assertEqual(re.findall(r"(?m)^\.B (?:-\w, )?(--[\w-]+)", page), options)
+
+        def complete(*words: str) -> list[str]:
+            script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
+                      '_hyperlive "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"')
+            return self.sh("bash", "-c", script, prefix / "share/bash-completion/completions/hyperlive", program,
+                           *words).split()
+
+        self.assertCountEqual(complete("c"), ["check", "certify"])
+        self.assertCountEqual(complete("check", "--"), options)
+        self.assertCountEqual(complete("check", "--engine", ""), ["native", "abc"])
+        self.assertEqual(complete("check", "c"), [])
+
+    @unittest.skipUnless(shutil.which("dpkg-deb"), "this is no Debian")
+    def test_the_debian_package(self) -> None:
+        self.sh("cpack", "-B", self.folder, cwd=HYPERLIVE.parent)
+        [package] = self.folder.glob("*.deb")
+        needs = self.sh("dpkg-deb", "--field", package, "Depends", "Recommends")
+        for name in ("libc6", "libbdd", "libjansson", "libstdc++", "zlib1g", "yosys"):
+            self.assertIn(name, needs)
+        self.sh("dpkg-deb", "--extract", package, "root")
+        self.assert_works(self.folder / "root/usr")
+
+    @unittest.skipUnless((ROOT / ".git").exists(), "this is no git checkout")
+    def test_a_clone_with_prefix_and_destdir(self) -> None:
+        self.sh("git", "clone", "--quiet", "--depth=1", ROOT.as_uri(), "clone")
+        self.assertIn(": fails", self.sh("make", "-C", "clone", "demo"))
+        self.sh("make", "-C", "clone", "install", "PREFIX=/opt/hyperlive", f"DESTDIR={self.folder}/stage")
+        shutil.rmtree(self.folder / "clone")
+        self.assert_works(self.folder / "stage/opt/hyperlive")
