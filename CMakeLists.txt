@@ -15,7 +15,9 @@ set(CMAKE_C_FLAGS_RELEASE "-O2 -g1")
 add_compile_definitions(_GNU_SOURCE)
 if(HYPERLIVE_SANITIZE)
   set(CMAKE_C_FLAGS_RELEASE "-O1 -g1")
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  # An empty array has null items, and clang would object to adding 0 to them.
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize=pointer-overflow -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -14,16 +14,18 @@ endif()
 
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 if(HYPERLIVE_SANITIZE)
-    # These test other builds, or the tests' own tools.
-    list(FILTER scripts EXCLUDE REGEX "/test_(install|layers|oracle|bench)[.]py$")
+    # A run takes ten times as long here. So the corpus is left out, with what tests other builds or the tests' own
+    # tools, and there are fewer random cases. Leaks are left to the unit tests and the fuzzer, since workers end
+    # without a check for them. A sanitizer's own exit status is 1, which would read as the verdict "fails".
+    list(FILTER scripts EXCLUDE REGEX "/test_(corpus.*|install|layers|oracle|bench)[.]py$")
+    set(environment HYPERLIVE_SANITIZED=ON HYPERLIVE_RANDOM_SCALE=0.1
+        ASAN_OPTIONS=exitcode=70:detect_leaks=0:quarantine_size_mb=16
+        UBSAN_OPTIONS=exitcode=70:halt_on_error=1:print_stacktrace=1)
 endif()
 foreach(script IN LISTS scripts)
     get_filename_component(module ${script} NAME_WE)
     add_test(NAME ${module} COMMAND ${HYPERLIVE_PYTHON} -B -m unittest --verbose ${module}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-    # A sanitizer's own exit status is 1, which would read as the verdict "fails".
-    set_property(TEST ${module} PROPERTY ENVIRONMENT "HYPERLIVE=$<TARGET_FILE:hyperlive>"
-                 "HYPERLIVE_SANITIZED=${HYPERLIVE_SANITIZE}"
-                 "ASAN_OPTIONS=exitcode=70" "UBSAN_OPTIONS=exitcode=70:halt_on_error=1:print_stacktrace=1")
+    set_property(TEST ${module} PROPERTY ENVIRONMENT "HYPERLIVE=$<TARGET_FILE:hyperlive>" ${environment})
     set_tests_properties(${module} PROPERTIES TIMEOUT 600)
 endforeach()

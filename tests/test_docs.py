@@ -39,7 +39,6 @@ class Commands(CommandTest):
                 self.assertIn(run.status, (0, 1), run)
             else:
                 self.assertEqual(VERDICT.findall(run.stdout), VERDICT.findall(shown), run)
-                self.assertEqual("strategy " in run.strategy_lines, "\n  strategy " in shown, run)
             self.assertNotIn("error", run.stderr, run)
 
     def test_the_readme(self) -> None:

@@ -2,8 +2,9 @@
 
 import shutil
 import subprocess
+import unittest
 
-from support import PATIENCE_SECONDS, ROOT
+from support import PATIENCE_SECONDS, ROOT, SANITIZED
 from tables import TableTest
 
 EXAMPLES = ROOT / "examples"
@@ -13,6 +14,7 @@ class Examples(TableTest):
     def test_each_example_gets_its_expected_verdict(self) -> None:
         self.assert_rows(EXAMPLES / "cases.tsv")
 
+    @unittest.skipIf(SANITIZED, "it tests the script that makes them")
     def test_circuits_made_afresh_from_the_verilog_get_the_same_verdicts(self) -> None:
         copy = shutil.copytree(EXAMPLES, self.folder / "examples", ignore=shutil.ignore_patterns("*.aag"))
         subprocess.run([ROOT / "scripts" / "make-example-circuits.sh", copy], timeout=PATIENCE_SECONDS, check=True)
