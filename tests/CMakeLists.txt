@@ -17,7 +17,7 @@ if(HYPERLIVE_SANITIZE)
     # A run takes ten times as long here. So the corpus is left out, with what tests other builds or the tests' own
     # tools, and there are fewer random cases. Leaks are left to the unit tests and the fuzzer, since workers end
     # without a check for them. A sanitizer's own exit status is 1, which would read as the verdict "fails".
-    list(FILTER scripts EXCLUDE REGEX "/test_(corpus.*|install|layers|oracle|bench)[.]py$")
+    list(FILTER scripts EXCLUDE REGEX "/test_(corpus.*|docs|install|layers|oracle|bench)[.]py$")
     set(environment HYPERLIVE_SANITIZED=ON HYPERLIVE_RANDOM_SCALE=0.1
         ASAN_OPTIONS=exitcode=70:detect_leaks=0:quarantine_size_mb=16
         UBSAN_OPTIONS=exitcode=70:halt_on_error=1:print_stacktrace=1)

@@ -494,11 +494,11 @@ class RandomCases(EvidenceTest):
             with self.subTest(case):
                 refusals += self.count_refusals(case.seed, dict.fromkeys(case.claim.quantifiers, case.circuit),
                                                 case.claim)
-        self.assertGreater(refusals, 0)
+        self.assertTrue(refusals or SANITIZED, "no evidence was offered for a false claim")
 
     def test_evidence_with_alternation_proves_its_own_verdict_and_no_false_one(self) -> None:
         refusals = 0
         for case in map(search_case, seeds(22)):
             with self.subTest(case):
                 refusals += self.count_refusals(case.seed, case.models, case.claim)
-        self.assertGreater(refusals, 0)
+        self.assertTrue(refusals or SANITIZED, "no evidence was offered for a false claim")

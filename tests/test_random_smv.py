@@ -1,13 +1,11 @@
 """Random small SMV models have the traces and the faults that listing their states gives."""
 
-import os
 import random
 
 from oracle import smv
+from oracle.generate import seeds
 from support import CommandTest
 
-SCALE = int(os.environ.get("HYPERLIVE_RANDOM_SCALE", "1"))
-SEED = int(os.environ.get("HYPERLIVE_RANDOM_SEED", "0"))
 MODELS = 80
 SAMPLES = 2
 
@@ -32,7 +30,7 @@ def properties(first, transitions, chance):
 
 class RandomModels(CommandTest):
     def test_traces_and_faults_agree_with_a_listing_of_the_states(self):
-        for seed in range(SEED, SEED + MODELS * SCALE):
+        for seed in seeds(MODELS):
             chance = random.Random(seed)
             model = smv.Model(chance)
             with self.subTest(seed=seed, model=model.text):
