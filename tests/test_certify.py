@@ -18,6 +18,7 @@ from oracle.circuit import Circuit
 from oracle.formula import Formula, Operation, Property, apply, subformulas
 from oracle.generate import alternation_free_case, seeds
 from oracle.generate_alternation import search_case
+from support import SANITIZED
 
 PAIR = "aag 2 2 0 0 0\n2\n4\ni0 a\ni1 b\n"
 # `last` is the previous `a`; in the others it is the previous `b`, starts at 1, or starts with any value.
