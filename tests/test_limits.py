@@ -183,7 +183,7 @@ class WhileRunning(CommandTest):
     def test_a_killed_process_gives_unknown_and_leaves_no_orphan(self) -> None:
         # In the order of their start: the program, the supervisor, the command's worker, the tactics.
         for position in range(4):
-            process = self.start("--timeout", "60" if position < 3 else "2")
+            process = self.start("--timeout", "60" if position < 3 else "4")
             self.wait_until(lambda: len(living_processes(process.pid)) > 4, "the tactics run")
             with contextlib.suppress(ProcessLookupError):
                 os.kill(sorted(living_processes(process.pid))[position], signal.SIGKILL)
