@@ -7,7 +7,7 @@ FUZZ_SECONDS ?= 600
 
 C_FILES = $(shell find include src tests examples -name '*.[ch]')
 SHELL_SCRIPTS = .ci/run $(wildcard scripts/*.sh examples/*/*.sh)
-CTEST = ctest --output-on-failure --test-dir
+CTEST = ctest --output-on-failure -j2 --test-dir
 
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
@@ -35,7 +35,7 @@ deb: packages-deb all
 
 test: packages-test configure
 	cmake --build build -j$(JOBS)
-	$(CTEST) build -j2
+	$(CTEST) build
 
 lint: packages-lint configure
 	@clang-format --dry-run --Werror $(C_FILES)
@@ -55,7 +55,7 @@ sanitized: packages-sanitize
 	cmake --build build/sanitize -j$(JOBS)
 
 sanitize: sanitized
-	$(CTEST) build/sanitize -j3
+	$(CTEST) build/sanitize
 
 fuzz: sanitized
 	ls tests/fuzz/seeds | xargs -P$(JOBS) -I{} scripts/fuzz.sh build/sanitize {} -max_total_time=$(FUZZ_SECONDS)

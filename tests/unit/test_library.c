@@ -6,6 +6,7 @@
 #include <pthread.h>
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
@@ -25,6 +26,7 @@ static char model[32];
 typedef struct {
     hyperlive_task *task;
     int errors;
+    atomic_bool progressed;
     bool cancels; // at the first sign of progress
 } Client;
 
@@ -32,6 +34,8 @@ static void listen_to(void *data, hyperlive_message_kind kind, const char *text)
     (void)text;
     Client *client = data;
     client->errors += kind == HYPERLIVE_ERROR;
+    if (kind == HYPERLIVE_PROGRESS)
+        client->progressed = true;
     if (kind == HYPERLIVE_PROGRESS && client->cancels)
         hyperlive_cancel(client->task);
 }
@@ -114,6 +118,9 @@ static void a_task_ends_while_another_runs_in_a_thread_until_it_is_cancelled(voi
     prepare(&quick, TRUE_FORMULA);
     pthread_t thread;
     assert_int_equal(pthread_create(&thread, NULL, run_task, endless.task), 0);
+    // Unlike the C library's allocator, AddressSanitizer's does not survive a fork while another thread is inside it.
+    while (!endless.progressed)
+        usleep(1000);
     assert_int_equal(hyperlive_run(quick.task, "check"), HYPERLIVE_HOLDS);
     hyperlive_cancel(endless.task);
     void *unknown = NULL;
