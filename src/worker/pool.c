@@ -17,6 +17,7 @@ typedef enum { MEMBER_PENDING, MEMBER_RUNNING, MEMBER_ENDED } MemberState;
 
 typedef struct {
     MemberState state;
+    bool was_killed;
     double weight, start_time;
     pid_t pid;
     int channel, status;
@@ -83,7 +84,6 @@ static _Noreturn void work(Pool *pool, uint32_t index, int channel) {
 static bool start(Pool *pool, uint32_t index) {
     Board *board = pool->worker.board;
     Member *member = &pool->members.items[index];
-    member->state = MEMBER_ENDED;
     member->slot = board_take_slot(board, member->weight * board->slots[pool->worker.slot].weight);
     if (member->slot == NO_INDEX)
         return false;
@@ -167,7 +167,8 @@ static bool start_due_members(Pool *pool, double *next_event, Ending *ending) {
             continue;
         if (now < member->start_time && pool->running >= board->limits.jobs) {
             *next_event = MIN(*next_event, member->start_time);
-        } else if (!start(pool, i)) {
+        } else if (!start(pool, i) && !pool->running) {
+            pool_cancel(pool, i);
             *ending = (Ending){.member = i, .kind = ENDED_KILLED};
             return true;
         }
@@ -175,6 +176,17 @@ static bool start_due_members(Pool *pool, double *next_event, Ending *ending) {
     if (now < pool->deadline)
         *next_event = MIN(*next_event, pool->deadline);
     return false;
+}
+
+// Without the one member that can answer, the others might search for ever. A second kill is taken as meant, or as the
+// kernel's way to say that memory has run out.
+static bool start_again(Pool *pool, const Ending *ending) {
+    Member *member = &pool->members.items[ending->member];
+    if (ending->kind != ENDED_KILLED || member->was_killed)
+        return false;
+    member->was_killed = true;
+    member->reply.size = 0;
+    return start(pool, ending->member);
 }
 
 // Collects replies until `next_event`. True if a member ended.
@@ -200,7 +212,7 @@ static bool listen(Pool *pool, double next_event, Ending *ending) {
             text_append(&member->reply, bytes, (size_t)length);
         } else if (length == 0 || errno != EINTR) {
             *ending = (Ending){owners[i], reap(pool, member), member->reply};
-            return true;
+            return !start_again(pool, ending);
         }
     }
     return false;

@@ -21,7 +21,8 @@ Pool *pool_new(const Worker *worker, Job *job, void *argument) __attribute__((re
 void pool_free(Pool *pool);
 
 // The member starts after `delay` seconds, or sooner if a core is free. `weight` is its share of the cores against the
-// other members; 1 is usual.
+// other members; 1 is usual. One that cannot be started waits while others run, and one that is killed from outside
+// starts once more.
 void pool_add(Pool *pool, double weight, double delay);
 // Waits for a member to end. False if none is left. At the run's time limit each remaining one ends out of time.
 bool pool_wait(Pool *pool, Ending *ending);
