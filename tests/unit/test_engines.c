@@ -1,4 +1,5 @@
 // The safety engines against a search of all states. Their runs and invariants are checked on the original circuit.
+#include "circuit/likeness.h"
 #include "engine/bounded.h"
 #include "engine/equivalence/merge.h"
 #include "engine/ic3/ic3.h"
@@ -6,9 +7,23 @@
 #include "engine/simplify.h"
 #include "random_circuit.h"
 
+#include <time.h>
+
 enum { CASES = 600, INPUTS = 2, LATCHES = 4, STATES = 1 << 2 * LATCHES, LETTERS = 1 << 2 * INPUTS };
 
 static const Worker UNLIMITED = {0};
+
+// Time passes only when it is looked at, so that turns of seconds end within these small cases, and at the same places
+// in every run.
+static uint64_t microseconds, tick = 10;
+
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
+int clock_gettime(clockid_t clock, struct timespec *now) {
+    (void)clock;
+    microseconds += tick;
+    *now = (struct timespec){(time_t)(microseconds / 1000000), (long)(microseconds % 1000000 * 1000)};
+    return 0;
+}
 
 static Safety random_safety(uint64_t seed) {
     Circuit *circuit = random_twins(&seed, INPUTS, LATCHES);
@@ -83,9 +98,9 @@ static void assert_inductive(const Safety *safety, const Lits *invariant) {
     free(values);
 }
 
-static void compare_with_all_states(Engine *engine, bool proves) {
+static void compare_with_all_states(Engine *engine, bool proves, uint32_t cases) {
     uint32_t counts[2] = {0};
-    for (uint64_t seed = 0; seed < CASES; seed++) {
+    for (uint64_t seed = 0; seed < cases; seed++) {
         Safety safety = random_safety(seed);
         bool reachable = is_reachable(&safety);
         counts[reachable]++;
@@ -100,7 +115,7 @@ static void compare_with_all_states(Engine *engine, bool proves) {
         finding_free(&finding);
         circuit_free(safety.circuit);
     }
-    assert_true(counts[false] > CASES / 5 && counts[true] > CASES / 5);
+    assert_true(counts[false] > cases / 5 && counts[true] > cases / 5);
 }
 
 static Finding simplified_ic3(Safety *safety, const Worker *worker) { return simplify_then(ic3, safety, worker); }
@@ -108,29 +123,86 @@ static Finding merged_ic3(Safety *safety, const Worker *worker) { return merge_t
 static Finding all_steps(Safety *safety, const Worker *worker) { return simplify_then(merged_ic3, safety, worker); }
 static Finding searching(Safety *safety, const Worker *worker) { return simplify_then(bounded_search, safety, worker); }
 
+static void hurry_up(const Safety *safety) { tick = 100000 * (uint64_t)(1 + safety->circuit->nodes.size % 16); }
+
+static const Safety *unmerged;
+static uint32_t unmerged_proofs;
+
+static Finding watched_ic3(Safety *safety, const Worker *worker) {
+    Finding finding = simplified_ic3(safety, worker);
+    unmerged_proofs += safety == unmerged && finding.answer == ANSWER_NO_RUN;
+    return finding;
+}
+
+static Finding hurried_merging(Safety *safety, const Worker *worker) {
+    hurry_up(safety);
+    unmerged = safety;
+    return merge_then(watched_ic3, safety, worker);
+}
+
+static Finding hurried_steps(Safety *safety, const Worker *worker) {
+    return simplify_then(hurried_merging, safety, worker);
+}
+
+static Finding hurried_searching(Safety *safety, const Worker *worker) {
+    hurry_up(safety);
+    return searching(safety, worker);
+}
+
 static void ic3_alone_agrees(void **state) {
     (void)state;
-    compare_with_all_states(ic3, true);
+    compare_with_all_states(ic3, true, CASES);
 }
 
 static void findings_map_back_through_simplification(void **state) {
     (void)state;
-    compare_with_all_states(simplified_ic3, true);
+    compare_with_all_states(simplified_ic3, true, CASES);
 }
 
 static void findings_map_back_through_merged_signals(void **state) {
     (void)state;
-    compare_with_all_states(all_steps, true);
+    compare_with_all_states(all_steps, true, CASES);
 }
 
 static void bounded_search_finds_every_bad_run(void **state) {
     (void)state;
-    compare_with_all_states(searching, false);
+    compare_with_all_states(searching, false, CASES);
 }
 
 static void reachable_states_as_a_diagram_agree(void **state) {
     (void)state;
-    compare_with_all_states(reach_rings, true);
+    compare_with_all_states(reach_rings, true, CASES);
+}
+
+static void merging_that_is_cut_into_turns_agrees(void **state) {
+    (void)state;
+    compare_with_all_states(hurried_steps, true, 5 * CASES);
+    assert_true(unmerged_proofs > 10);
+}
+
+// Its turns soon reach the length at which it changes solvers.
+static void bounded_search_that_is_cut_into_turns_finds_every_bad_run(void **state) {
+    (void)state;
+    compare_with_all_states(hurried_searching, false, CASES);
+}
+
+// Three toggles: the first two share an input, and the third has its own.
+static void latches_are_duplicates_only_with_the_same_inputs(void **state) {
+    (void)state;
+    Circuit *circuit = circuit_new();
+    Lit inputs[] = {circuit_add_input(circuit), circuit_add_input(circuit)};
+    for (uint32_t i = 0; i < 3; i++) {
+        Lit latch = circuit_add_latch(circuit, RESET_ZERO);
+        circuit_set_next(circuit, latch, circuit_xor(circuit, latch, inputs[i / 2]));
+    }
+    Indices firsts = circuit_duplicates(circuit);
+    assert_memory_equal(firsts.items, ((uint32_t[]){0, 0, 2}), 3 * sizeof(uint32_t));
+    Indices next = circuit_lookalikes(circuit);
+    assert_int_not_equal(next.items[0], 0);
+    assert_int_equal(next.items[next.items[next.items[0]]], 0);
+    RELEASE(firsts);
+    RELEASE(next);
+    circuit_free(circuit);
 }
 
 int main(void) {
@@ -140,6 +212,9 @@ int main(void) {
         cmocka_unit_test(findings_map_back_through_merged_signals),
         cmocka_unit_test(bounded_search_finds_every_bad_run),
         cmocka_unit_test(reachable_states_as_a_diagram_agree),
+        cmocka_unit_test(latches_are_duplicates_only_with_the_same_inputs),
+        cmocka_unit_test(merging_that_is_cut_into_turns_agrees),
+        cmocka_unit_test(bounded_search_that_is_cut_into_turns_finds_every_bad_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
