@@ -9,8 +9,7 @@ void command_jobs(const Worker *worker, void *argument) {
     Diagnostics diagnostics = {0};
     SpecFile file = {0};
     Problem problem = {0};
-    if (spec_file_read(&file, &inputs, &diagnostics) && inputs.model_count)
-        problem_bind(&problem, &file.spec, &inputs, worker, &diagnostics);
+    spec_file_load(&file, &problem, &inputs, worker, &diagnostics);
     if (send_diagnostics(worker, &diagnostics)) {
         Text output = {0};
         text_print(&output, "%s", json ? "{\"format\": 1, \"jobs\": [" : "");

@@ -9,8 +9,7 @@ void command_print(const Worker *worker, void *argument) {
     SpecFile file = {0};
     Problem problem = {0};
     Text output = {0};
-    if (spec_file_read(&file, &inputs, &diagnostics) &&
-        (!inputs.model_count || problem_bind(&problem, &file.spec, &inputs, worker, &diagnostics)))
+    if (spec_file_load(&file, &problem, &inputs, worker, &diagnostics))
         spec_print(&output, &file.spec, inputs.model_count ? &problem : NULL, &diagnostics);
     if (send_diagnostics(worker, &diagnostics))
         worker_send(worker, MESSAGE_OUTPUT, text_string(&output));

@@ -36,19 +36,17 @@ static void shape_gates(Shapes *shapes) {
 
 // Gives each latch the first one with its shape, and returns how many shapes there are.
 static uint32_t find_firsts(const Shapes *shapes, Indices *firsts) {
-    uint32_t count = shapes->circuit->latches.size;
-    uint32_t *slots = NEW(uint32_t, (size_t)2 * count); // a latch plus 1
-    uint32_t kinds = 0;
+    Table known = {0};
+    Indices by_kind = {0};
     firsts->size = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t at = (uint32_t)shapes->latches[i] % (2 * count);
-        while (slots[at] && shapes->latches[slots[at] - 1] != shapes->latches[i])
-            at = (at + 1) % (2 * count);
-        kinds += !slots[at];
-        slots[at] = slots[at] ? slots[at] : i + 1;
-        PUSH(*firsts, slots[at] - 1);
+    for (uint32_t i = 0; i < shapes->circuit->latches.size; i++) {
+        uint32_t kind = table_add(&known, &shapes->latches[i], sizeof *shapes->latches);
+        EXTEND(by_kind, kind + 1, i);
+        PUSH(*firsts, by_kind.items[kind]);
     }
-    free(slots);
+    uint32_t kinds = by_kind.size;
+    table_free(&known);
+    RELEASE(by_kind);
     return kinds;
 }
 

@@ -11,7 +11,8 @@ typedef struct {
     Lits selectors; // free latches that never change; the first true one, or none, says which case a run belongs to
 } Question;
 
-// Is there a finite run that keeps the constraints, in its last step too, and ends with `bad`? Fairness plays no part.
+// Is there a finite run that keeps the constraints, in its last step too, and ends with `bad`? The circuit's
+// fairness is carried along through reductions, for the one engine that asks about it instead (reach_hulls).
 typedef struct {
     Circuit *circuit;
     Lit bad;

@@ -134,19 +134,28 @@ void settle_lasso(const Question *question, Run *lasso, const Worker *worker) {
     question_free(&rest);
 }
 
+// False if the engine has found a run through the rounds that could not be closed.
+static bool try_rounds(Engine *engine, uint32_t rounds, const Question *question, uint32_t index, CaseFinding *finding,
+                       const Worker *worker) {
+    double started = worker_clock(worker);
+    *finding = observe(question, index, (Observer){OBSERVE_ROUNDS, rounds, {0}}, engine, worker);
+    return finding->answer != ANSWER_RUN || close_run(question, &finding->lasso, started, worker);
+}
+
 static CaseFinding count_with(Engine *engine, uint32_t growth, const Question *question, uint32_t index,
                               const Worker *worker) {
-    for (uint32_t rounds = 0;; rounds = rounds ? growth * rounds : 2) {
-        double started = worker_clock(worker);
-        CaseFinding finding = observe(question, index, (Observer){OBSERVE_ROUNDS, rounds, {0}}, engine, worker);
-        if (finding.answer != ANSWER_RUN || close_run(question, &finding.lasso, started, worker))
+    for (uint32_t rounds = 2; !worker_expired(worker); rounds *= growth) {
+        CaseFinding finding;
+        if (try_rounds(engine, rounds, question, index, &finding, worker))
             return finding;
-        if (worker_expired(worker))
-            return (CaseFinding){0};
     }
+    return (CaseFinding){0};
 }
 
 CaseFinding prove_by_counting(const Question *question, uint32_t index, const Worker *worker) {
+    CaseFinding finding;
+    if (try_rounds(merged_ic3, 0, question, index, &finding, worker))
+        return finding;
     return count_with(merged_ic3, 2, question, index, worker);
 }
 
@@ -190,9 +199,8 @@ static CaseFinding prove_by_hulls(const Question *question, uint32_t index, cons
 }
 
 CaseFinding prove_by_diagrams(const Question *question, uint32_t index, const Worker *worker) {
-    double started = worker_clock(worker);
-    CaseFinding finding = observe(question, index, (Observer){OBSERVE_ROUNDS, 0, {0}}, rings_apart, worker);
-    if (finding.answer != ANSWER_RUN || close_run(question, &finding.lasso, started, worker))
+    CaseFinding finding;
+    if (try_rounds(rings_apart, 0, question, index, &finding, worker))
         return finding;
     finding = prove_by_hulls(question, index, worker);
     return finding.answer != ANSWER_UNKNOWN ? finding : count_with(rings_apart, 4, question, index, worker);
@@ -204,9 +212,8 @@ CaseFinding prove_by_loop_detection(const Question *question, uint32_t index, co
 }
 
 CaseFinding search_for_lasso(const Question *question, uint32_t index, const Worker *worker) {
-    double started = worker_clock(worker);
-    CaseFinding finding = observe(question, index, (Observer){OBSERVE_ROUNDS, 0, {0}}, bounded_search, worker);
-    if (finding.answer != ANSWER_RUN || close_run(question, &finding.lasso, started, worker))
+    CaseFinding finding;
+    if (try_rounds(bounded_search, 0, question, index, &finding, worker))
         return finding;
     return observe(question, index, loops_of(question, index), bounded_search, worker);
 }

@@ -22,6 +22,15 @@ const Signal *signal_of_bit(const Model *model, Lit lit) {
     return found;
 }
 
+const char *sense_name(const Property *property, Sense sense, bool *negated) {
+    *negated = false;
+    if (sense.prophecy != NO_INDEX)
+        return property->prophecies.items[sense.prophecy].name;
+    const Signal *signal = signal_of_bit(property->quantifiers.items[sense.trace].model, sense.signal);
+    *negated = signal->bits.items[0] != sense.signal;
+    return signal->name;
+}
+
 static bool is_plain(const char *name) {
     size_t length = strspn(name, NAME_CHARACTERS);
     const char *rest = name + length;

@@ -3,10 +3,13 @@
 #define HYPERLIVE_EVIDENCE_NAMES_H
 
 #include "base/text.h"
-#include "circuit/model.h"
+#include "logic/strategy.h"
 
 // A one-bit signal that can be named and is `lit` or its negation. One exists for all that a strategy reads or drives.
 const Signal *signal_of_bit(const Model *model, Lit lit) __attribute__((returns_nonnull));
+
+// The name of the prophecy, or of the signal without its trace. `negated` is whether it stands for the opposite.
+const char *sense_name(const Property *property, Sense sense, bool *negated);
 
 // Appends the name, in quotes if a specification needs them.
 void print_signal_name(Text *to, const char *name);

@@ -8,15 +8,11 @@
 static bool write_port(Text *to, char kind, uint32_t position, const Property *property, Sense sense) {
     Text name = {0};
     bool negated = false;
-    if (sense.prophecy != NO_INDEX) {
-        text_print(&name, "%s", property->prophecies.items[sense.prophecy].name);
-    } else {
-        const Signal *signal = signal_of_bit(property->quantifiers.items[sense.trace].model, sense.signal);
-        negated = signal->bits.items[0] != sense.signal;
-        text_print(&name, "%s_%u", signal->name, sense.trace);
-        if (sense.ahead)
-            text_print(&name, "+%u", sense.ahead);
-    }
+    text_print(&name, "%s", sense_name(property, sense, &negated));
+    if (sense.prophecy == NO_INDEX)
+        text_print(&name, "_%u", sense.trace);
+    if (sense.prophecy == NO_INDEX && sense.ahead)
+        text_print(&name, "+%u", sense.ahead);
     aiger_write_symbol(to, kind, position, text_string(&name));
     RELEASE(name);
     return negated;

@@ -23,14 +23,13 @@ static void print_trace(Text *to, const Property *property, TraceIndex trace) {
 static bool add_port(Model *ports, SignalKind kind, const Property *property, Sense sense) {
     Text name = {0};
     bool negated = false;
+    const char *sensed = sense_name(property, sense, &negated);
     if (sense.prophecy != NO_INDEX) {
-        text_print(&name, "%s", property->prophecies.items[sense.prophecy].name);
+        text_print(&name, "%s", sensed);
     } else {
-        const Signal *signal = signal_of_bit(property->quantifiers.items[sense.trace].model, sense.signal);
-        negated = signal->bits.items[0] != sense.signal;
         for (uint32_t step = 0; step < sense.ahead; step++)
             text_print(&name, step ? "X " : "(X ");
-        print_signal_name(&name, signal->name);
+        print_signal_name(&name, sensed);
         print_trace(&name, property, sense.trace);
         text_append(&name, ")", sense.ahead > 0);
     }

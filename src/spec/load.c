@@ -68,9 +68,13 @@ bool inputs_include(const Inputs *inputs, const char *path) {
     return included;
 }
 
-bool problem_bind(Problem *problem, const Spec *spec, const Inputs *inputs, const Worker *worker,
-                  Diagnostics *diagnostics) {
-    Loader loader = {.inputs = inputs, .diagnostics = diagnostics, .spec = spec};
+bool spec_file_load(SpecFile *file, Problem *problem, const Inputs *inputs, const Worker *worker,
+                    Diagnostics *diagnostics) {
+    if (!spec_file_read(file, inputs, diagnostics))
+        return false;
+    if (!inputs->model_count)
+        return true;
+    Loader loader = {.inputs = inputs, .diagnostics = diagnostics, .spec = &file->spec};
     bool ok = read_models(&loader, problem, worker) && read_strategy(&loader) && bind_properties(&loader, problem);
     RELEASE(loader.models);
     aiger_free(&loader.strategy);
@@ -80,8 +84,8 @@ bool problem_bind(Problem *problem, const Spec *spec, const Inputs *inputs, cons
 
 bool problem_load(Problem *problem, const Inputs *inputs, const Worker *worker, Diagnostics *diagnostics) {
     SpecFile file = {0};
-    bool ok =
-        spec_file_read(&file, inputs, diagnostics) && problem_bind(problem, &file.spec, inputs, worker, diagnostics);
+    assert(inputs->model_count);
+    bool ok = spec_file_load(&file, problem, inputs, worker, diagnostics);
     spec_file_free(&file);
     return ok;
 }

@@ -5,7 +5,6 @@
 #include "base/source.h"
 #include "logic/property.h"
 #include "model/verilog/options.h"
-#include "spec/syntax.h"
 #include "worker/worker.h"
 
 typedef struct {
@@ -28,9 +27,6 @@ bool inputs_include(const Inputs *inputs, const char *path);
 
 // False after an error. Either way the problem, zeroed at first, is to be freed.
 bool problem_load(Problem *problem, const Inputs *inputs, const Worker *worker, Diagnostics *diagnostics);
-// The same, for a specification that has been read already.
-bool problem_bind(Problem *problem, const Spec *spec, const Inputs *inputs, const Worker *worker,
-                  Diagnostics *diagnostics);
 void problem_free(Problem *problem);
 
 #endif
