@@ -198,9 +198,9 @@ class InputsInTheFolder(FolderTest):
 
     def test_a_synthesised_system_outlives_its_own_check(self) -> None:
         self.synth("realizable", REALIZABLE)
-        system = self.read("out/system.aag")
+        forms = {name: self.read(name) for name in ("out/system.aag", "out/system.v", "out/system.dot")}
         self.prove("fails", "out/system.aag", "-f", "G o")
-        self.assertEqual(self.read("out/system.aag"), system)
+        self.assertEqual({name: self.read(name) for name in forms}, forms)
 
     def test_a_found_strategy_outlives_a_run_that_it_loses(self) -> None:
         self.decide("holds", COPY)

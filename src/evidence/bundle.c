@@ -61,12 +61,26 @@ static bool check_no_input(const char *folder, const char *name, const Text *con
     return fine;
 }
 
-// An input stays, and stays listed.
+static bool is_input(const char *folder, const char *name, const Inputs *inputs) {
+    Text path = path_join(folder, name);
+    bool included = inputs_include(inputs, path.items);
+    RELEASE(path);
+    return included;
+}
+
+static bool is_form_of_input(const char *folder, const char *name, const Inputs *inputs) {
+    bool is_system =
+        !strcmp(name, SYSTEM_FILE) || !strcmp(name, SYSTEM_VERILOG_FILE) || !strcmp(name, SYSTEM_GRAPH_FILE);
+    return is_input(folder, name, inputs) ||
+           (is_system && (is_input(folder, SYSTEM_FILE, inputs) || is_input(folder, SYSTEM_VERILOG_FILE, inputs)));
+}
+
+// An input stays, and stays listed. So do the other forms of a synthesised system that is an input.
 static bool remove_stale(Manifest *manifest, const char *folder, const char *name, const Inputs *inputs,
                          Diagnostics *diagnostics) {
     Text path = path_join(folder, name);
     bool fine = true;
-    if (inputs_include(inputs, path.items))
+    if (is_form_of_input(folder, name, inputs))
         manifest_add_file(manifest, name);
     else if (unlink(path.items) != 0 && errno != ENOENT)
         fine = report_error(diagnostics, (Place){0}, "cannot remove %s: %s", path.items, strerror(errno));

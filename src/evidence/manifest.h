@@ -9,6 +9,8 @@
 #define PRODUCT_FILE "product.aig"
 #define CERTIFICATE_FILE "certificate.aig"
 #define SYSTEM_FILE "system.aag"
+#define SYSTEM_VERILOG_FILE "system.v"
+#define SYSTEM_GRAPH_FILE "system.dot"
 
 enum { EVIDENCE_FORMAT = 1, MOST_COUNTER_TRACES = 6 };
 

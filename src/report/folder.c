@@ -84,8 +84,8 @@ bool folder_save_synthesis(const char *root, const Synthesis *synthesis, const I
     if (synthesis->verdict == VERDICT_HOLDS) {
         const Model *model = synthesis->problem.models.items[0];
         aiger_write_model(bundle_add(&bundle, SYSTEM_FILE), model);
-        machine_print_verilog(bundle_add(&bundle, "system.v"), &synthesis->system, model);
-        machine_print_dot(bundle_add(&bundle, "system.dot"), &synthesis->system, model);
+        machine_print_verilog(bundle_add(&bundle, SYSTEM_VERILOG_FILE), &synthesis->system, model);
+        machine_print_dot(bundle_add(&bundle, SYSTEM_GRAPH_FILE), &synthesis->system, model);
     } else if (synthesis->verdict == VERDICT_FAILS) {
         bundle.manifest.counter_traces = property_outermost(synthesis->problem.properties.items[0]);
     }
