@@ -1,8 +1,8 @@
-// hyperlive: model checking of HyperLTL.
+// hyperlive: model checking and synthesis for HyperLTL.
 //
 // A task takes the arguments and options of the command line and runs one command. The work happens in child
 // processes, which are gone when hyperlive_run returns. The library never prints and never exits, and has no global
-// state: different tasks may run in different threads.
+// state: different tasks may run in different threads. Pointers may be null only where that is said.
 #ifndef HYPERLIVE_H
 #define HYPERLIVE_H
 
@@ -25,10 +25,10 @@ typedef enum {
 } hyperlive_status;
 
 typedef enum {
-    HYPERLIVE_WARNING,  // whole lines
-    HYPERLIVE_ERROR,    // whole lines
-    HYPERLIVE_PROGRESS, // one line without its newline, which replaces the one before
-} hyperlive_message_kind;
+    HYPERLIVE_WARNING,    // whole lines
+    HYPERLIVE_ERROR,      // whole lines
+    HYPERLIVE_PROGRESS,   // one line without its newline, which replaces the one before
+} hyperlive_message_kind; // later releases may add kinds
 
 // Called in the thread that uses the task. `text` lives for the call.
 typedef void hyperlive_listener(void *data, hyperlive_message_kind kind, const char *text);
@@ -46,16 +46,18 @@ const hyperlive_option *hyperlive_option_at(size_t index);
 
 // Null if memory is short. `listener` may be null.
 hyperlive_task *hyperlive_new(hyperlive_listener *listener, void *data);
+// `task` may be null.
 void hyperlive_free(hyperlive_task *task);
 
-// Both copy their strings, and are false after sending an error to the listener.
+// Both copy their strings, and are false after sending an error to the listener. Neither can be taken back.
 // `value` is null for an option that takes none.
 bool hyperlive_set_option(hyperlive_task *task, const char *name, const char *value);
 bool hyperlive_add_argument(hyperlive_task *task, const char *path);
 
-// `command` is spelt as on the command line, such as "check". A task may be run again.
+// `command` is spelt as on the command line, such as "check". A task may be run again, also with another command.
 hyperlive_status hyperlive_run(hyperlive_task *task, const char *command);
-// What the last run has for standard output: text, or with the option "json" one JSON document. The task owns it.
+// What the last run has for standard output: text, or with the option "json" one JSON document. It lasts until
+// the task is run again or freed.
 const char *hyperlive_output(const hyperlive_task *task);
 
 // Ends the current run, or else the next one, soon; what is undecided is unknown. Safe in a signal handler and from

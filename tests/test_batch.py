@@ -50,6 +50,12 @@ class Jobs(Batch):
 
 
 class Merge(Batch):
+    def test_warnings_of_vacuity_are_repeated(self) -> None:
+        self.write("spec.hltl", "property idle { a & !a -> X a } property other { a }")
+        warnings = self.hyperlive("check", *self.inputs, "--property", "idle").stderr
+        self.assertIn("can never be met", warnings)
+        self.assertEqual(self.merge(self.job("idle"), self.job("other"), "--property", "idle").stderr, warnings)
+
     def test_results_come_back_unchanged_in_the_order_of_the_specification(self) -> None:
         files = list(map(self.job, VERDICTS))
         run = self.merge(*reversed(files), "--json")

@@ -266,6 +266,23 @@ class Errors(LanguageTest):
                 ("let @GF = a;", "operator")):
             self.assert_refused(BITS, marked, fragment)
 
+    def test_what_other_languages_allow_gets_advice(self) -> None:
+        for formula, advice in {"x = 3'h7": "0xf", "b ^ b": "'xor'", "x % 2 = 0": "'mod'", "b => b": "'->'",
+                                "b // why": "'#'", "x << 1 = 2": "no shifts", "x[1:0] = 0": "no slices",
+                                "forall A. x[A][0]": "trace comes last"}.items():
+            self.assert_error(self.check(WORDS, formula), advice)
+
+    def test_slips_on_the_command_line_get_advice(self) -> None:
+        model, spec = self.write("m.aag", BITS), self.write("s.hltl", "a")
+        for arguments, advice in {(model, "-f", spec): "without it", (model, spec, "-json"): "--json",
+                                  (model, spec, "-o", "out"): "--out?",
+                                  (self.write("m.vhd", "entity m"), spec): "AIGER, Verilog, SMV"}.items():
+            self.assert_error(self.hyperlive("check", *arguments), advice)
+
+    def test_nothing_changes_its_meaning_in_silence(self) -> None:
+        self.assert_error(self.check(BITS, "let f(true) = true; property p { f(false) }"), "is a constant")
+        self.assert_error(self.check(BITS, "true # and\u2028& false"), "U+2028")
+
     def test_mistakes_of_meaning_are_refused_at_their_place(self) -> None:
         for marked, fragment in (
                 ("G @x", "a word of several bits"), ("x @/ 0 = 1", "division by zero"), ("x @mod (1 - 1) = 1", "zero"),

@@ -30,7 +30,7 @@ class Layers(unittest.TestCase):
         while pending:
             reached |= pending
             pending = set().union(*map(included_folders, pending)) - reached
-        self.assertEqual(reached & {"engine", "diagram", "automaton", "search", "hyper", "synth"}, set())
+        self.assertEqual(reached & {"engine", "diagram", "automaton", "search", "exact", "hyper", "synth"}, set())
 
     def test_the_command_line_sees_only_the_public_header(self):
         self.assertEqual(included_folders("cli"), set())

@@ -166,6 +166,11 @@ class Quirks(SmvTest):
             self.assertIn(warning, self.expect(model, ["G x", "exists A. true"]).stderr)
 
 
+class Constants(SmvTest):
+    def test_a_let_that_hides_one_gets_a_warning(self):
+        self.assertIn("hides the model's constant", self.run_on(LIGHT, "let red = 1; property p { light != red }").stderr)
+
+
 class Faults(SmvTest):
     COUNTER = MAIN + "VAR x : 0..3; y : 0..2; a : array 0..2 of boolean; "
     COUNTER += "ASSIGN init(x) := 0; next(x) := min(x + 1, 3);\n"

@@ -127,6 +127,16 @@ class Circuits(CommandTest):
         self.assert_verdict(run, "holds")
         self.assertIn("strategy lines of 'main' are ignored", run.stderr)
 
+    def test_a_prophecy_may_have_the_name_of_a_port(self) -> None:
+        for name in ("a_0", "a_1"):
+            spec = f"property p {{ {COPY} & G (b[B] <-> X b[A]); prophecy {name} = X b[A]; }}"
+            self.assert_verdict(self.check(PAIR, spec, "--out", name, "--method", "strategy"), "holds")
+            self.assert_verdict(self.check(PAIR, spec, "--strategy", f"{name}/p/strategy.aag"), "holds")
+
+    def test_a_fresh_input_cannot_take_another_spelling_of_a_bit(self) -> None:
+        strategy = self.write("s.aag", "aag 1 1 0 1 0\n2\n2\ni0 n__1_\no0 n[0]_1\n")
+        self.assert_error(self.check(WORD, "forall A. exists B. n__1_[A]", "--strategy", strategy), "no single bit")
+
     def test_a_circuit_looks_ahead_on_a_universal_trace(self) -> None:
         self.assert_verdict(self.play(PAIR, FORESEE, wiring(["a_0+1"], {"a_1": 2, "b_1": 0})), "holds")
         self.assert_verdict(self.play(PAIR, FORESEE, wiring(["a_0+2"], {"a_1": 2, "b_1": 0})), "unknown")

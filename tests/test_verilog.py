@@ -76,6 +76,46 @@ class Meaning(VerilogTest):
         self.assert_all_hold(model, ["n = 1 & G (n != 3 & (a -> b)) & G F a", "exists A. F (n[A] = 2 & !b[A])",
                                      "fixed -> G fixed", "exists A B. fixed[A] != fixed[B]"])
 
+    def test_a_later_asynchronous_reset_does_not_lift_an_assumption(self) -> None:
+        model = self.design("""reg q; always @(posedge clk or posedge b)
+            if (b) begin q <= 0; assume (n != 1); end else begin q <= 1; assume (!a); end""")
+        self.assert_all_hold(model, ["G (!b -> !a)", "G (b -> n != 1)", "exists A. F (a[A] & b[A]) & F n[A] = 1"])
+
+    def test_only_the_first_matching_arm_acts_whatever_the_case_promises(self) -> None:
+        for case in ("unique case", "unique0 case", "(* parallel_case *) case"):
+            model = self.design(f"reg p, q; always_comb begin p = 0; q = 0; {case} (1'b1) a: p = 1; b: q = 1; "
+                                "default: ; endcase end")
+            self.assert_all_hold(model, ["G (p = a & q = (b & !a))"])
+
+    def test_no_signal_is_identical_to_x(self) -> None:
+        model = self.design("wire unknown = $isunknown(n), known = a !== 1'bx, same = a === b, apart = a !== b;")
+        self.assert_all_hold(model, ["G (!unknown & known & same = (a = b) & apart = !same)"])
+
+    def test_sets_compare_the_values_of_signed_and_unsigned_words(self) -> None:
+        for name, sign in (("signed.v", "signed"), ("unsigned.v", "")):
+            self.write(name, f"module m(input [1:0] d, output {sign} [1:0] y); assign y = d; endmodule")
+        for left, right in (("outputs", "y"), ("{y}", "y"), ("{y[1]}", "y[1]")):
+            formula = f"forall A B. G ({left}[A] = {left}[B] <-> {right}[A] = {right}[B])"
+            self.assert_verdict(self.hyperlive("check", "signed.v", "unsigned.v", "-f", formula), "holds")
+
+    def test_leaving_out_an_output_by_the_name_of_what_it_leaks_gets_a_warning(self) -> None:
+        self.write("m.v", "module m(input key, output leak, output o); assign leak = key; assign o = 0; endmodule")
+        for name, warned in (("key", True), ("leak", False)):
+            run = self.hyperlive("check", "m.v", "-f",
+                                 f"forall A B. G outputs except {{{name}}}[A] = outputs except {{{name}}}[B]")
+            self.assertEqual("leaves out the output 'leak'" in run.stderr, warned, run)
+
+    def test_a_failure_tells_of_the_first_values_and_the_x_that_cause_it(self) -> None:
+        same = "forall A B. G (inputs[A] = inputs[B]) -> G (o[A] = o[B])"
+        model = self.design("reg k, idle, o = 0; always @(posedge clk) begin k <= k; idle <= idle; o <= k & a; end")
+        run = self.hyperlive("check", model, "-f", same, "--out", "out")
+        self.assertRegex(run.stdout, r"leaves open: k starts as (0 on A, 1|1 on A, 0) on B\n")
+        self.assertIn("k starts as", (self.folder / "out/report.html").read_text())
+        model = self.design("wire o = a ? 1'bx : 1'b0;")
+        self.assertIn("$undefined, the values for x, which differ", self.hyperlive("check", model, "-f", same).stdout)
+        steps = self.hyperlive("check", model, "-f", "G !o", "--json").results[0]["traces"]["A"]["steps"]
+        self.assertTrue(any(step["$undefined"] for step in steps))
+
     def test_an_asynchronous_load_acts_at_once(self) -> None:
         model = self.design("reg r = 0; always @(negedge clk or posedge a) if (a) r <= b; else r <= 0;")
         self.assert_all_hold(model, ["G (a -> r = b)", "G (X !a -> (X r <-> a & b))"])
@@ -106,6 +146,11 @@ class Files(VerilogTest):
     def test_verilog_mixes_with_other_formats_and_is_known_by_its_content(self) -> None:
         files = [self.write("zero.aag", "aag 0 0 0 1 0\n0\no0 z\n"), self.write("design", "// text\n" + STAGE)]
         self.assert_verdict(self.hyperlive("check", *files, "-f", "forall A B. z[A] = q[B]"), "holds")
+
+    def test_a_top_module_that_is_lost_in_a_part_gets_a_warning(self) -> None:
+        files = self.write("old.v", STAGE + TOP.replace("top", "old")), self.write("new.v", TOP)
+        self.assertIn("its module old is not checked", self.hyperlive("check", *files, "-f", SAME).stderr)
+        self.assertEqual(self.hyperlive("check", *files, "-f", SAME, "--top", "top").stderr, "")
 
     def test_a_file_that_top_leaves_unused_gets_a_warning(self) -> None:
         run = self.hyperlive("signals", self.write("stage.v", STAGE), self.design(""), "--top", "stage")
@@ -158,6 +203,16 @@ class Errors(VerilogTest):
             with self.subTest(message):
                 self.assert_error(self.hyperlive("signals", self.design(body)), message)
         self.assert_error(self.hyperlive("signals", self.write("io.v", "module m(inout p); endmodule")), "inout")
+
+    def test_bind_is_refused(self) -> None:
+        for target in ("top", "top.first", "stage : first"):
+            model = self.write("m.sv", f"{STAGE}{TOP}bind {target} stage extra(.*);\n")
+            self.assert_error(self.hyperlive("check", model, "-f", SAME), "m.sv:3:1", "'bind' is not supported")
+
+    def test_a_parameter_that_the_top_module_lacks_is_named(self) -> None:
+        for name in ("L", "w"):
+            run = self.hyperlive("signals", self.design("localparam L = 1;"), "-P", f"{name}=2")
+            self.assert_error(run, "no parameter of m")
 
     def test_messages_of_yosys_name_the_file_and_line(self) -> None:
         self.assert_error(self.hyperlive("signals", self.design("\nwire = ;")), "Yosys: m.sv:3: syntax error")

@@ -12,7 +12,7 @@ void command_jobs(const Worker *worker, void *argument) {
     spec_file_load(&file, &problem, &inputs, worker, &diagnostics);
     if (send_diagnostics(worker, &diagnostics)) {
         Text output = {0};
-        text_print(&output, "%s", json ? "{\"format\": 1, \"jobs\": [" : "");
+        text_print(&output, "%s", json ? JSON_OPENING("jobs") : "");
         EACH (item, file.spec.properties) {
             if (json)
                 text_print(&output, "%s\"%s\"", item == file.spec.properties.items ? "" : ", ", item->name.text);

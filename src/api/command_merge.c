@@ -4,10 +4,10 @@
 #include "batch/results.h"
 #include "spec/read.h"
 
-static void read_report(Reports *reports, const char *path, Diagnostics *diagnostics) {
+static void read_report(JobResults *reports, const char *path, Diagnostics *diagnostics) {
     Diagnostics own = {0};
     Source *source = source_read(path, &own);
-    if (!source || !reports_read(reports, source, &own))
+    if (!source || !job_results_read(reports, source, &own))
         report_warning(diagnostics, (Place){0}, "%s %s, so it counts for nothing", path,
                        !source         ? "cannot be read"
                        : !source->size ? "is empty"
@@ -17,13 +17,15 @@ static void read_report(Reports *reports, const char *path, Diagnostics *diagnos
 }
 
 // By property: a verdict outranks `unknown`, so that a job may be run again.
-static const Reported **choose(const Spec *spec, const Reports *reports, Diagnostics *diagnostics) {
+static const JobResult **choose(const Spec *spec, const JobResults *reports, bool is_whole, Diagnostics *diagnostics) {
     Table names = {0};
     EACH (item, spec->properties)
         table_add(&names, item->name.text, strlen(item->name.text));
-    const Reported **chosen = NEW(const Reported *, spec->properties.size);
+    const JobResult **chosen = NEW(const JobResult *, spec->properties.size);
     EACH (reported, reports->all) {
         uint32_t index = table_find(&names, reported->property, strlen(reported->property));
+        if (index == NO_INDEX && !is_whole)
+            continue;
         if (index == NO_INDEX)
             report_warning(diagnostics, (Place){0}, "%s has a result for '%s', which is no property to merge",
                            reported->file, reported->property);
@@ -37,7 +39,7 @@ static const Reported **choose(const Spec *spec, const Reports *reports, Diagnos
     return chosen;
 }
 
-static void send_reported(const Worker *worker, uint32_t index, const Reported *reported, bool json) {
+static void send_reported(const Worker *worker, uint32_t index, const JobResult *reported, bool json) {
     Text text = {0};
     if (json) {
         text_print(&text, "%s", reported->json);
@@ -46,6 +48,8 @@ static void send_reported(const Worker *worker, uint32_t index, const Reported *
         unicode_append_printable(&text, reported->reason, strlen(reported->reason));
         PUSH(text, '\n');
     }
+    if (*reported->warnings)
+        worker_send(worker, MESSAGE_WARNING, reported->warnings);
     send_summary(worker, index, reported->reason, reported->seconds);
     worker_send(worker, index * MESSAGE_KINDS + message_of(reported->verdict), text_string(&text));
     RELEASE(text);
@@ -59,12 +63,12 @@ void command_merge(const Worker *worker, void *argument) {
                      .property_name = task->settings[OPTION_PROPERTY].text};
     Diagnostics diagnostics = {0};
     SpecFile file = {0};
-    Reports reports = {0};
-    const Reported **chosen = NULL;
+    JobResults reports = {0};
+    const JobResult **chosen = NULL;
     if (junit_check_path(task, &diagnostics) && spec_file_read(&file, &inputs, &diagnostics)) {
         for (uint32_t i = !formula; i < task->argument_count; i++)
             read_report(&reports, task->arguments[i], &diagnostics);
-        chosen = choose(&file.spec, &reports, &diagnostics);
+        chosen = choose(&file.spec, &reports, !inputs.property_name, &diagnostics);
     }
     bool fine = send_diagnostics(worker, &diagnostics);
     for (uint32_t i = 0; fine && i < file.spec.properties.size; i++)
@@ -76,6 +80,6 @@ void command_merge(const Worker *worker, void *argument) {
             worker_send(worker, i * MESSAGE_KINDS + MESSAGE_ENDED, "no job has reported on it");
     }
     free(chosen);
-    reports_free(&reports);
+    job_results_free(&reports);
     spec_file_free(&file);
 }

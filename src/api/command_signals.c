@@ -16,9 +16,9 @@ static void print_signal(Text *to, const Signal *signal, bool json) {
     if (json) {
         text_print(to, "%s\n {\"name\": ", LAST(*to) == '[' ? "" : ",");
         json_print_string(to, signal->name);
-        text_print(to, ", \"kind\": \"%s\", \"width\": %u, \"signed\": %s%s}", KIND_NAMES[signal->kind],
+        text_print(to, ", \"kind\": \"%s\", \"width\": %u, \"signed\": %s%s%s}", KIND_NAMES[signal->kind],
                    signal->bits.size, signal->is_signed ? "true" : "false",
-                   signal->symbols ? ", \"symbolic\": true" : "");
+                   signal->symbols ? ", \"symbolic\": true" : "", signal->ambiguous ? ", \"ambiguous\": true" : "");
         return;
     }
     text_print(to, "%-6s %5u  ", KIND_NAMES[signal->kind], signal->bits.size);
@@ -42,7 +42,7 @@ void command_signals(const Worker *worker, void *argument) {
     if (send_diagnostics(worker, &diagnostics)) {
         const Model *model = files.given.items[0];
         Text output = {0};
-        text_print(&output, "%s", json ? "{\"format\": 1, \"signals\": [" : "kind   width  name\n");
+        text_print(&output, "%s", json ? JSON_OPENING("signals") : "kind   width  name\n");
         for (SignalKind kind = SIGNAL_INPUT; kind <= SIGNAL_WIRE; kind++) {
             for (uint32_t i = 0; i < model->signals.size; i++) {
                 if (model->signals.items[i].kind == kind && is_shown(model, i))

@@ -19,7 +19,7 @@ enum {
 };
 
 typedef struct {
-    hyperlive_option shown; // the argument of a choice lists its values between bars
+    hyperlive_option shown; // the argument of a choice lists its values between bars, in the order of their enum
     int commands;
     ValueKind kind;
     double least, most;
@@ -143,10 +143,17 @@ bool hyperlive_set_option(hyperlive_task *task, const char *name, const char *va
     return task_complain(task, "there is no option --%s; see --help", name);
 }
 
+static const char *hint_for(size_t id, CommandId command) {
+    if (id == OPTION_OUTPUT && OPTIONS[OPTION_OUT].commands >> command & 1)
+        return "; did you mean --out?";
+    return id == OPTION_OUT && command == COMMAND_EXPORT ? "; did you mean --output?" : "";
+}
+
 bool options_fit_command(const hyperlive_task *task, CommandId command, const char *name) {
     for (size_t id = 0; id < OPTION_COUNT; id++) {
         if (task->settings[id].text && !(OPTIONS[id].commands >> command & 1))
-            return task_complain(task, "--%s does not apply to '%s'", OPTIONS[id].shown.name, name);
+            return task_complain(task, "--%s does not apply to '%s'%s", OPTIONS[id].shown.name, name,
+                                 hint_for(id, command));
     }
     const Setting *settings = task->settings;
     return !settings[OPTION_PRINT].text || (!settings[OPTION_JSON].text && !settings[OPTION_JUNIT].text) ||

@@ -114,7 +114,7 @@ static hyperlive_status print_results(Collector *collector) {
     }
     bool json = collector->task->settings[OPTION_JSON].text;
     hyperlive_status status = HYPERLIVE_HOLDS;
-    (void)fputs(json ? "{\"format\": 1, \"results\": [\n " : "", output);
+    (void)fputs(json ? JSON_OPENING("results") "\n " : "", output);
     for (uint32_t i = 0; i < collector->count; i++) {
         (void)fputs(json && i ? ",\n " : "", output);
         print_entry(output, &collector->entries[i], json);

@@ -11,6 +11,9 @@
 #include "spec/load.h"
 #include "worker/run.h"
 
+// Of every JSON document, up to its one list.
+#define JSON_OPENING(key) "{\"format\": 1, \"" key "\": ["
+
 typedef enum {
     OPTION_FORMULA,
     OPTION_STRATEGY,

@@ -15,8 +15,6 @@ uint64_t hash_bytes(const void *key, size_t length);
 // SplitMix64. Any value is a seed.
 static inline uint64_t random_next(uint64_t *seed) { return hash_mix(*seed += 0x9e3779b97f4a7c15ULL); }
 
-static inline uint32_t random_below(uint64_t *seed, uint32_t bound) { return (uint32_t)(random_next(seed) % bound); }
-
 #define NO_INDEX UINT32_MAX
 
 typedef struct {

@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <stdio.h>
+#include <strings.h>
 
 // A letter in the wrong case costs 1.
 enum { EDIT = 2 };
@@ -44,9 +45,11 @@ void nearest_offer(Nearest *nearest, const char *candidate) {
     uint32_t length = (uint32_t)strnlen(candidate, NEAREST_LENGTH_LIMIT + 1);
     if (wanted_length > NEAREST_LENGTH_LIMIT || length > NEAREST_LENGTH_LIMIT)
         return;
-    uint32_t too_far = nearest->hint[0] ? nearest->distance : EDIT * MAX(2, wanted_length / 2) + 1;
+    uint32_t most_edits = MAX((wanted_length + 1) / 3, strncmp(nearest->wanted, candidate, wanted_length) ? 0U : 2U);
+    uint32_t too_far = nearest->hint[0] ? nearest->distance : EDIT * most_edits + 2;
     uint32_t distance = EDIT * (MAX(length, wanted_length) - MIN(length, wanted_length));
-    if (adds_path(nearest->wanted, wanted_length, candidate, length))
+    if (adds_path(nearest->wanted, wanted_length, candidate, length) ||
+        (!strcasecmp(nearest->wanted, candidate) && strcmp(nearest->wanted, candidate) != 0))
         distance = 1;
     else if (distance < too_far)
         distance = edit_distance(nearest->wanted, wanted_length, candidate, length);

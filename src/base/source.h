@@ -22,6 +22,8 @@ typedef struct {
     uint32_t offset, length;
 } Place;
 
+static inline const char *place_text(Place place) { return place.source->bytes + place.offset; }
+
 // Zeroed at first. Messages are complete, printable and end with a newline.
 typedef struct {
     Text error;    // the first one only

@@ -1,6 +1,7 @@
 #include "batch/results.h"
 
 #include "base/json.h"
+#include "report/summary.h"
 
 enum { RESULTS_FORMAT = 1, RESULT_DEPTH = 3, LONGEST_INTEGER = 18 };
 
@@ -29,25 +30,39 @@ static Places scan(const Source *source, char *bytes) {
     return results;
 }
 
-static const char *keep(Reports *reports, const char *text) {
+static const char *keep(JobResults *reports, const char *text) {
     return arena_string(&reports->arena, text, strlen(text));
 }
 
-static bool read_result(Reports *reports, json_t *result, Place place, Diagnostics *diagnostics) {
-    Reported reported = {.file = keep(reports, place.source->name)};
+static const char *keep_warnings(JobResults *reports, const json_t *result, const char *property) {
+    const json_t *warnings = json_object_get(result, "warnings");
+    Text text = {0};
+    for (size_t i = 0; i < json_array_size(warnings); i++)
+        if (json_is_string(json_array_get(warnings, i)))
+            summary_print_warning(&text, property, json_string_value(json_array_get(warnings, i)));
+    if (json_is_true(json_object_get(result, "vacuous")))
+        summary_print_vacuous(&text, property);
+    const char *kept = keep(reports, text_string(&text));
+    RELEASE(text);
+    return kept;
+}
+
+static bool read_result(JobResults *reports, json_t *result, Place place, Diagnostics *diagnostics) {
+    JobResult reported = {.file = keep(reports, place.source->name)};
     const char *verdict = "";
     if (json_unpack(result, "{ss ss ss sF}", "property", &reported.property, "verdict", &verdict, "reason",
                     &reported.reason, "seconds", &reported.seconds) != 0 ||
         !verdict_from_name(verdict, verdict_name, &reported.verdict))
         return report_error(diagnostics, (Place){place.source, place.offset, 1}, "this is no result of 'check'");
     reported.property = keep(reports, reported.property);
+    reported.warnings = keep_warnings(reports, result, reported.property);
     reported.reason = keep(reports, reported.reason);
     reported.json = arena_string(&reports->arena, place.source->bytes + place.offset, place.length);
     PUSH(reports->all, reported);
     return true;
 }
 
-bool reports_read(Reports *reports, const Source *source, Diagnostics *diagnostics) {
+bool job_results_read(JobResults *reports, const Source *source, Diagnostics *diagnostics) {
     char *bytes = memory_copy(source->bytes, (size_t)source->size + 1, 1);
     Places places = scan(source, bytes);
     json_t *root = json_parse(source, bytes, diagnostics);
@@ -65,7 +80,7 @@ bool reports_read(Reports *reports, const Source *source, Diagnostics *diagnosti
     return fine;
 }
 
-void reports_free(Reports *reports) {
+void job_results_free(JobResults *reports) {
     RELEASE(reports->all);
     arena_free(&reports->arena);
 }

@@ -2,24 +2,26 @@
 #ifndef HYPERLIVE_BATCH_RESULTS_H
 #define HYPERLIVE_BATCH_RESULTS_H
 
-#include "evidence/manifest.h"
+#include "base/source.h"
+#include "evidence/verdict.h"
 
 typedef struct {
     const char *property, *reason;
     Verdict verdict;
     double seconds;
-    const char *json; // the whole result, as it was written
+    const char *warnings; // as `check` prints them
+    const char *json;     // the whole result, as it was written
     const char *file;
-} Reported;
+} JobResult;
 
 // Zeroed at first.
 typedef struct {
-    ARRAY(Reported) all;
+    ARRAY(JobResult) all;
     Arena arena;
-} Reports;
+} JobResults;
 
 // Adds the source's results. If it is not a whole document of results, it adds none and is false after an error.
-bool reports_read(Reports *reports, const Source *source, Diagnostics *diagnostics);
-void reports_free(Reports *reports);
+bool job_results_read(JobResults *reports, const Source *source, Diagnostics *diagnostics);
+void job_results_free(JobResults *reports);
 
 #endif

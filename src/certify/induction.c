@@ -4,7 +4,7 @@
 #include "circuit/copy.h"
 #include "circuit/structure.h"
 #include "circuit/unroll.h"
-#include "model/aiger.h"
+#include "model/aiger/aiger.h"
 #include "product/claim.h"
 #include "product/product.h"
 #include "sat/sat.h"
@@ -90,7 +90,9 @@ static bool read_overlay(const Dossier *dossier, const char *name, Circuit *prod
     bool fine = source && aiger_read(&aiger, source, dossier->refusal);
     if (fine && (aiger.circuit->inputs.size != product->inputs.size ||
                  aiger.circuit->latches.size != product->latches.size || aiger.ports[PORT_BAD].size != 1))
-        fine = refuse(dossier, name, "does not have the inputs and latches of this product");
+        fine = refuse(
+            dossier, name,
+            "does not have the inputs and latches of this product; has the model, the formula or an option changed?");
     if (fine)
         *overlay = lay_over(&aiger, product);
     aiger_free(&aiger);

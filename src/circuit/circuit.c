@@ -206,3 +206,28 @@ Lit circuit_any(Circuit *circuit, const Lits *lits) {
         any = circuit_or(circuit, any, *lit);
     return any;
 }
+
+Lit circuit_spells(Circuit *circuit, const Lits *bits, uint32_t number) {
+    Lit matches = LIT_TRUE;
+    for (uint32_t i = bits->size; i--;)
+        matches = circuit_and(circuit, matches, lit_not_if(bits->items[i], !(number >> i & 1)));
+    return matches;
+}
+
+Lits circuit_lasso_clock(Circuit *circuit, uint32_t length, uint32_t loop) {
+    Lits bits = {0};
+    while (bits.size < bits_to_number(length))
+        PUSH(bits, circuit_add_latch(circuit, RESET_ZERO));
+    Lits clock = {0};
+    for (uint32_t step = 0; step < length; step++)
+        PUSH(clock, circuit_spells(circuit, &bits, step));
+    Lit carry = LIT_TRUE;
+    for (uint32_t i = 0; i < bits.size; i++) {
+        Lit counted = circuit_xor(circuit, bits.items[i], carry);
+        circuit_set_next(circuit, bits.items[i],
+                         circuit_choose(circuit, LAST(clock), lit_constant(loop >> i & 1), counted));
+        carry = circuit_and(circuit, carry, bits.items[i]);
+    }
+    RELEASE(bits);
+    return clock;
+}

@@ -49,6 +49,11 @@ typedef struct {
     uint32_t gate_slot_count, gate_count;
 } Circuit;
 
+// How many bits it takes to tell `count` things apart.
+static inline uint32_t bits_to_number(uint64_t count) {
+    return count > 1 ? 64 - (uint32_t)__builtin_clzll(count - 1) : 0;
+}
+
 Circuit *circuit_new(void) __attribute__((returns_nonnull));
 // The same variables, in a circuit of its own.
 Circuit *circuit_clone(const Circuit *circuit) __attribute__((returns_nonnull));
@@ -83,7 +88,12 @@ Lit circuit_choose(Circuit *circuit, Lit condition, Lit then, Lit otherwise);
 // The entry whose position the address spells, least significant bit first; past the end, any entry. It uses up
 // `entries`.
 Lit circuit_select(Circuit *circuit, const Lits *address, Lits *entries);
+// Whether the bits, least significant first, spell `number`.
+Lit circuit_spells(Circuit *circuit, const Lits *bits, uint32_t number);
 Lit circuit_all(Circuit *circuit, const Lits *lits);
 Lit circuit_any(Circuit *circuit, const Lits *lits);
+
+// By step of a lasso: a literal that is true at that step, from a counter that is added to the circuit.
+Lits circuit_lasso_clock(Circuit *circuit, uint32_t length, uint32_t loop);
 
 #endif

@@ -57,6 +57,13 @@ uint32_t model_add_signal(Model *model, const char *name, SignalKind kind, const
     return model->signals.size - 1;
 }
 
+uint32_t model_add_bit(Model *model, const char *name, SignalKind kind, uint32_t word, uint32_t position) {
+    uint32_t index = model_add_signal(model, name, kind, &model->signals.items[word].bits.items[position], 1);
+    model->signals.items[index].word = word;
+    model->signals.items[index].position = position;
+    return index;
+}
+
 uint32_t model_add_prophecy_input(Model *model, const char *name) {
     Lit input = circuit_add_input(model->circuit);
     uint32_t index = model_add_signal(model, name, SIGNAL_PROPHECY, &input, 1);

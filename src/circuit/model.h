@@ -32,6 +32,7 @@ typedef struct {
     uint32_t position;    // in that word
     bool is_variable;     // the file declares it as a variable, so traces always show it
     bool hidden;          // an input or latch that the translation of the file needs; traces and listings leave it out
+    bool is_nameless;     // all the inputs, or all the latches, that the file implies and has no name for
     const Table *symbols; // the model's, if its values may be symbolic constants
 } Signal;
 
@@ -71,6 +72,8 @@ void model_free(Model *model);
 // Copies the name and the bits, and returns the index of the new signal. If the name is taken, model_find still gives
 // the earlier signal.
 uint32_t model_add_signal(Model *model, const char *name, SignalKind kind, const Lit *bits, uint32_t width);
+// The same for bit `position` of the signal `word`.
+uint32_t model_add_bit(Model *model, const char *name, SignalKind kind, uint32_t word, uint32_t position);
 // Adds an input of kind SIGNAL_PROPHECY to the circuit, and returns the index of its signal.
 uint32_t model_add_prophecy_input(Model *model, const char *name);
 

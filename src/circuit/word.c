@@ -240,3 +240,14 @@ Lit word_less(Arithmetic *arithmetic, Word a, Word b) {
     }
     return less;
 }
+
+void bits_shift(Circuit *circuit, Lits *bits, Word amount, bool left, Lit filler) {
+    for (uint32_t stage = 0; stage + 1 < amount.width; stage++) {
+        uint32_t distance = stage < 31 ? 1U << stage : bits->size;
+        for (uint32_t done = 0; done < bits->size; done++) {
+            uint32_t i = left ? bits->size - 1 - done : done;
+            Lit moved = distance < bits->size - done ? bits->items[left ? i - distance : i + distance] : filler;
+            bits->items[i] = circuit_choose(circuit, amount.bits[stage], moved, bits->items[i]);
+        }
+    }
+}

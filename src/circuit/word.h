@@ -57,4 +57,7 @@ Word word_choose(Arithmetic *arithmetic, Lit condition, Word then, Word otherwis
 Lit word_equal(Arithmetic *arithmetic, Word a, Word b);
 Lit word_less(Arithmetic *arithmetic, Word a, Word b);
 
+// A barrel shifter, in place. It ignores the sign of `amount`.
+void bits_shift(Circuit *circuit, Lits *bits, Word amount, bool left, Lit filler);
+
 #endif

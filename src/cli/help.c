@@ -17,13 +17,17 @@ static const char USAGE[] =
     "  hyperlive jobs    [MODEL...] SPEC                 the properties, one a line, for a scheduler\n"
     "  hyperlive merge   SPEC RESULT...                  one verdict from the JSON of all jobs\n"
     "\n"
+    "A formula: forall A B. exists C. G (key[C] = key[A]) & G (out[C] = out[B])\n"
+    "with ! & | xor -> <->, X F G U W R, the past Y O H S, and + - * / mod = != < <= on words.\n"
+    "\n"
     "Options:\n";
 
 static const char EXIT_CODES[] =
     "\n"
     "Exit: 0 all hold, 1 one fails, 2 bad usage or input, 3 none fails and one is unknown,\n"
     "      4 internal error. For synth, 0 is realizable and 1 unrealizable.\n"
-    "      For certify, 0 is valid, 1 invalid and 3 no evidence.\n";
+    "      For certify, 0 is valid, 1 invalid and 3 no evidence.\n"
+    "      export, signals and jobs give 0, or 3 at a limit.\n";
 
 static void print_option(FILE *stream, const hyperlive_option *option) {
     int width = option->letter ? fprintf(stream, "  -%c, ", option->letter) : fprintf(stream, "      ");
@@ -35,7 +39,7 @@ void print_help(FILE *stream) {
     (void)fputs(USAGE, stream);
     for (size_t i = 0; hyperlive_option_at(i); i++)
         print_option(stream, hyperlive_option_at(i));
-    print_option(stream, &(hyperlive_option){"help", 'h', NULL, "this text"});
+    print_option(stream, &(hyperlive_option){"help", 'h', NULL, "a summary of commands and options"});
     print_option(stream, &(hyperlive_option){"version", 0, NULL, "the version"});
     (void)fputs(EXIT_CODES, stream);
 }

@@ -27,6 +27,10 @@ static bool take_option(hyperlive_task *task, CommandLine *line, const char *wor
     char name[LONGEST_NAME];
     (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(word + 2, "="), word + 2);
     const hyperlive_option *option = find_option(is_long ? name : NULL, word[1]);
+    if (!is_long && word[2] && find_option(word + 1, 0)) {
+        (void)fprintf(stderr, "error: there is no option %s; did you mean -%s?\n", word, word);
+        return false;
+    }
     if (!option) {
         (void)fprintf(stderr, "error: there is no option %s; see --help\n", word);
         return false;

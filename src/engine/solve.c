@@ -89,6 +89,7 @@ static void record(Race *race, uint32_t index, CaseFinding finding) {
         race->solution.answer = ANSWER_RUN;
         race->solution.lasso = finding.lasso;
     } else if (finding.answer == ANSWER_NO_RUN) {
+        assert(!race->proved[index]);
         race->proved[index] = true;
         if (race->with_proofs)
             SWAP(race->solution.proofs.items[index], finding.proof);
@@ -151,12 +152,11 @@ Solution solve_in_parallel(const Question *question, EngineChoice engine, bool w
     return race.solution;
 }
 
-// Each turn starts afresh with more time. The searching tactic goes first, for its short lassos.
+// Each turn starts afresh with more time. The searching tactic swaps places with the first, for its short lassos.
 static CaseFinding take_turn(const Question *question, uint32_t index, double seconds, const Worker *worker) {
-    static const uint32_t ORDER[] = {1, 0, 2, 3};
     CaseFinding finding = {0};
-    for (size_t i = 0; i < COUNT(ORDER) && finding.answer == ANSWER_UNKNOWN && !worker_expired(worker); i++) {
-        const Entry *entry = &NATIVE[ORDER[i]];
+    for (size_t i = 0; i < COUNT(NATIVE) && finding.answer == ANSWER_UNKNOWN && !worker_expired(worker); i++) {
+        const Entry *entry = &NATIVE[i < 2 ? 1 - i : i];
         Worker turn = worker_within(worker, seconds * entry->weight);
         if (seconds >= entry->delay / 4)
             finding = entry->tactic(question, index, &turn);

@@ -4,6 +4,7 @@
 
 #include "base/source.h"
 #include "circuit/question.h"
+#include "evidence/verdict.h"
 
 #define MANIFEST_FILE "evidence.json"
 #define PRODUCT_FILE "product.aig"
@@ -13,14 +14,6 @@
 #define SYSTEM_GRAPH_FILE "system.dot"
 
 enum { EVIDENCE_FORMAT = 1, MOST_COUNTER_TRACES = 6 };
-
-typedef enum { VERDICT_UNKNOWN, VERDICT_HOLDS, VERDICT_FAILS } Verdict;
-
-const char *verdict_name(Verdict verdict);
-// Holds stands for realizable, fails for unrealizable.
-const char *synthesis_verdict_name(Verdict verdict);
-// The inverse of one of those. False if `name`, which may be null, is no verdict.
-bool verdict_from_name(const char *name, const char *(*name_of)(Verdict), Verdict *verdict);
 
 // A strategy for `fails` is one for the negated property.
 static inline const char *strategy_file_name(Verdict verdict) {

@@ -4,14 +4,21 @@
 #include "circuit/copy.h"
 #include "evidence/names.h"
 
-// True if the name stands for the negation of what is sensed.
+static bool is_prophecy(const Property *property, const char *name) {
+    EACH (prophecy, property->prophecies)
+        if (!strcmp(prophecy->name, name))
+            return true;
+    return false;
+}
+
+// True if the name stands for the negation of what is sensed. Where a prophecy is called x_0, the signal is x_0+0.
 static bool write_port(Text *to, char kind, uint32_t position, const Property *property, Sense sense) {
     Text name = {0};
     bool negated = false;
     text_print(&name, "%s", sense_name(property, sense, &negated));
     if (sense.prophecy == NO_INDEX)
         text_print(&name, "_%u", sense.trace);
-    if (sense.prophecy == NO_INDEX && sense.ahead)
+    if (sense.prophecy == NO_INDEX && (sense.ahead || is_prophecy(property, text_string(&name))))
         text_print(&name, "+%u", sense.ahead);
     aiger_write_symbol(to, kind, position, text_string(&name));
     RELEASE(name);

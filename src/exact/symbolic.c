@@ -8,13 +8,6 @@
 static const double FIRST_LOOK_SECONDS = 0.2;
 static const double LOOK_GROWTH = 3;
 
-static Lit is_state(Circuit *circuit, const Lits *bits, uint32_t number) {
-    Lit matches = LIT_TRUE;
-    for (uint32_t i = bits->size; i--;)
-        matches = circuit_and(circuit, matches, lit_not_if(bits->items[i], !(number >> i & 1)));
-    return matches;
-}
-
 typedef struct {
     uint32_t source;
     Hop hop;
@@ -56,17 +49,17 @@ static void add_monitor(Question *question, const Trimmed *trimmed, Strength str
     Circuit *circuit = question->circuit;
     uint32_t last = trimmed->states;
     Lits bits = {0};
-    while (last >> bits.size)
+    while (bits.size < bits_to_number((uint64_t)last + 1))
         PUSH(bits, circuit_add_latch(circuit, RESET_ZERO));
     Lit prefers_accepting = strength == STRENGTH_GENERAL ? circuit_add_input(circuit) : LIT_NONE;
-    Lit done = is_state(circuit, &bits, last);
+    Lit done = circuit_spells(circuit, &bits, last);
     Lits next = {0};
     for (uint32_t i = 0; i < bits.size; i++)
         PUSH(next, last >> i & 1 ? done : LIT_FALSE);
     Lit moves = done;
     Lit accepts = done;
     EACH (link, trimmed->links) {
-        Lit taken = circuit_and(circuit, is_state(circuit, &bits, link->source), *guard++);
+        Lit taken = circuit_and(circuit, circuit_spells(circuit, &bits, link->source), *guard++);
         if (prefers_accepting != LIT_NONE)
             taken = circuit_and(circuit, taken, lit_not_if(prefers_accepting, !link->hop.accepting));
         moves = circuit_or(circuit, moves, taken);

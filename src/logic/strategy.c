@@ -99,27 +99,6 @@ void strategy_complete(Strategy *strategy, const Property *property) {
     RELEASE(open);
 }
 
-Lits circuit_lasso_clock(Circuit *circuit, uint32_t length, uint32_t loop) {
-    Lits bits = {0};
-    while ((length - 1) >> bits.size)
-        PUSH(bits, circuit_add_latch(circuit, RESET_ZERO));
-    Lits clock = {0};
-    for (uint32_t step = 0; step < length; step++) {
-        PUSH(clock, LIT_TRUE);
-        for (uint32_t i = bits.size; i--;)
-            LAST(clock) = circuit_and(circuit, LAST(clock), lit_not_if(bits.items[i], !(step >> i & 1)));
-    }
-    Lit carry = LIT_TRUE;
-    for (uint32_t i = 0; i < bits.size; i++) {
-        Lit counted = circuit_xor(circuit, bits.items[i], carry);
-        circuit_set_next(circuit, bits.items[i],
-                         circuit_choose(circuit, LAST(clock), lit_constant(loop >> i & 1), counted));
-        carry = circuit_and(circuit, carry, bits.items[i]);
-    }
-    RELEASE(bits);
-    return clock;
-}
-
 double strategy_states(const Strategy *strategy) {
     const Circuit *circuit = strategy->circuit;
     Lits latches = {0};

@@ -30,9 +30,6 @@ Moves strategy_open_targets(const Property *property, const Strategy *strategy);
 // Drives those with false.
 void strategy_complete(Strategy *strategy, const Property *property);
 
-// By step of a lasso: a literal that is true at that step, from a counter that is added to the circuit.
-Lits circuit_lasso_clock(Circuit *circuit, uint32_t length, uint32_t loop);
-
 // The number of reachable states; for a large circuit, of all states.
 double strategy_states(const Strategy *strategy);
 uint32_t strategy_lookahead(const Property *property, const Strategy *strategy);

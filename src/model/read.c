@@ -1,14 +1,57 @@
 #include "model/read.h"
 
-#include "model/aiger_model.h"
+#include "model/aiger/model.h"
 #include "model/autohyper/autohyper.h"
 #include "model/smv/smv.h"
 #include "model/verilog/outline.h"
 
-bool model_recognise(const Source *source) {
-    return verilog_recognise(source) || aiger_recognise(source) || explicit_system_recognise(source) ||
-           boolean_program_recognise(source) || smv_recognise(source);
+static Model *read_aiger(const Source *source, Table *symbols, Diagnostics *diagnostics) {
+    (void)symbols;
+    Aiger aiger = {0};
+    Model *model = aiger_read(&aiger, source, diagnostics) ? model_from_aiger(&aiger, source->name) : NULL;
+    aiger_free(&aiger);
+    return model;
 }
+
+static Model *read_explicit_system(const Source *source, Table *symbols, Diagnostics *diagnostics) {
+    (void)symbols;
+    return explicit_system_read(source, diagnostics);
+}
+
+static Model *read_boolean_program(const Source *source, Table *symbols, Diagnostics *diagnostics) {
+    (void)symbols;
+    return boolean_program_read(source, diagnostics);
+}
+
+typedef struct {
+    bool (*recognise)(const Source *source);
+    Model *(*read)(const Source *source, Table *symbols, Diagnostics *diagnostics);
+    const char *extensions[2]; // for a file that no format recognises, so that it gets this reader's message
+} Format;
+
+static const Format FORMATS[] = {
+    {smv_recognise, smv_read, {"smv"}},
+    {explicit_system_recognise, read_explicit_system},
+    {boolean_program_recognise, read_boolean_program},
+    {aiger_recognise, read_aiger, {"aag", "aig"}},
+};
+
+static const Format *format_by_content(const Source *source) {
+    for (const Format *format = FORMATS; format < FORMATS + COUNT(FORMATS); format++)
+        if (format->recognise(source))
+            return format;
+    return NULL;
+}
+
+static const Format *format_by_extension(const Source *source) {
+    for (const Format *format = FORMATS; format < FORMATS + COUNT(FORMATS); format++)
+        for (size_t i = 0; i < COUNT(format->extensions); i++)
+            if (format->extensions[i] && source_has_extension(source, format->extensions[i]))
+                return format;
+    return NULL;
+}
+
+bool model_recognise(const Source *source) { return verilog_recognise(source) || format_by_content(source); }
 
 static bool looks_like_specification(const Source *source) {
     static const char *const openings[] = {"forall ", "exists ", "Forall", "Exists", "property ", "let "};
@@ -20,22 +63,18 @@ static bool looks_like_specification(const Source *source) {
 }
 
 Model *model_from_source(const Source *source, Table *symbols, Diagnostics *diagnostics) {
-    if (!model_recognise(source) && looks_like_specification(source)) {
+    const Format *format = format_by_content(source);
+    if (!format && looks_like_specification(source)) {
         report_error(diagnostics, (Place){0},
                      "%s is a specification, not a model; the order is models first, then the specification",
                      source->name);
         return NULL;
     }
-    if (smv_recognise(source) || (source_has_extension(source, "smv") && !model_recognise(source)))
-        return smv_read(source, symbols, diagnostics);
-    if (explicit_system_recognise(source))
-        return explicit_system_read(source, diagnostics);
-    if (boolean_program_recognise(source))
-        return boolean_program_read(source, diagnostics);
-    Aiger aiger = {0};
-    Model *model = aiger_read(&aiger, source, diagnostics) ? model_from_aiger(&aiger, source->name) : NULL;
-    aiger_free(&aiger);
-    return model;
+    format = format ? format : format_by_extension(source);
+    if (!format)
+        report_error(diagnostics, (Place){source, 0, 0},
+                     "expected a model: AIGER, Verilog, SMV, or an explicit system or Boolean program of AutoHyper");
+    return format ? format->read(source, symbols, diagnostics) : NULL;
 }
 
 Model *model_read(const char *path, Diagnostics *diagnostics) {

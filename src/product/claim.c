@@ -33,7 +33,8 @@ Lit claim_body(const Property *property) {
 }
 
 // A prophecy speaks only of traces that are chosen before the strategy moves, so it can always be made true.
-Lit claim_prophecies(const Property *property, const Strategy *strategy) {
+// The prophecies that the strategy reads are true.
+static Lit claim_prophecies(const Property *property, const Strategy *strategy) {
     Formulas *formulas = property->formulas;
     Lit all = LIT_TRUE;
     EACH (read, strategy->reads) {

@@ -12,9 +12,6 @@ Lit claim_outermost_are_traces(const Property *property);
 // the order of the quantifiers.
 Lit claim_body(const Property *property);
 
-// The prophecies that the strategy reads are true.
-Lit claim_prophecies(const Property *property, const Strategy *strategy);
-
 // Without alternation: a counterexample to a universal property, or the witnesses of an existential one.
 // With alternation: a play that `strategy` loses. If there is none the property holds.
 Lit claim_sought(const Property *property, const Strategy *strategy);

@@ -1,8 +1,8 @@
 #include "report/html_waves.h"
 
 #include "base/unicode.h"
-#include "report/layout.h"
 #include "report/markup.h"
+#include "report/unseen.h"
 
 // In pixels.
 enum { CHARACTER = 8, MARGIN = 14, HEADER = 24, ROW = 24, GROUP_PADDING = 4, INSET = 4, SLANT = 3, GAP = 20 };
@@ -190,6 +190,13 @@ static void print_legend(Text *to, const Layout *layout, const Blame *blame) {
     if (layout->hidden_groups || layout->steps.size < timeline->length)
         text_print(to, "<span>not shown: %u signals and %u steps; traces.vcd has them all</span>",
                    layout->hidden_groups, timeline->length - layout->steps.size);
+    Text unseen = unseen_causes(layout);
+    if (unseen.size) {
+        text_print(to, "<span>");
+        markup_print(to, text_string(&unseen));
+        text_print(to, "</span>");
+    }
+    RELEASE(unseen);
     text_print(to, "</div>\n");
 }
 

@@ -46,31 +46,23 @@ static void quote_symbol(Text *to, uint32_t start) {
 
 static void print_first_values(Text *to, const Model *model, const Track *track) {
     uint32_t count = 0;
-    Bytes bits = {0};
+    Text value = {0};
     EACH (signal, model->signals) {
-        bool is_free = false;
-        bits.size = 0;
-        for (uint32_t i = 0; signal->listed && signal->kind == SIGNAL_LATCH && i < signal->bits.size; i++) {
-            Lit bit = signal->bits.items[i];
-            const Node *node = circuit_node(model->circuit, bit);
-            is_free |= node->kind == NODE_LATCH && circuit_latch(model->circuit, bit)->reset == RESET_FREE;
-            PUSH(bits, (node->kind == NODE_LATCH && track->initial.items[node->index]) != lit_negated(bit));
-        }
-        if (!is_free || signal->hidden)
+        value.size = 0;
+        if (!print_first_value(&value, model, track, signal))
             continue;
         text_print(to, "%s", count ? "" : "\"initial\": {");
         print_key(to, !count++, signal->name);
-        uint32_t start = to->size;
-        print_value(to, signal, &bits);
-        quote_symbol(to, start);
+        quote_symbol(&value, 0);
+        text_append(to, value.items, value.size);
     }
     text_print(to, "%s", count ? "}, " : "");
-    RELEASE(bits);
+    RELEASE(value);
 }
 
 static void print_trace(Text *to, const Quantifier *quantifier, const Timeline *timeline, TraceIndex trace) {
     const Signal *signals = quantifier->model->signals.items;
-    Indices shown = shown_signals(quantifier);
+    Indices shown = shown_signals(quantifier, true);
     Text keys = {0};
     Indices ends = {0};
     for (uint32_t i = 0; i < shown.size; i++) {

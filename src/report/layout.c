@@ -15,8 +15,7 @@ static void choose_steps(Layout *layout) {
     }
 }
 
-// What the named signals, the constraints and the fairness depend on.
-static bool *influence(const Quantifier *quantifier) {
+bool *layout_influence(const Quantifier *quantifier) {
     const Circuit *circuit = quantifier->model->circuit;
     Lits roots = {0};
     APPEND(roots, circuit->constraints.items, circuit->constraints.size);
@@ -34,14 +33,11 @@ static void collect_groups(Layout *layout) {
     Table names = {0};
     for (TraceIndex trace = TRACE_FIRST; trace < layout->traces; trace++) {
         const Quantifier *quantifier = &layout->property->quantifiers.items[trace];
-        bool *relevant = influence(quantifier);
-        Indices shown = shown_signals(quantifier);
+        bool *relevant = layout_influence(quantifier);
+        Indices shown = shown_signals(quantifier, false);
         EACH (index, shown) {
             const Signal *signal = &quantifier->model->signals.items[*index];
-            bool matters = signal->kind != SIGNAL_INPUT || !quantifier->mentioned.size;
-            EACH (bit, signal->bits)
-                matters |= relevant[lit_var(*bit)];
-            if (!matters)
+            if (signal->kind == SIGNAL_INPUT && quantifier->mentioned.size && !signal_is_within(signal, relevant))
                 continue;
             uint32_t group = table_add(&names, signal->name, strlen(signal->name));
             if (group == layout->groups.size)

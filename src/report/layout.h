@@ -26,6 +26,9 @@ typedef struct {
     Arena arena;
 } Layout;
 
+// By variable, to be freed: what the named signals, the constraints and the fairness depend on.
+bool *layout_influence(const Quantifier *quantifier);
+
 // For a result with traces.
 Layout layout_new(const Property *property, const Result *result);
 void layout_free(Layout *layout);

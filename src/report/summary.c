@@ -1,5 +1,6 @@
 #include "report/summary.h"
 
+#include "base/unicode.h"
 #include "report/lines.h"
 #include "report/machine_text.h"
 #include "report/table.h"
@@ -17,14 +18,24 @@ void summary_print(Text *to, const Property *property, Result *result) {
         lines_print(to, property, result->strategy);
 }
 
+void summary_print_warning(Text *to, const char *property, const char *warning) {
+    text_print(to, "warning: %s: ", property);
+    unicode_append_printable(to, warning, strlen(warning));
+    PUSH(*to, '\n');
+}
+
+void summary_print_vacuous(Text *to, const char *property) {
+    text_print(to, "warning: %s holds vacuously\n", property);
+}
+
 void summary_print_warnings(Text *to, const Property *property, const Result *result) {
     for (uint32_t offset = 0; offset < result->warnings.size;) {
         Text warning = result_warning(result, &offset);
-        text_print(to, "warning: %s: %s\n", property->name, warning.items);
+        summary_print_warning(to, property->name, warning.items);
         RELEASE(warning);
     }
     if (result->is_vacuous)
-        text_print(to, "warning: %s holds vacuously\n", property->name);
+        summary_print_vacuous(to, property->name);
 }
 
 void summary_print_synthesis(Text *to, Synthesis *synthesis) {

@@ -1,7 +1,7 @@
 #include "report/table.h"
 
 #include "base/unicode.h"
-#include "report/layout.h"
+#include "report/unseen.h"
 
 enum { LINE_WIDTH = 110 };
 
@@ -95,6 +95,10 @@ static void print_legend(Text *to, const Layout *layout) {
     if (layout->hidden_groups || layout->steps.size < timeline->length)
         text_print(to, "  not shown: %u signals and %u steps; --json has them all\n", layout->hidden_groups,
                    timeline->length - layout->steps.size);
+    Text unseen = unseen_causes(layout);
+    if (unseen.size)
+        text_print(to, "  %s\n", text_string(&unseen));
+    RELEASE(unseen);
 }
 
 void table_print(Text *to, const Property *property, const Result *result) {

@@ -2,20 +2,28 @@
 
 enum { BILLION = 1000000000 };
 
+bool signal_is_within(const Signal *signal, const bool *cone) {
+    EACH (bit, signal->bits)
+        if (cone[lit_var(*bit)])
+            return true;
+    return false;
+}
+
 static void show(Indices *shown, Table *names, const Model *model, uint32_t index) {
     const char *name = model->signals.items[index].name;
     if (table_add(names, name, strlen(name)) == shown->size)
         PUSH(*shown, index);
 }
 
-Indices shown_signals(const Quantifier *quantifier) {
+Indices shown_signals(const Quantifier *quantifier, bool whole) {
     const Model *model = quantifier->model;
     Indices shown = {0};
     Table names = {0};
     for (uint32_t i = 0; i < model->signals.size; i++) {
         const Signal *signal = &model->signals.items[i];
         bool is_input = signal->kind == SIGNAL_INPUT || signal->kind == SIGNAL_PROPHECY;
-        if (signal->is_variable || (is_input && signal->listed && !signal->hidden))
+        if (signal->is_variable || (is_input && signal->listed && !signal->hidden) ||
+            (whole && signal_is_nameless_input(model, signal)))
             show(&shown, &names, model, i);
     }
     EACH (index, quantifier->mentioned)
@@ -77,4 +85,20 @@ bool print_signal_value(Text *to, const Timeline *timeline, TraceIndex trace, co
         print_value(to, signal, &bits);
     RELEASE(bits);
     return known;
+}
+
+bool print_first_value(Text *to, const Model *model, const Track *track, const Signal *signal) {
+    if (!signal->is_nameless && (!signal->listed || signal->kind != SIGNAL_LATCH || signal->hidden))
+        return false;
+    bool is_free = false;
+    Bytes bits = {0};
+    EACH (bit, signal->bits) {
+        const Node *node = circuit_node(model->circuit, *bit);
+        is_free |= node->kind == NODE_LATCH && circuit_latch(model->circuit, *bit)->reset == RESET_FREE;
+        PUSH(bits, (node->kind == NODE_LATCH && track->initial.items[node->index]) != lit_negated(*bit));
+    }
+    if (is_free)
+        print_value(to, signal, &bits);
+    RELEASE(bits);
+    return is_free;
 }

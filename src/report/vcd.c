@@ -98,7 +98,7 @@ void vcd_print(Text *to, const Property *property, const Result *result) {
         text_print(to, "$scope module ");
         print_name(to, quantifier->name, strlen(quantifier->name));
         text_print(to, " $end\n");
-        Indices shown = shown_signals(quantifier);
+        Indices shown = shown_signals(quantifier, true);
         EACH (index, shown) {
             declare(to, &quantifier->model->signals.items[*index], MARKERS + variables.size);
             PUSH(variables, (Variable){trace, &quantifier->model->signals.items[*index]});

@@ -3,7 +3,7 @@
 #define HYPERLIVE_SPEC_BIND_H
 
 #include "logic/property.h"
-#include "model/aiger.h"
+#include "model/aiger/aiger.h"
 #include "spec/syntax.h"
 
 typedef ARRAY(const Model *) Models;

@@ -12,6 +12,7 @@ typedef struct {
     const char *name; // of its word if it has one
     uint32_t position;
     bool in_word;
+    bool is_sign; // it weighs -2^position
     Lit lit;
 } Member;
 
@@ -100,6 +101,8 @@ uint32_t binder_find_trace(const Binder *binder, const char *name);
 const Value *scope_argument(const Scope *scope, const char *name);
 // The trace of a signal or set.
 bool binder_trace(Binder *binder, const Syntax *node, const Scope *scope, TraceIndex *trace);
+// Like model_select, but HyperQB's `x__3_` is bit 3 of x too.
+Selection select_in_any_spelling(const Model *model, const char *name);
 // Finds a signal, and notes that the specification mentions it.
 bool binder_select(Binder *binder, TraceIndex trace, Name name, Selection *selection);
 // Whether this is the first mention; it never fails.

@@ -130,6 +130,9 @@ static bool evaluate_name(Binder *binder, const Syntax *node, const Scope *scope
         return true;
     }
     uint32_t let = spec_find_let(binder->spec, name);
+    if (let != NO_INDEX && find_symbol(binder, name, result))
+        report_warning(binder->diagnostics, binder->spec->lets.items[let].name.place,
+                       "this let hides the model's constant '%s'", name);
     if (let != NO_INDEX)
         return expand_let(binder, let, node, NULL, scope, result);
     for (uint32_t i = 0; i < binder->item->prophecies.size; i++)

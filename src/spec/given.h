@@ -3,7 +3,7 @@
 #define HYPERLIVE_SPEC_GIVEN_H
 
 #include "logic/strategy.h"
-#include "model/aiger.h"
+#include "model/aiger/aiger.h"
 #include "spec/binder.h"
 
 // Every function that returns false has reported an error.

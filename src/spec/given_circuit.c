@@ -85,7 +85,7 @@ static bool report_unlinked(const Linker *linker, const Port *port, const char *
 
 static bool some_model_has(const Property *property, const char *name) {
     EACH (quantifier, property->quantifiers)
-        if (model_select(quantifier->model, name).signal != NO_INDEX)
+        if (select_in_any_spelling(quantifier->model, name).signal != NO_INDEX)
             return true;
     return false;
 }

@@ -4,6 +4,19 @@
 // Names of properties and traces become names of files.
 enum { NAME_LENGTH_LIMIT = 200 };
 
+static const Hint HINTS[] = {
+    {"'", "; numbers are written 15, 0xf or 0b1111"},
+    {"^", "; write 'xor'"},
+    {"%", "; write 'mod'"},
+    {"=>", "; write '->'"},
+    {"//", "; comments start with '#'"},
+    {"/*", "; comments start with '#'"},
+    {"<<", "; there are no shifts, so multiply"},
+    {">>", "; there are no shifts, so divide"},
+    {"][", "; the trace comes last, as in d[0][A]"},
+    {0},
+};
+
 bool hltl_parse_name(Parser *parser, WordStyle style, const char *what, Name *name) {
     parser_reread(parser, style);
     if (parser->token.kind != TOKEN_WORD)
@@ -104,6 +117,9 @@ static bool parse_parameters(Parser *parser, Names *parameters) {
         Name name = {0};
         if (!hltl_parse_name(parser, WORD_OF_SIGNAL, "the name of a parameter", &name))
             return false;
+        if (!strcmp(name.text, "true") || !strcmp(name.text, "false"))
+            return report_error(parser->diagnostics, name.place, "'%s' is a constant, so it cannot be a parameter",
+                                name.text);
         if (names_find(parameters, name.text) != NO_INDEX)
             return report_error(parser->diagnostics, name.place, "parameter '%s' is declared twice", name.text);
         PUSH(*parameters, name);
@@ -162,6 +178,7 @@ static bool parse_bare_formula(Parser *parser) {
 
 bool hltl_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
     Parser parser = parser_begin(spec, source, 0, source->size, diagnostics);
+    parser.hints = HINTS;
     while (hltl_at_declaration(&parser))
         if (!hltl_parse_declaration(&parser))
             return false;

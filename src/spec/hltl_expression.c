@@ -79,7 +79,9 @@ static bool parse_indexed_name(Parser *parser, Name *name) {
     while (ok && token_is(parser->token, "[") && parser_peek(parser).kind == TOKEN_NUMBER) {
         parser_advance(parser);
         text_print(&text, "[%s]", parser_advance(parser).text);
-        ok = parser_expect(parser, "]");
+        ok = (!token_is(parser->token, ":") ||
+              report_error(parser->diagnostics, parser->token.place, "there are no slices; d[5:2] is d / 4 mod 16")) &&
+             parser_expect(parser, "]");
     }
     *name = (Name){spec_text(parser->spec, text.items, text.size), parser_span(parser, first.place)};
     RELEASE(text);

@@ -44,9 +44,9 @@ Model *interface_new(const Spec *spec, const Source *source, Diagnostics *diagno
     const Declarations *declared = &spec->declared;
     if (!declared->outputs.size) {
         report_error(diagnostics, declared->place.source ? declared->place : (Place){source, 0, 0}, "%s",
-                     declared->place.source
-                         ? "no outputs are declared, and synthesis needs at least one"
-                         : "no signals are declared; for synthesis, start with 'inputs NAME ...; outputs NAME ...;'");
+                     declared->place.source ? "no outputs are declared, and synthesis needs at least one"
+                                            : "no signals are declared; for synthesis, start with 'inputs NAME ...; "
+                                              "outputs NAME ...;', and otherwise give a model");
         return NULL;
     }
     Model *model = model_new("the declared interface", circuit_new());

@@ -62,10 +62,13 @@ static const char *dialect_symbol_at(const Parser *parser, uint32_t at) {
     return *symbol;
 }
 
+// Editors disagree on Unicode's separators of lines and paragraphs. Ending a comment there makes them an error.
+static bool ends_line(uint32_t code) { return code == '\n' || code == 0x2028 || code == 0x2029; }
+
 static uint32_t skip_space(const Parser *parser, uint32_t at) {
     for (bool in_comment = false; at < parser->end;) {
         Character next = character_at(parser, at);
-        in_comment = (next.code == '#' && !dialect_symbol_at(parser, at)) || (in_comment && next.code != '\n');
+        in_comment = (next.code == '#' && !dialect_symbol_at(parser, at)) || (in_comment && !ends_line(next.code));
         uint32_t length = in_comment || is_space(next.code) ? next.length : continuation_length(parser, at);
         if (!length)
             break;
@@ -204,14 +207,23 @@ bool parser_expect(Parser *parser, const char *text) {
     return parser_expected(parser, quoted);
 }
 
+// The first character of the spelling may have been taken for an operator.
+static const char *advice_at(const Parser *parser, uint32_t at) {
+    for (const Hint *hint = parser->hints; hint && hint->spelling; hint++)
+        if (spelt_at(parser, at, hint->spelling) ||
+            (at && hint->spelling[1] && spelt_at(parser, at - 1, hint->spelling)))
+            return hint->advice;
+    return "";
+}
+
 bool parser_expected(Parser *parser, const char *expected) {
     Place place = parser->token.place;
     if (parser->token.kind == TOKEN_BROKEN)
         return report_error(parser->diagnostics, place, "%s", parser->token.text);
     if (parser->token.kind == TOKEN_END)
         return report_error(parser->diagnostics, place, "expected %s, but the text ends", expected);
-    return report_error(parser->diagnostics, place, "expected %s, but found '%.*s'", expected, (int)place.length,
-                        parser->bytes + place.offset);
+    return report_error(parser->diagnostics, place, "expected %s, but found '%.*s'%s", expected, (int)place.length,
+                        parser->bytes + place.offset, advice_at(parser, place.offset));
 }
 
 Place parser_span(const Parser *parser, Place first) {

@@ -26,11 +26,17 @@ typedef enum {
     WORD_OF_PROPERTY, // '.' and '-'
 } WordStyle;
 
+// Advice for a syntax error at something that other languages allow.
+typedef struct {
+    const char *spelling, *advice;
+} Hint;
+
 typedef struct {
     Spec *spec;
     const Source *source;
     const char *bytes;          // what is read: those of the source, or a rewriting of them with the same offsets
     const char *const *symbols; // the dialect's own, up to a null; they come before all other tokens
+    const Hint *hints;          // up to one without a spelling; may be null
     Diagnostics *diagnostics;
     uint32_t end;          // where the text to be read ends
     Token token;           // the next one to be consumed

@@ -4,6 +4,9 @@
 #include "model/read.h"
 #include "spec/dialects/choose.h"
 
+#include <strings.h>
+#include <unistd.h>
+
 static bool parse(Spec *spec, const Source *source, bool is_file, Diagnostics *diagnostics) {
     if (model_recognise(source))
         return report_error(diagnostics, (Place){0},
@@ -25,6 +28,10 @@ static bool select_property(SpecFile *file, const char *name, Diagnostics *diagn
 }
 
 bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics) {
+    const char *dot = inputs->spec_path ? NULL : strrchr(inputs->formula, '.');
+    if (dot && !strcasecmp(dot, ".hltl") && access(inputs->formula, F_OK) == 0)
+        return report_error(diagnostics, (Place){0}, "-f takes the formula itself; give the file %s without it",
+                            inputs->formula);
     file->source = inputs->spec_path ? source_read(inputs->spec_path, diagnostics)
                                      : source_from_text("<formula>", inputs->formula);
     return file->source && parse(&file->spec, file->source, inputs->spec_path != NULL, diagnostics) &&

@@ -45,19 +45,21 @@ static bool select_listed(Binder *binder, const Syntax *node, TraceIndex trace, 
     return true;
 }
 
-// Bit `position` of a signal. Its literal is still that of the model.
-static Member member_of(const Model *model, uint32_t index, uint32_t position) {
+// Bit `position` of a signal. Its literal is still that of the model. A bit that is named by itself has no sign.
+static Member member_of(const Model *model, uint32_t index, uint32_t position, bool by_itself) {
     const Signal *signal = &model->signals.items[index];
-    if (signal->word != NO_INDEX)
-        return (Member){model->signals.items[signal->word].name, signal->position, true, signal->bits.items[0]};
-    return (Member){signal->name, position, signal->bits.size > 1, signal->bits.items[position]};
+    const Signal *word = signal->word == NO_INDEX ? signal : &model->signals.items[signal->word];
+    uint32_t place = word == signal ? position : signal->position;
+    return (Member){word->name, place, word != signal || word->bits.size > 1,
+                    !by_itself && word->is_signed && place + 1 == word->bits.size, signal->bits.items[position]};
 }
 
 static void add_selected(const Model *model, Selection selection, Members *members) {
     const Signal *signal = &model->signals.items[selection.signal];
+    bool by_itself = signal->word != NO_INDEX || selection.width < signal->bits.size;
     for (uint32_t position = selection.first; position < selection.first + selection.width; position++)
         if (!signal->has_gaps || signal->bits.items[position] != LIT_FALSE)
-            PUSH(*members, member_of(model, selection.signal, position));
+            PUSH(*members, member_of(model, selection.signal, position, by_itself));
 }
 
 // Numbers members by name and position.
@@ -79,22 +81,21 @@ static void roll_free(Roll *roll) {
 }
 
 // Marks what `excepted` takes out of `all`: the members of its name or, failing that, those that it is another name
-// of. Two outputs may be the same wire, so the name comes first. False if there is none.
-static bool mark_excepted(const Members *all, const Member *excepted, bool *dropped) {
-    for (int by_wire = 0; by_wire < 2; by_wire++) {
-        bool found = false;
+// of. Two outputs may be the same wire, so the name comes first. Returns one of them, or null.
+static const Member *mark_excepted(const Members *all, const Member *excepted, bool *dropped) {
+    const Member *found = NULL;
+    for (int by_wire = 0; by_wire < 2 && !found; by_wire++) {
         for (uint32_t i = 0; i < all->size; i++) {
             const Member *member = &all->items[i];
-            if (lit_var(member->lit) != lit_var(excepted->lit))
-                continue;
-            if (by_wire ? !lit_is_constant(member->lit)
-                        : member->position == excepted->position && !strcmp(member->name, excepted->name))
-                found = dropped[i] = true;
+            if (lit_var(member->lit) == lit_var(excepted->lit) &&
+                (by_wire ? !lit_is_constant(member->lit)
+                         : member->position == excepted->position && !strcmp(member->name, excepted->name))) {
+                dropped[i] = true;
+                found = member;
+            }
         }
-        if (found)
-            return true;
     }
-    return false;
+    return found;
 }
 
 static bool mark_listed(Binder *binder, const Syntax *node, const Model *model, const Listed *listed,
@@ -102,11 +103,17 @@ static bool mark_listed(Binder *binder, const Syntax *node, const Model *model, 
     for (uint32_t i = 0; i < listed->selections.size; i++) {
         Members bits = {0};
         add_selected(model, listed->selections.items[i], &bits);
-        bool found = false;
-        EACH (bit, bits)
-            found = mark_excepted(all, bit, dropped) || found;
-        RELEASE(bits);
         Name name = listed->names.items[i];
+        bool found = false;
+        EACH (bit, bits) {
+            const Member *member = mark_excepted(all, bit, dropped);
+            found |= member != NULL;
+            // An output that is wired to a secret is the very leak that the user is looking for.
+            if (member && node->kind == SYNTAX_OUTPUTS && strcmp(member->name, bit->name) != 0)
+                report_warning(binder->diagnostics, name.place, "this leaves out the output '%s', which is wired to it",
+                               member->name);
+        }
+        RELEASE(bits);
         if (!found && !binder->spec->bits_only)
             return report_error(binder->diagnostics, name.place, "'%s' is not one of the %s of %s", name.text,
                                 node->name.text, model->name);
@@ -121,7 +128,7 @@ static void add_of_kind(const Model *model, SignalKind kind, Members *members) {
     if (!model->has_variables) {
         EACH (index, *model_signals_of_kind(model, kind))
             if (model->signals.items[*index].kind == kind)
-                PUSH(*members, member_of(model, *index, 0));
+                PUSH(*members, member_of(model, *index, 0, false));
         return;
     }
     for (uint32_t i = 0; i < model->signals.size; i++) {
@@ -184,6 +191,11 @@ static bool report_unmatched(const Binder *binder, const Member *member, const c
     return false;
 }
 
+// A signed and an unsigned word have the same value only where the highest bits are 0.
+static Lit members_equal(Circuit *graph, const Member *a, const Member *b) {
+    return a->is_sign == b->is_sign ? circuit_equal(graph, a->lit, b->lit) : lit_not(circuit_or(graph, a->lit, b->lit));
+}
+
 bool binder_sets_equal(Binder *binder, Set left, Set right, Place place, Lit *equal) {
     Roll roll = {0};
     ARRAY(Member) distinct = {0};
@@ -200,7 +212,7 @@ bool binder_sets_equal(Binder *binder, Set left, Set right, Place place, Lit *eq
             ok = report_unmatched(binder, &right.members[i], "right", place);
         } else if (!matched[number]) {
             matched[number] = true;
-            *equal = circuit_and(graph, *equal, circuit_equal(graph, distinct.items[number].lit, right.members[i].lit));
+            *equal = circuit_and(graph, *equal, members_equal(graph, &distinct.items[number], &right.members[i]));
         }
     }
     for (uint32_t i = 0; ok && i < distinct.size; i++)

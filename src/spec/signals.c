@@ -95,8 +95,8 @@ static void warn_of_separate_first_value(const Binder *binder, const Model *mode
     RELEASE(name);
 }
 
-// HyperQB spells bit 3 of a Verilog vector `x__3_`. A signal of that very name comes first.
-static Selection select_in_any_spelling(const Model *model, const char *name) {
+// A signal of that very name comes first.
+Selection select_in_any_spelling(const Model *model, const char *name) {
     Selection selection = model_select(model, name);
     const char *end = strrchr(name, '_');
     if (selection.signal != NO_INDEX || !end || end[1])

@@ -26,7 +26,7 @@ Machine machine_unpack(Unpacker *from) {
 Lits machine_build(const Machine *machine, Circuit *circuit, const Lit *inputs) {
     Lits address = {0};
     APPEND(address, inputs, machine->inputs);
-    while ((machine->states - 1) >> (address.size - machine->inputs))
+    while (address.size < machine->inputs + bits_to_number(machine->states))
         PUSH(address, circuit_add_latch(circuit, RESET_ZERO));
     Lits outputs = {0};
     Lits column = {0};

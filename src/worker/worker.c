@@ -52,10 +52,15 @@ void worker_note(const Worker *worker, const char *format, ...) {
     va_end(arguments);
 }
 
+static void record_failure(Board *board, const char *message) {
+    if (!atomic_exchange(&board->failed, true))
+        (void)snprintf(board->failure, sizeof board->failure, "%s", message);
+}
+
 void worker_fail(const Worker *worker, const char *message) {
     if (!worker->board)
         abort();
-    board_record_failure(worker->board, message);
+    record_failure(worker->board, message);
     _exit(EXIT_INTERNAL_ERROR);
 }
 
@@ -82,11 +87,6 @@ void board_free_slot(Slot *slot) {
     slot->taken = false;
 }
 
-void board_record_failure(Board *board, const char *message) {
-    if (!atomic_exchange(&board->failed, true))
-        (void)snprintf(board->failure, sizeof board->failure, "%s", message);
-}
-
 EndingKind board_judge_exit(Board *board, const Slot *slot, int status) {
     if (WIFEXITED(status) && WEXITSTATUS(status) == 0)
         return ENDED_WELL;
@@ -95,7 +95,7 @@ EndingKind board_judge_exit(Board *board, const Slot *slot, int status) {
     int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
     if (signal && signal != SIGSEGV && signal != SIGABRT && signal != SIGBUS && signal != SIGFPE && signal != SIGILL)
         return ENDED_KILLED;
-    board_record_failure(board, signal ? strsignal(signal) : "a worker process failed");
+    record_failure(board, signal ? strsignal(signal) : "a worker process failed");
     return ENDED_BROKEN;
 }
 

@@ -3,8 +3,9 @@
 // Beyond what the sanitizers see, a reader has to give an error exactly when it refuses its input, and never run out of
 // memory on a small one.
 #include "batch/results.h"
+#include "evidence/manifest.h"
 #include "evidence/witness.h"
-#include "model/aiger_model.h"
+#include "model/aiger/model.h"
 #include "model/autohyper/autohyper.h"
 #include "model/read.h"
 #include "model/smv/smv.h"
@@ -105,13 +106,13 @@ static bool read_spec(SpecParser *parse, const Source *source, Diagnostics *diag
 
 static bool read_evidence(const Source *source, Diagnostics *diagnostics) {
     Manifest manifest = {0};
-    Reports reports = {0};
+    JobResults reports = {0};
     Run run = {0};
     bool fine = manifest_parse(&manifest, source, diagnostics);
-    fine &= reports_read(&reports, source, diagnostics);
+    fine &= job_results_read(&reports, source, diagnostics);
     fine &= witness_read(&run, source, models[1]->circuit, 3, 1, diagnostics);
     run_free(&run);
-    reports_free(&reports);
+    job_results_free(&reports);
     manifest_free(&manifest);
     return fine;
 }

@@ -10,6 +10,8 @@
 
 #include <cmocka.h>
 
+static inline uint32_t random_below(uint64_t *seed, uint32_t bound) { return (uint32_t)(random_next(seed) % bound); }
+
 Lit random_lit(const Circuit *circuit, uint64_t *seed);
 void add_random_gates(Circuit *circuit, uint64_t *seed, uint32_t count);
 

@@ -13,7 +13,6 @@ typedef struct {
 
 Scanner scanner_begin(const Source *source, Diagnostics *diagnostics);
 
-static inline const char *place_text(Place place) { return place.source->bytes + place.offset; }
 static inline bool scanner_at_end(const Scanner *scanner) { return scanner->at == scanner->source->size; }
 // The next word or, if none follows, character.
 Place scanner_place(const Scanner *scanner);

@@ -2,13 +2,6 @@
 
 #include "base/text.h"
 
-uint32_t bits_to_number(uint64_t count) {
-    uint32_t bits = 0;
-    while ((uint64_t)1 << bits < count)
-        bits++;
-    return bits;
-}
-
 static uint32_t add_word(Model *model, const char *name, SignalKind kind, const Lits *bits) {
     Indices *of_kind = kind == SIGNAL_INPUT ? &model->input_signals : &model->latch_signals;
     of_kind = kind == SIGNAL_OUTPUT ? &model->output_signals : of_kind;
@@ -22,9 +15,7 @@ static uint32_t add_word(Model *model, const char *name, SignalKind kind, const 
     for (uint32_t i = 0; i < bits->size; i++) {
         bit_name.size = 0;
         text_print(&bit_name, "%s[%u]", name, i);
-        PUSH(*of_kind, model_add_signal(model, text_string(&bit_name), kind, &bits->items[i], 1));
-        LAST(model->signals).word = word;
-        LAST(model->signals).position = i;
+        PUSH(*of_kind, model_add_bit(model, text_string(&bit_name), kind, word, i));
     }
     RELEASE(bit_name);
     return word;

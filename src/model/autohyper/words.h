@@ -4,9 +4,6 @@
 
 #include "circuit/model.h"
 
-// How many bits it takes to tell `count` things apart.
-uint32_t bits_to_number(uint64_t count);
-
 // Lists the next inputs, latches or outputs of the circuit as the word `name`, with the bits `name[0]` and so on, or as
 // one bit. Returns the index of that signal. There is at least one bit.
 uint32_t add_variable(Model *model, const char *name, SignalKind kind, const Lits *bits);

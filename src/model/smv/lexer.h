@@ -20,7 +20,6 @@ typedef struct {
 // The first token at or after `offset`.
 Token smv_token(const Source *source, uint32_t offset);
 
-static inline const char *place_text(Place place) { return place.source->bytes + place.offset; }
 static inline bool place_is(Place place, const char *text) {
     return *place_text(place) == *text && strlen(text) == place.length &&
            !memcmp(place_text(place), text, place.length);

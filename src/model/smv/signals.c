@@ -2,19 +2,17 @@
 
 #include "base/text.h"
 
-// `name` is used up.
-static uint32_t add_with_free_name(Model *model, Text *name, SignalKind kind, const Lit *bits, uint32_t width) {
+static const char *made_free(const Model *model, Text *name) {
     while (model_find(model, text_string(name)) != NO_INDEX)
         PUSH(*name, '\'');
-    uint32_t index = model_add_signal(model, name->items, kind, bits, width);
-    RELEASE(*name);
-    return index;
+    return text_string(name);
 }
 
 Signal *smv_add_signal(Model *model, const char *name, SignalKind kind, const Lit *bits, uint32_t width) {
     Text text = {0};
     text_print(&text, "%s", name);
-    uint32_t index = add_with_free_name(model, &text, kind, bits, width);
+    uint32_t index = model_add_signal(model, made_free(model, &text), kind, bits, width);
+    RELEASE(text);
     model->signals.items[index].listed = true;
     return &model->signals.items[index];
 }
@@ -25,11 +23,9 @@ static uint32_t signal_for_bit(Model *model, uint32_t index, uint32_t position) 
         return index;
     Text name = {0};
     text_print(&name, "%s[%u]", word.name, position);
-    uint32_t added = add_with_free_name(model, &name, word.kind, &word.bits.items[position], 1);
-    Signal *bit = &model->signals.items[added];
-    bit->word = index;
-    bit->position = position;
-    bit->hidden = word.hidden;
+    uint32_t added = model_add_bit(model, made_free(model, &name), word.kind, index, position);
+    model->signals.items[added].hidden = word.hidden;
+    RELEASE(name);
     return added;
 }
 

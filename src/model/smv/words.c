@@ -106,22 +106,18 @@ static bool concatenate(Translator *translator, const Term *term, const Value *o
     return check_width(translator, term->place, type.width);
 }
 
-// One stage for each bit of the amount that can matter.
 static bool shift(Translator *translator, const Term *term, const Value *operands, Value *result) {
     if (operands[1].type.kind != TYPE_UNSIGNED && !smv_as_integer(translator, &operands[1]))
         return false;
     Type type = operands[0].type;
     Word amount = operands[1].word;
     *result = operands[0];
-    Lit *bits = ALLOCATE(translator, Lit, type.width);
-    for (uint32_t stage = 0, distance = 1; distance <= type.width; stage++, distance *= 2) {
-        for (uint32_t i = 0; i < type.width; i++) {
-            Lit from_below = i < distance ? LIT_FALSE : word_bit(result->word, i - distance);
-            Lit moved = term->op == OP_SHIFT_LEFT ? from_below : word_bit(result->word, i + distance);
-            bits[i] = circuit_choose(translator->draft, word_bit(amount, stage), moved, word_bit(result->word, i));
-        }
-        result->word = word_from_bits(&translator->arithmetic, bits, type.width, type.kind == TYPE_SIGNED);
-    }
+    Lits bits = {ALLOCATE(translator, Lit, type.width), type.width, type.width};
+    for (uint32_t i = 0; i < type.width; i++)
+        bits.items[i] = word_bit(result->word, i);
+    bool left = term->op == OP_SHIFT_LEFT;
+    bits_shift(translator->draft, &bits, amount, left, left ? LIT_FALSE : word_sign(result->word));
+    result->word = word_from_bits(&translator->arithmetic, bits.items, type.width, type.kind == TYPE_SIGNED);
     result->hazard = smv_hazard(translator, lit_not(smv_within(translator, amount, (Interval){0, type.width})),
                                 term->place, "this shifts by a negative amount or by more than the word's width");
     return true;

@@ -23,6 +23,30 @@ static bool is_needed(const Files *files, const File *file) {
     return false;
 }
 
+// The user may have meant the file as a model, and would otherwise compare the other one with itself.
+static void warn_of_lost_top(const Files *files, const File *part, Diagnostics *diagnostics) {
+    EACH (module, part->outline.defined.keys) {
+        bool used = false;
+        EACH (file, *files)
+            used |= has(&file->outline.used, module->bytes);
+        if (!used) {
+            report_warning(diagnostics, (Place){0},
+                           "%s is read as a part and not as a model, since another file uses it, so its module %s is "
+                           "not checked; --top says that this is meant",
+                           part->source->name, (const char *)module->bytes);
+            return;
+        }
+    }
+}
+
+static bool check_free_of_bind(const Files *files, Diagnostics *diagnostics) {
+    EACH (file, *files)
+        if (file->outline.bind.source && !source_has_extension(file->source, "v"))
+            return report_error(diagnostics, file->outline.bind,
+                                "'bind' is not supported, since Yosys ignores it; instantiate the module instead");
+    return true;
+}
+
 static bool mark_designs(Files *files, const char *top, Diagnostics *diagnostics) {
     bool any = false;
     EACH (file, *files) {
@@ -41,6 +65,9 @@ static bool mark_designs(Files *files, const char *top, Diagnostics *diagnostics
                            "%s has no module %s, so it is read as a part and not as a model, but no other file "
                            "seems to use it",
                            file->source->name, top);
+    EACH (file, *files)
+        if (!top && !file->is_design)
+            warn_of_lost_top(files, file, diagnostics);
     return true;
 }
 
@@ -86,7 +113,7 @@ bool verilog_read(const Source *const *sources, uint32_t count, const VerilogOpt
     Files files = {0};
     for (uint32_t i = 0; i < count; i++)
         PUSH(files, (File){.source = sources[i], .outline = outline_of(sources[i])});
-    bool ok = mark_designs(&files, options->top, diagnostics);
+    bool ok = check_free_of_bind(&files, diagnostics) && mark_designs(&files, options->top, diagnostics);
     for (uint32_t i = 0; ok && i < count; i++) {
         if (files.items[i].is_design) {
             models[i] = read_design(&files, &files.items[i], *options, worker, diagnostics);

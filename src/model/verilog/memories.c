@@ -130,9 +130,7 @@ void memory_read(Translator *translator, const Cell *cell, Lits *result) {
     Lit before = address_is_below(circuit, &address, memory->first);
     Lit inside =
         circuit_and(circuit, lit_not(before), address_is_below(circuit, &address, memory->first + memory->size));
-    uint32_t digits = 0;
-    while (1U << digits < memory->size)
-        digits++;
+    uint32_t digits = bits_to_number(memory->size);
     EXTEND(address, digits, LIT_FALSE);
     address.size = digits;
     Lits entries = {0};

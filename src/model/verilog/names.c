@@ -19,13 +19,11 @@ bool wire_is_signal(const Netlist *netlist, const char *name, const json_t *wire
 }
 
 // Escaped identifiers can spell the name of something else, such as a bit.
-static uint32_t add_signal(Model *model, const char *name, SignalKind kind, const Lit *bits, uint32_t width) {
-    uint32_t earlier = model_find(model, name);
-    uint32_t index = model_add_signal(model, name, kind, bits, width);
-    if (earlier != NO_INDEX) {
-        Signal *other = &model->signals.items[earlier];
-        other->ambiguous |= other->bits.size != width || memcmp(other->bits.items, bits, width * sizeof *bits) != 0;
-    }
+static uint32_t note_clash(Model *model, uint32_t index) {
+    const Lits *bits = &model->signals.items[index].bits;
+    Signal *first = &model->signals.items[model_find(model, model->signals.items[index].name)];
+    first->ambiguous |=
+        first->bits.size != bits->size || memcmp(first->bits.items, bits->items, bits->size * sizeof(Lit)) != 0;
     return index;
 }
 
@@ -41,7 +39,8 @@ static uint32_t add_vector(Model *model, const Vector *vector, SignalKind kind, 
     bool uniform = true;
     for (uint32_t i = 0; is_own && i < width; i++)
         uniform &= is_own[i];
-    uint32_t word = add_signal(model, vector->name, uniform ? kind : SIGNAL_WIRE, vector->bits.items, width);
+    uint32_t word = note_clash(
+        model, model_add_signal(model, vector->name, uniform ? kind : SIGNAL_WIRE, vector->bits.items, width));
     Signal *signal = &model->signals.items[word];
     signal->is_signed = vector->is_signed;
     signal->listed = signal->kind != SIGNAL_WIRE;
@@ -53,9 +52,7 @@ static uint32_t add_vector(Model *model, const Vector *vector, SignalKind kind, 
         if (width > 1) {
             name.size = 0;
             text_print(&name, "%s[%lld]", vector->name, vector->low + i * vector->step);
-            add_signal(model, text_string(&name), own, &vector->bits.items[i], 1);
-            LAST(model->signals).word = word;
-            LAST(model->signals).position = i;
+            note_clash(model, model_add_bit(model, text_string(&name), own, word, i));
             LAST(model->signals).listed = !uniform && own != SIGNAL_WIRE;
         }
         if (own == SIGNAL_OUTPUT)
@@ -141,7 +138,10 @@ static void add_nameless(Model *model, NodeKind kind, const char *name) {
     for (Var var = 1; var < model->circuit->nodes.size; var++)
         if (model->circuit->nodes.items[var].kind == kind && *leaf_name(model, lit_of(var)) == NO_INDEX)
             PUSH(vector.bits, lit_of(var));
+    uint32_t word = model->signals.size;
     uint32_t first = vector.bits.size ? add_vector(model, &vector, SIGNAL_WIRE, NULL) : 0;
+    if (vector.bits.size)
+        model->signals.items[word].is_nameless = true;
     for (uint32_t i = 0; i < vector.bits.size; i++)
         *leaf_name(model, vector.bits.items[i]) = first + i;
     RELEASE(vector.bits);

@@ -9,7 +9,7 @@ static const struct {
     {"$xor", CELL_XOR}, {"$xnor", CELL_XNOR}, {"$mux", CELL_CHOICE}, {"$pmux", CELL_CHOICE},
     {"$reduce_and", CELL_ALL}, {"$reduce_or", CELL_ANY}, {"$reduce_bool", CELL_ANY}, {"$logic_not", CELL_NONE},
     {"$reduce_xor", CELL_ODD}, {"$reduce_xnor", CELL_EVEN}, {"$logic_and", CELL_BOTH}, {"$logic_or", CELL_EITHER},
-    {"$eq", CELL_EQUAL}, {"$ne", CELL_UNEQUAL}, {"$eqx", CELL_EQUAL}, {"$nex", CELL_UNEQUAL},
+    {"$eq", CELL_EQUAL}, {"$ne", CELL_UNEQUAL}, {"$eqx", CELL_IDENTICAL}, {"$nex", CELL_DISTINCT},
     {"$lt", CELL_LESS}, {"$le", CELL_AT_MOST}, {"$gt", CELL_GREATER}, {"$ge", CELL_AT_LEAST},
     {"$neg", CELL_NEGATE}, {"$add", CELL_ADD}, {"$sub", CELL_SUBTRACT}, {"$mul", CELL_MULTIPLY},
     {"$div", CELL_DIVIDE}, {"$mod", CELL_REMAINDER}, {"$pow", CELL_POWER},

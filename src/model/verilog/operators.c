@@ -38,16 +38,27 @@ static Lit reduce(const Operation *operation) {
     return kind == CELL_BOTH ? circuit_and(circuit, a, b) : lit_not_if(circuit_or(circuit, a, b), kind == CELL_NONE);
 }
 
+static bool spells_x(const Cell *cell, const char *port) {
+    const json_t *nets = cell_port(cell, port);
+    for (uint32_t i = 0; i < nets_width(nets); i++)
+        if (nets_at(nets, i) == NET_UNDEFINED)
+            return true;
+    return false;
+}
+
+// Signals are 0 or 1, so none is identical to x; $isunknown asks that.
 static Lit compare(Operation *operation) {
     Arithmetic *arithmetic = &operation->arithmetic;
     CellKind kind = operation->cell->kind;
+    if (kind <= CELL_DISTINCT && spells_x(operation->cell, "A") != spells_x(operation->cell, "B"))
+        return lit_constant(kind == CELL_DISTINCT);
     Word a = operand(operation, &operation->a, operation->a_signed, UINT32_MAX);
     Word b = operand(operation, &operation->b, operation->b_signed, UINT32_MAX);
     if (kind == CELL_LESS || kind == CELL_AT_LEAST)
         return lit_not_if(word_less(arithmetic, a, b), kind == CELL_AT_LEAST);
     if (kind == CELL_GREATER || kind == CELL_AT_MOST)
         return lit_not_if(word_less(arithmetic, b, a), kind == CELL_AT_MOST);
-    return lit_not_if(word_equal(arithmetic, a, b), kind == CELL_UNEQUAL);
+    return lit_not_if(word_equal(arithmetic, a, b), kind == CELL_UNEQUAL || kind == CELL_DISTINCT);
 }
 
 static Word truncate_word(Operation *operation, Word word) {
@@ -105,27 +116,15 @@ static const char *calculate(Operation *operation, Lits *result) {
     return NULL;
 }
 
-// A barrel shifter, in place.
-static void shift_by(Circuit *circuit, Lits *bits, Word amount, bool left, Lit filler) {
-    for (uint32_t stage = 0; stage + 1 < amount.width; stage++) {
-        uint32_t distance = stage < 31 ? 1U << stage : bits->size;
-        for (uint32_t done = 0; done < bits->size; done++) {
-            uint32_t i = left ? bits->size - 1 - done : done;
-            Lit moved = distance < bits->size - done ? bits->items[left ? i - distance : i + distance] : filler;
-            bits->items[i] = circuit_choose(circuit, amount.bits[stage], moved, bits->items[i]);
-        }
-    }
-}
-
 // Right by B, or left where B is negative.
 static void shift_either_way(Operation *operation, Lits *bits) {
     Arithmetic *arithmetic = &operation->arithmetic;
     Word amount = operand(operation, &operation->b, operation->b_signed, UINT32_MAX);
     Lits left = {0};
     APPEND(left, bits->items, bits->size);
-    shift_by(arithmetic->circuit, bits, amount, false, LIT_FALSE);
+    bits_shift(arithmetic->circuit, bits, amount, false, LIT_FALSE);
     if (word_sign(amount) != LIT_FALSE)
-        shift_by(arithmetic->circuit, &left, word_negate(arithmetic, amount), true, LIT_FALSE);
+        bits_shift(arithmetic->circuit, &left, word_negate(arithmetic, amount), true, LIT_FALSE);
     for (uint32_t i = 0; i < bits->size; i++)
         bits->items[i] = circuit_choose(arithmetic->circuit, word_sign(amount), left.items[i], bits->items[i]);
     RELEASE(left);
@@ -150,8 +149,8 @@ static void shift(Operation *operation, Lits *result) {
     if (kind == CELL_SHIFT || kind == CELL_PART)
         shift_either_way(operation, result);
     else
-        shift_by(operation->arithmetic.circuit, result, operand(operation, &operation->b, false, UINT32_MAX),
-                 kind == CELL_LEFT, kind == CELL_RIGHT_SIGNED ? sign : LIT_FALSE);
+        bits_shift(operation->arithmetic.circuit, result, operand(operation, &operation->b, false, UINT32_MAX),
+                   kind == CELL_LEFT, kind == CELL_RIGHT_SIGNED ? sign : LIT_FALSE);
     if (kind == CELL_PART)
         free_outside(operation, result);
 }

@@ -61,6 +61,13 @@ static bool starts_instance(Token token) {
     return is_name(token) && (is(next, "#") || (is_name(next) && (is(after(next), "(") || is(after(next), "["))));
 }
 
+// `bind TARGET MODULE`, where the target may be a path or have a list of instances
+static bool starts_bind(Token token) {
+    Token third = after(after(token));
+    return is(token, "bind") && is_name(after(token)) &&
+           (is_name(third) || is(third, ".") || is(third, ":") || is(third, "["));
+}
+
 Outline outline_of(const Source *source) {
     Outline outline = {0};
     Token module = {"", 0};
@@ -70,6 +77,8 @@ Outline outline_of(const Source *source) {
             module = token = is(token, "automatic") || is(token, "static") ? after(token) : token;
             if (verilog_name_length(module.start))
                 table_add(&outline.defined, module.start, module.length);
+        } else if (starts_bind(token)) {
+            outline.bind = (Place){source, (uint32_t)(token.start - source->bytes), (uint32_t)token.length};
         } else if (is(token, ":")) {
             token = after(token); // a label, as in `endmodule : NAME`
         } else if (starts_instance(token) &&

@@ -8,6 +8,7 @@
 typedef struct {
     Table defined;
     Table used; // every name that stands where a module is instantiated, and some others
+    Place bind; // a `bind` statement, if there is one
 } Outline;
 
 // By its extension, or by its first word.

@@ -27,14 +27,29 @@ static bool evaluate_signals(Translator *translator) {
     return true;
 }
 
+static bool is_register(const Netlist *netlist, Net net) {
+    const Cell *cell = net == NET_UNDEFINED ? NULL : netlist->nets.items[net].cell;
+    return cell && cell_is_register(cell->kind);
+}
+
+// Yosys carries a clocked assumption into the next step in registers. What they have stored counts even if an
+// asynchronous reset then hides it.
+static Lit assumed_value(Translator *translator, Net net, bool is_clocked) {
+    Net source = netlist_source(&translator->netlist, net);
+    return is_clocked && is_register(&translator->netlist, source) ? translator->stored.items[source]
+                                                                   : translator_value(translator, net);
+}
+
 static bool add_assumption(Translator *translator, const Cell *cell) {
     Net condition = nets_at(cell_port(cell, "A"), 0);
     Net enable = nets_at(cell_port(cell, "EN"), 0);
     if (!translator_evaluate(translator, condition) || !translator_evaluate(translator, enable))
         return false;
     Circuit *circuit = translator->circuit;
-    Lit holds = translator_value(translator, condition);
-    Lit enabled = translator_value(translator, enable);
+    Net source = netlist_source(&translator->netlist, enable);
+    bool is_clocked = is_register(&translator->netlist, source) && !translator->netlist.nets.items[source].wire;
+    Lit holds = assumed_value(translator, condition, is_clocked);
+    Lit enabled = assumed_value(translator, enable, is_clocked);
     if (cell->kind == CELL_ASSUME)
         PUSH(circuit->constraints, circuit_implies(circuit, enabled, holds));
     else if (enabled == LIT_TRUE)

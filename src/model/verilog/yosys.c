@@ -17,10 +17,11 @@
 // Yosys puts paths into the names of cells and sorts by them. Numbers of one length sort alike in every run.
 enum { FIRST_DESCRIPTOR = 100 };
 
-// Yosys's optimisations choose values for x and for missing initial values, so none of them runs.
+// Yosys's optimisations choose values for x and for missing initial values, so none of them runs. Under parallel_case
+// several arms would act at once.
 static const char PASSES[] =
-    "hierarchy -check -top " HARNESS "; delete " HARNESS "; hierarchy -auto-top; proc -noopt -norom; "
-    "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; flatten -wb; insbuf; ";
+    "hierarchy -check -top " HARNESS "; delete " HARNESS "; hierarchy -auto-top; attrmap -remove parallel_case; "
+    "proc -noopt -norom; setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; flatten -wb; insbuf; ";
 
 typedef struct {
     int descriptor;
@@ -136,6 +137,9 @@ static void pass_on_line(const Call *call, const char *line, const char *top) {
     bool is_error = remove_label(message.items, "ERROR: ");
     if (is_error && strstr(line, HARNESS) && strstr(line, "is not part of the design"))
         report_error(call->diagnostics, (Place){0}, "the design has no module %s", top);
+    else if (is_error && strstr(message.items, "<options>") && strstr(line, "defparam"))
+        report_error(call->diagnostics, (Place){0}, "-P names something that is no parameter of %s (Yosys: %s)", top,
+                     message.items);
     else if (is_error)
         report_error(call->diagnostics, (Place){0}, "Yosys: %s", message.items);
     else if (remove_label(message.items, "Warning: ") && !strstr(line, "Replacing floating point parameter top."))

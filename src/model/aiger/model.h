@@ -3,7 +3,7 @@
 #define HYPERLIVE_MODEL_AIGER_MODEL_H
 
 #include "circuit/model.h"
-#include "model/aiger.h"
+#include "model/aiger/aiger.h"
 
 // A whole symbol is a name, and so is each of its pieces unless a whole symbol is spelt the same. A piece `!x` also
 // makes `x` a name of the negation. The model takes the circuit out of `aiger`.

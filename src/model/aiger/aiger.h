@@ -1,6 +1,6 @@
 // Reads AIGER 1.9, ASCII and binary. Justice properties are checked for form and dropped.
-#ifndef HYPERLIVE_MODEL_AIGER_H
-#define HYPERLIVE_MODEL_AIGER_H
+#ifndef HYPERLIVE_MODEL_AIGER_AIGER_H
+#define HYPERLIVE_MODEL_AIGER_AIGER_H
 
 #include "base/source.h"
 #include "circuit/circuit.h"

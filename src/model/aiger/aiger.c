@@ -1,5 +1,5 @@
 // The header and the sections of an AIGER file.
-#include "model/aiger_reader.h"
+#include "model/aiger/reader.h"
 
 static const char *const SECTION_ITEMS[SECTIONS] = {
     "an input",    "a latch",      "an output",          "a gate",

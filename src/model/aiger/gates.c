@@ -1,5 +1,5 @@
 // Builds the circuit of an AIGER file from its definitions.
-#include "model/aiger_reader.h"
+#include "model/aiger/reader.h"
 
 typedef ARRAY(Use) Path;
 

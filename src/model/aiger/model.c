@@ -1,4 +1,4 @@
-#include "model/aiger_model.h"
+#include "model/aiger/model.h"
 
 // What a name stands for, once all symbols have been seen.
 typedef struct {

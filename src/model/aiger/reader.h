@@ -2,7 +2,7 @@
 #ifndef HYPERLIVE_MODEL_AIGER_READER_H
 #define HYPERLIVE_MODEL_AIGER_READER_H
 
-#include "model/aiger.h"
+#include "model/aiger/aiger.h"
 
 // The sections of a file, in the order of their counts in the header.
 typedef enum {

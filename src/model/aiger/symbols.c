@@ -1,6 +1,6 @@
 // The symbol table of an AIGER file.
 #include "base/unicode.h"
-#include "model/aiger_reader.h"
+#include "model/aiger/reader.h"
 
 // The first PORT_KINDS of them are ports.
 static const char LETTERS[] = PORT_LETTERS "cjf";
