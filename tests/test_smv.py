@@ -168,7 +168,8 @@ class Quirks(SmvTest):
 
 class Constants(SmvTest):
     def test_a_let_that_hides_one_gets_a_warning(self):
-        self.assertIn("hides the model's constant", self.run_on(LIGHT, "let red = 1; property p { light != red }").stderr)
+        run = self.run_on(LIGHT, "let red = 1; property p { light != red }")
+        self.assertIn("hides the model's constant", run.stderr)
 
 
 class Faults(SmvTest):

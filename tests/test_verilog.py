@@ -87,6 +87,11 @@ class Meaning(VerilogTest):
                                 "default: ; endcase end")
             self.assert_all_hold(model, ["G (p = a & q = (b & !a))"])
 
+    def test_reading_what_nothing_drives_gets_a_warning(self) -> None:
+        for declaration, warned in (("reg key;", True), ("(* anyconst *) reg key;", False), ("reg key = 1;", False)):
+            run = self.hyperlive("signals", self.design(f"{declaration} wire unused; wire o = key & a;"))
+            self.assertEqual("nothing drives all of 'key'" in run.stderr if warned else not run.stderr, True, run)
+
     def test_no_signal_is_identical_to_x(self) -> None:
         model = self.design("wire unknown = $isunknown(n), known = a !== 1'bx, same = a === b, apart = a !== b;")
         self.assert_all_hold(model, ["G (!unknown & known & same = (a = b) & apart = !same)"])

@@ -189,6 +189,34 @@ static bool find_clock(Netlist *netlist) {
     return true;
 }
 
+// Null unless the cell reads a named net without a driver or a value.
+static const char *undriven_operand(const Netlist *netlist, const Cell *cell) {
+    const char *port = NULL;
+    json_t *nets = NULL;
+    json_object_foreach(json_object_get(cell->json, "connections"), port, nets) {
+        for (uint32_t i = 0; i < nets_width(nets); i++) {
+            const NetFacts *facts = is_wire(nets_at(nets, i)) ? &netlist->nets.items[nets_at(nets, i)] : NULL;
+            if (facts && facts->wire && !facts->cell && !facts->is_input && facts->initial == RESET_FREE)
+                return facts->wire;
+        }
+    }
+    return NULL;
+}
+
+// A register that is never assigned is easily taken for a constant.
+static void warn_of_undriven(const Netlist *netlist) {
+    EACH (cell, netlist->cells) {
+        const char *name = undriven_operand(netlist, cell);
+        if (name) {
+            report_warning(netlist->diagnostics, (Place){0},
+                           "%s: nothing drives all of '%s', so it takes any value at each step; (* anyconst *) "
+                           "declares a constant",
+                           netlist->name, name);
+            return;
+        }
+    }
+}
+
 bool netlist_read(Netlist *netlist) {
     read_wires(netlist);
     const char *name = NULL;
@@ -200,6 +228,8 @@ bool netlist_read(Netlist *netlist) {
     bool ok = read_ports(netlist);
     EACH (cell, netlist->cells)
         ok = ok && drive(netlist, cell->result, cell);
+    if (ok)
+        warn_of_undriven(netlist);
     return ok && find_clock(netlist);
 }
 
