@@ -128,6 +128,12 @@ class Scarcity(CommandTest):
             os.close(output)
             self.assertIn(done.returncode, (2, -signal.SIGPIPE))
 
+    def test_closed_standard_streams_do_not_disturb_the_workers(self) -> None:
+        for closed, engine in itertools.product(([0], [2], [0, 2]), ENGINES):
+            run = execute(HYPERLIVE, "check", self.write("model.aag", DELAY), "-f", "G (a -> X X last)", "--engine",
+                          engine, cwd=self.folder, preexec_fn=lambda: [os.close(stream) for stream in closed])
+            self.assert_verdict(run, "fails")
+
     def test_a_chain_of_a_million_gates_is_ordinary(self) -> None:
         count = 100_000 if SANITIZED else 1_000_000
         gates = "".join(f"{2 * at + 8} {2 * at + 7} {2 + at % 2 * 2}\n" for at in range(count))

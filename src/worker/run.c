@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <math.h>
 #include <poll.h>
 #include <sched.h>
@@ -26,6 +27,7 @@ typedef struct {
     Board *board;
     const Listener *listener;
     int channel;
+    int complaints; // the workers' standard error; negative after its end
     pid_t supervisor;
     double started, next_progress;
 } Run;
@@ -66,13 +68,32 @@ static bool is_over(const Run *run) {
            poll(&(struct pollfd){.fd = run->channel, .events = POLLIN}, 1, 0) == 0;
 }
 
+// False if there is nothing to read.
+static bool relay_complaint(Run *run) {
+    if (poll(&(struct pollfd){.fd = run->complaints, .events = POLLIN}, 1, 0) <= 0)
+        return false;
+    char text[PIPE_BUF + sizeof "\n"];
+    ssize_t length = read(run->complaints, text, PIPE_BUF);
+    if (length <= 0) {
+        close(run->complaints);
+        run->complaints = -1;
+        return false;
+    }
+    (void)snprintf(text + length, sizeof "\n", "%s", text[length - 1] == '\n' ? "" : "\n");
+    run->listener->on_complaint(run->listener->data, text);
+    return true;
+}
+
 // False at the end of the stream.
 static bool receive(Run *run, void *bytes, size_t length) {
     for (size_t done = 0; done < length;) {
         if (*run->listener->cancelled)
             run->board->cancelled = true;
         show_progress(run);
-        if (poll(&(struct pollfd){.fd = run->channel, .events = POLLIN}, 1, POLL_MILLISECONDS) <= 0) {
+        struct pollfd streams[] = {{.fd = run->channel, .events = POLLIN}, {.fd = run->complaints, .events = POLLIN}};
+        if (poll(streams, COUNT(streams), POLL_MILLISECONDS) > 0 && streams[1].revents)
+            relay_complaint(run);
+        if (!streams[0].revents) {
             if (is_over(run))
                 return false;
             continue;
@@ -100,22 +121,43 @@ static void relay_messages(Run *run) {
     }
 }
 
+// Makes `complaints` the standard error of a new process, and gives the channel's descriptor. If the caller has closed
+// its standard streams, their numbers are filled, since a file that got one would be lost when a program is started.
+static int arrange_streams(int channel, int complaints) {
+    if (channel <= STDERR_FILENO)
+        channel = fcntl(channel, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    if (channel < 0)
+        _exit(EXIT_FAILURE);
+    for (int stream = 0; stream <= STDERR_FILENO; stream++)
+        if (stream == STDERR_FILENO || fcntl(stream, F_GETFD) < 0)
+            dup2(complaints, stream);
+    if (complaints > STDERR_FILENO)
+        close(complaints);
+    return channel;
+}
+
 static EndingKind run_on(Board *board, MainJob *job, void *argument, const Listener *listener) {
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        return ENDED_KILLED;
-    Run run = {board, listener, ends[0], 0, wall_clock(), wall_clock() + FIRST_PROGRESS_SECONDS};
+    int ends[2] = {-1, -1};
+    int errors[2] = {-1, -1};
+    bool connected = pipe2(ends, O_CLOEXEC) == 0 && pipe2(errors, O_CLOEXEC) == 0;
+    Run run = {board, listener, ends[0], errors[0], 0, wall_clock(), wall_clock() + FIRST_PROGRESS_SECONDS};
     board->deadline = board->limits.seconds > 0 ? run.started + board->limits.seconds : INFINITY;
     pid_t caller = getpid();
-    pid_t supervisor = run.supervisor = fork();
+    pid_t supervisor = run.supervisor = connected ? fork() : -1;
     if (supervisor == 0) {
         follow_parent(caller);
         close(ends[0]);
-        supervise(board, ends[1], job, argument);
+        close(errors[0]);
+        supervise(board, arrange_streams(ends[1], errors[1]), job, argument);
     }
     close(ends[1]);
-    relay_messages(&run);
-    close(ends[0]);
+    close(errors[1]);
+    if (supervisor > 0)
+        relay_messages(&run);
+    while (relay_complaint(&run))
+        continue;
+    close(run.channel);
+    close(run.complaints);
     int status = 0;
     while (supervisor > 0 && waitpid(supervisor, &status, 0) < 0 && errno == EINTR)
         continue;

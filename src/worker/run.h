@@ -11,6 +11,8 @@ typedef struct {
     void (*on_message)(void *data, uint32_t kind, const char *text);
     // Several times a second after the first one, with the workers' notes.
     void (*on_progress)(void *data, double seconds, const char *notes);
+    // Lines that a worker wrote to standard error, such as a failed assertion.
+    void (*on_complaint)(void *data, const char *text);
     void *data;
     const atomic_bool *cancelled;
 } Listener;

@@ -1,9 +1,10 @@
-// Members of a pool that are killed from outside or cannot be started.
+// Members of a pool that are killed from outside, cannot be started, or crash.
 #include "random_circuit.h"
 #include "worker/pool.h"
 #include "worker/run.h"
 
 #include <signal.h>
+#include <stdio.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -13,6 +14,7 @@ enum { MOST_MEMBERS = 4 };
 // In memory that all processes share.
 typedef struct {
     uint32_t members, kills;
+    bool crashes;
     bool scarce; // there are descriptors for one member at a time
     _Atomic uint32_t starts;
     uint32_t endings[ENDED_BROKEN + 1];
@@ -22,6 +24,10 @@ typedef struct {
 static void reply_or_be_killed(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     (void)member;
     Experiment *experiment = argument;
+    if (experiment->crashes) {
+        (void)fputs("last words", stderr);
+        abort();
+    }
     if (experiment->starts++ < experiment->kills && write(worker->channel, "cut", 3) == 3)
         (void)raise(SIGKILL);
     text_print(reply, "whole");
@@ -56,13 +62,19 @@ static void ignore_progress(void *data, double seconds, const char *notes) {
     (void)notes;
 }
 
+static void keep_complaint(void *data, const char *text) { text_print(data, "%s", text); }
+
 static Experiment carry_out(Experiment plan) {
     Experiment *shared = mmap(NULL, sizeof plan, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     assert_ptr_not_equal(shared, MAP_FAILED);
     *shared = plan;
     atomic_bool never = false;
-    Listener listener = {.on_progress = ignore_progress, .cancelled = &never};
-    assert_int_equal(run_supervised((Limits){0}, run_pool, shared, &listener).kind, ENDED_WELL);
+    Text complaints = {0};
+    Listener listener = {NULL, ignore_progress, keep_complaint, &complaints, &never};
+    assert_int_equal(run_supervised((Limits){0}, run_pool, shared, &listener).kind,
+                     plan.crashes ? ENDED_BROKEN : ENDED_WELL);
+    assert_string_equal(text_string(&complaints), plan.crashes ? "last words\n" : "");
+    RELEASE(complaints);
     plan = *shared;
     munmap(shared, sizeof plan);
     return plan;
@@ -90,11 +102,17 @@ static void members_that_cannot_start_wait_for_the_others(void **state) {
                      MOST_MEMBERS);
 }
 
+static void a_crash_ends_the_run_and_its_message_goes_to_the_listener(void **state) {
+    (void)state;
+    assert_int_equal(carry_out((Experiment){.members = 1, .crashes = true}).endings[ENDED_WELL], 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_killed_member_starts_once_more),
         cmocka_unit_test(a_second_kill_ends_it),
         cmocka_unit_test(members_that_cannot_start_wait_for_the_others),
+        cmocka_unit_test(a_crash_ends_the_run_and_its_message_goes_to_the_listener),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
