@@ -117,6 +117,7 @@ class JUnit(Batch):
         self.assertEqual(self.junit(), {"main": "error"})
 
     def test_a_place_where_it_cannot_go_is_an_error(self) -> None:
-        for path, why in (("spec.hltl", "is an input"), ("no/junit.xml", "cannot write"), ("/dev/full", "space")):
+        for path, why in (("spec.hltl", "is an input"), ("no/junit.xml", "cannot write"), ("/dev/full", "space"),
+                          (".", "directory")):
             self.assert_error(self.hyperlive("check", *self.inputs, "--junit", path), why)
         self.assertEqual((self.folder / "spec.hltl").read_text(), SPEC)

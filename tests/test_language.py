@@ -150,7 +150,7 @@ class Operators(LanguageTest):
 
     def test_symbols_pasted_from_a_paper_are_read(self) -> None:
         self.assert_hold(DELAY, "∀π.∀B.\u00a0□(a[π] ↔ a[B]) → □(¬“last”[π] ∨ last[B]) ∧ (◇○a[π] → ◇a[B])",
-                         "∃A. ◇last[A]")
+                         "∃A. ◇last[A]", "∀π.∀π′.∃π'.∃π₁. □(a[π'] = a[π] ∧ a[π₁] = a[π′])")
 
 
 class Names(LanguageTest):

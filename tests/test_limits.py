@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import functools
 import itertools
+import json
 import os
 import pty
 import re
@@ -16,6 +17,7 @@ import time
 import unittest
 from collections.abc import Callable
 from pathlib import Path
+from unittest import mock
 
 from support import HYPERLIVE, PATIENCE_SECONDS, SANITIZED, CommandTest, Run, execute
 
@@ -99,7 +101,7 @@ class Scarcity(CommandTest):
     @unittest.skipIf(SANITIZED, "the sanitizers need terabytes of address space")
     def test_running_out_of_address_space_gives_unknown(self) -> None:
         inputs = self.write("model.aag", factoring_circuit()), "-f", NO_FACTORS, "--timeout", "1"
-        for megabytes in (12, 16, 24):
+        for megabytes in (12, 28, 32, 40):
             self.assert_verdict(self.limited(resource.RLIMIT_AS, megabytes << 20, "check", *inputs), "unknown")
 
     @unittest.skipIf(SANITIZED, "the sanitizers need descriptors of their own")
@@ -127,6 +129,31 @@ class Scarcity(CommandTest):
                                   timeout=PATIENCE_SECONDS, check=False)
             os.close(output)
             self.assertIn(done.returncode, (2, -signal.SIGPIPE))
+
+    @unittest.skipIf(SANITIZED, "the sanitizers need terabytes of address space")
+    def test_no_result_is_dropped_for_lack_of_memory(self) -> None:
+        result = {"property": "main", "verdict": "fails", "reason": "", "seconds": 0, "traces": [{}] * 200_000}
+        results = self.write("results.json", json.dumps({"format": 1, "results": [result]}))
+        runs = [self.limited(resource.RLIMIT_AS, megabytes << 20, "merge", "-f", "true", results)
+                for megabytes in (40, 400)]
+        self.assertIn("memory limit", runs[0].stdout)
+        self.assert_verdict(runs[1], "fails")
+
+    def test_nesting_does_not_depend_on_the_limit_of_the_stack(self) -> None:
+        model = self.write("m.smv", f"MODULE main VAR a : boolean; DEFINE o := {'(' * 3900}a{')' * 3900};")
+        self.assert_verdict(self.limited(resource.RLIMIT_STACK, 256 << 10, "check", model, "-f", "G (o = a)"), "holds")
+
+    def test_limits_that_stop_yosys_are_named(self) -> None:
+        arguments = "check", self.write("m.v", "module m(input a, output o); assign o = a; endmodule"), "-f", "G o"
+        self.assert_error(self.limited(resource.RLIMIT_FSIZE, 500, *arguments), "ulimit -f")
+        self.assert_error(self.limited(resource.RLIMIT_NOFILE, 64, *arguments), "ulimit -n")
+
+    def test_a_killed_yosys_is_no_bad_input(self) -> None:
+        (self.folder / self.write("yosys", "#!/bin/sh\nkill -9 $$\n")).chmod(0o755)
+        with mock.patch.dict(os.environ, PATH=f"{self.folder}:{os.environ['PATH']}"):
+            run = self.hyperlive("check", self.write("m.v", "module m(input a); endmodule"), "-f", "G a")
+        self.assert_verdict(run, "unknown")
+        self.assertIn("killed", run.stdout)
 
     def test_closed_standard_streams_do_not_disturb_the_workers(self) -> None:
         for closed, engine in itertools.product(([0], [2], [0, 2]), ENGINES):

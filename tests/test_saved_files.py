@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gzip
-import re
 
 from support import CommandTest
 
@@ -24,13 +23,15 @@ FORMULAS = {
     "bosy": '{"semantics": "mealy", "inputs": ["a"], "outputs": ["b"],\n "assumptions": [],\n'
             ' "guarantees": ["G (a -> X b)"]}\n',
 }
+ROM = """module m #(parameter FILE = "") (input a,\u00a0output [3:0] o);
+    reg [3:0] rom [0:1]; initial $readmemh(FILE, rom); assign o = rom[a] ^ `FLIP; endmodule"""
 FOLLOWS = "G (a -> X b)"
 
 
 def variants(extension: str, text: str) -> dict[str, bytes]:
     """The contents by file name."""
     edits = {"crlf": text.replace("\n", "\r\n"), "blank-lines": text + "\n\n", "no-newline": text.rstrip(),
-             "trailing": text.replace("\n", " \t\n"), "tabs": re.sub(r' (?=(?:[^"]*"[^"]*")*[^"]*$)', "\t", text)}
+             "trailing": text.replace("\n", " \t\n"), "tabs": text.replace(" ", "\t")}
     files = {f"{name}.{extension}": edited.encode() for name, edited in edits.items()}
     files |= {f"{encoding}.{extension}": text.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "latin-1")}
     return files | {f"UPPER.{extension.upper()}": text.encode(), f"déjà vu.{extension}": text.encode(),
@@ -53,9 +54,28 @@ class SavedFiles(CommandTest):
                 with self.subTest(name):
                     self.assert_verdict(self.hyperlive("check", model, self.write(name, contents)), "holds")
 
+    def test_files_that_a_design_names(self) -> None:
+        header, contents = "// café\n`define FLIP 4'd3\n", "// café\n5\n6\n"
+        for (name, included), loaded in zip(variants("vh", header).items(), variants("hex", contents).values()):
+            with self.subTest(name):
+                self.write("rom.hex", loaded)
+                self.write("outer.vh", f'`include "{self.write(name, included)}"\n'.encode("utf-16"))
+                model = self.write("m.v", '`include "outer.vh"\n' + ROM.replace("(FILE", '("rom.hex"'))
+                self.assert_verdict(self.hyperlive("check", model, "-f", "G (o + a = 6)"), "holds")
+
+    def test_a_file_that_a_parameter_names_is_read_rightly_or_refused(self) -> None:
+        model = self.write("m.v", "`define FLIP 4'd3\n" + ROM)
+        for name, contents in {**variants("hex", "// café\n5\n6\n"), "cr.hex": b"// a\r5\r6\r"}.items():
+            with self.subTest(name):
+                run = self.hyperlive("check", model, "-f", "G (o + a = 6)", "-P", f'FILE="{self.write(name, contents)}"')
+                if name.startswith(("utf", "packed", "cr.")):
+                    self.assert_error(run, f"{name} is named through")
+                else:
+                    self.assert_verdict(run, "holds")
+
     def test_results_of_jobs(self) -> None:
         text = self.check(MODELS["aag"], FOLLOWS, "--json").stdout
-        for name, contents in variants("json", text).items():
+        for name, contents in (variants("json", text) | {"tabs.json": text.replace(": ", ":\t").encode()}).items():
             with self.subTest(name):
                 self.assert_verdict(self.hyperlive("merge", "spec.hltl", self.write(name, contents)), "holds")
 
@@ -64,3 +84,5 @@ class SavedFiles(CommandTest):
             with self.subTest(spec_kind):
                 run = self.hyperlive("check", self.write(f"s.{spec_kind}", spec), self.write(f"m.{model_kind}", model))
                 self.assert_error(run, "the order is models first")
+        results = self.write("results.json", self.check(MODELS["aag"], FOLLOWS, "--json").stdout)
+        self.assert_error(self.hyperlive("merge", results, "spec.hltl"), "the specification first")

@@ -171,6 +171,16 @@ class Constants(SmvTest):
         run = self.run_on(LIGHT, "let red = 1; property p { light != red }")
         self.assertIn("hides the model's constant", run.stderr)
 
+    def test_true_and_false_in_lower_case_are_constants_like_others(self):
+        self.expect(MAIN + "VAR x : {true, false}; b : boolean; ASSIGN x := true; b := TRUE;",
+                    ["G (x = true & false != x & b = true)", "forall A. G X (x[A] = true)"], ["G (x != true)"])
+
+    def test_a_name_with_a_hyphen_is_not_taken_for_a_difference(self):
+        model = MAIN + "VAR s : {idle, wait, wait-1}; ASSIGN s := wait-1;"
+        self.expect(model, ['G (s = "wait-1")', 'forall A B. G (s[A] = "wait-1")'])
+        self.assert_error(self.run_on(model, "G (s != wait-1)"), "'wait' can only be compared", "is quoted")
+        self.assert_error(self.run_on(model, "G (s > idle)"), "'idle' can only be compared")
+
 
 class Faults(SmvTest):
     COUNTER = MAIN + "VAR x : 0..3; y : 0..2; a : array 0..2 of boolean; "

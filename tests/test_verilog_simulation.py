@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import random
+import re
 import subprocess
 
+from oracle.generate import seeds
 from support import PATIENCE_SECONDS, CommandTest
 
 STEPS = 24
@@ -70,6 +72,36 @@ def expression(chance: random.Random, depth: int) -> str:
                          + [f"({left} {chance.choice(BINARY)} {right})"] * 5)
 
 
+def selection(chance: random.Random, name: str) -> str:
+    """One line that writes and reads parts of a vector or an array. No part is partly out of range."""
+    low, descends = chance.choice([(0, True)] * 4 + [(0, False), (2, True), (2, False)])
+    declared = chance.choice(["", "", "signed "]) + (f"[{low + 11}:{low}]" if descends else f"[{low}:{low + 11}]")
+
+    def part() -> str:
+        fixed = f"[{low + 7}:{low + 2}]" if descends else f"[{low + 2}:{low + 7}]"
+        return chance.choice([fixed, f"[c + {low}]", f"[c + {low} +: 5]", f"[c + {low + 4} -: 2]"])
+
+    def value() -> str:
+        left, right = expression(chance, chance.randrange(2)), expression(chance, 0)
+        return chance.choice([left, left, right, "'1", f"{left} >> 1", f"{right} >>> 1", f"{left} + {right}"])
+
+    # No sum that overflows an index of full width: Icarus keeps that carry, against the standard.
+    def address() -> str:
+        return chance.choice(["c[1:0]", "a[1:0]", "2", "~c[0]", "c[0] + a[0]", "~a[3:2]"])
+
+    array = f"{name}m [0:3]; initial for (int i = 0; i < 4; i++) {name}m[i] = 1234 * i;"
+    read = f"wire [13:0] {name} = {name}m[{address()}]{chance.choice(['', part()])};"
+    write = f"always @(posedge clk) {name}m[{address()}]{chance.choice(['', part(), part()])} <= {value()};"
+    return chance.choice([
+        f"reg {declared} {name} = 5; always @(posedge clk) {name}{part()} <= {value()};",
+        f"reg {declared} {name}; always @* begin {name} = a; {name}{part()} = {value()}; end",
+        f"reg {declared} {name} = 5; always @* if (reset) {name}{part()} = {value()};",
+        f"reg {declared} {array} {write} {read}",
+        f"(* mem2reg *) reg {declared} {array} {write} {read}",
+        f"wire {declared} {name}m [0:3]; for (genvar i = 0; i < 4; i++) assign {name}m[i] = b * i + 77; {read}",
+    ])
+
+
 def in_turn(steps: list[str]) -> str:
     return "G (" + " & ".join(f"(step[A] = {number} -> {text})" for number, text in enumerate(steps)) + ")"
 
@@ -84,10 +116,13 @@ class Simulation(CommandTest):
         registers = "".join(f"reg [{width - 1}:0] {name}; " for name, width in INPUTS.items())
         self.write("bench.v", f"module bench; reg clk = 0; {registers} dut dut(clk, {', '.join(INPUTS)});\n"
                               f"initial begin {steps} end endmodule\n")
-        subprocess.run(["iverilog", "-o", "bench", "bench.v", "dut.v"], cwd=self.folder, timeout=PATIENCE_SECONDS,
-                       check=True)
+        subprocess.run(["iverilog", "-g2012", "-gstrict-expr-width", "-o", "bench", "bench.v", "dut.sv"],
+                       cwd=self.folder, timeout=PATIENCE_SECONDS, check=True)
         output = subprocess.check_output(["vvp", "-n", "bench"], cwd=self.folder, timeout=PATIENCE_SECONDS, text=True)
         return [line.split() for line in output.splitlines()]
+
+    def write_design(self, body: str) -> str:
+        return self.write("dut.sv", f"{HEADER}{COUNTER}{body}endmodule\n")
 
     def assert_agrees(self, body: str, names: list[str], seed: int) -> None:
         """Under random inputs there is a trace, and on every trace each value is the simulator's, unless that is x."""
@@ -95,7 +130,7 @@ class Simulation(CommandTest):
         stimuli = [{name: chance.randrange(1 << width) for name, width in INPUTS.items()} for _ in range(STEPS)]
         for step in stimuli:
             step["reset"] &= chance.randrange(2)
-        self.write("dut.v", f"{HEADER}{COUNTER}{body}endmodule\n")
+        self.write_design(body)
         rows = self.simulate(names, stimuli)
         self.assertEqual(len(rows), STEPS)
         given = [" & ".join(f"{name}[A] = {value}" for name, value in {**step, "b": (step["b"] ^ 8) - 8}.items())
@@ -105,7 +140,7 @@ class Simulation(CommandTest):
         claim = f"{in_turn(given)} -> {in_turn(expected)}"
         self.write("spec.hltl", f"property some {{ exists A. {in_turn(given)}; }}\n"
                                 f"property all {{ forall A. {claim}; }}")
-        self.assert_verdict(self.hyperlive("check", "dut.v", "spec.hltl"), "holds")
+        self.assert_verdict(self.hyperlive("check", "dut.sv", "spec.hltl"), "holds")
 
     def test_registers_resets_and_latches(self) -> None:
         names = "cleared preset half level chosen spliced sum ascending offset scratch carry ascending[0] offset[2]"
@@ -130,3 +165,14 @@ class Simulation(CommandTest):
         for seed in range(2):
             chance = random.Random(seed)
             self.assert_expressions_agree([expression(chance, 3) for _ in range(40)], seed)
+
+    def test_random_selections_agree_or_are_refused(self) -> None:
+        for seed in seeds(2):
+            chance = random.Random(seed)
+            lines = {f"s{i}": selection(chance, f"s{i}") + "\n" for i in range(24)}
+            while (run := self.hyperlive("signals", self.write_design("".join(lines.values())))).status:
+                refused = re.search(r"'(s\d+)m?': Yosys would misread", run.stderr)
+                self.assertTrue(refused, run)
+                del lines[refused[1]]
+            self.assertGreaterEqual(len(lines), 6)
+            self.assert_agrees("".join(lines.values()), list(lines), seed)

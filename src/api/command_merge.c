@@ -55,6 +55,19 @@ static void send_reported(const Worker *worker, uint32_t index, const JobResult 
     RELEASE(text);
 }
 
+// Results are JSON, so the reader would complain of a bad specification for BoSy.
+static void explain_swap(const Source *source, Diagnostics *diagnostics) {
+    JobResults reports = {0};
+    Diagnostics ignored = {0};
+    if (source && job_results_read(&reports, source, &ignored)) {
+        diagnostics_free(diagnostics);
+        report_error(diagnostics, (Place){0},
+                     "%s holds results; the order is the specification first, then the results", source->name);
+    }
+    diagnostics_free(&ignored);
+    job_results_free(&reports);
+}
+
 void command_merge(const Worker *worker, void *argument) {
     const hyperlive_task *task = argument;
     const char *formula = task->settings[OPTION_FORMULA].text;
@@ -69,6 +82,8 @@ void command_merge(const Worker *worker, void *argument) {
         for (uint32_t i = !formula; i < task->argument_count; i++)
             read_report(&reports, task->arguments[i], &diagnostics);
         chosen = choose(&file.spec, &reports, !inputs.property_name, &diagnostics);
+    } else {
+        explain_swap(file.source, &diagnostics);
     }
     bool fine = send_diagnostics(worker, &diagnostics);
     for (uint32_t i = 0; fine && i < file.spec.properties.size; i++)

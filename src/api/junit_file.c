@@ -4,12 +4,16 @@
 
 #include <errno.h>
 #include <libgen.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 bool junit_check_path(const hyperlive_task *task, Diagnostics *diagnostics) {
     const char *path = task->settings[OPTION_JUNIT].text;
     if (!path)
         return true;
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        return report_error(diagnostics, (Place){0}, "cannot write %s: %s", path, strerror(EISDIR));
     char *copy = memory_copy(path, strlen(path) + 1, 1);
     bool fine = access(path, W_OK) == 0 || access(dirname(copy), W_OK) == 0 ||
                 report_error(diagnostics, (Place){0}, "cannot write %s: %s", path, strerror(errno));

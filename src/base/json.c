@@ -2,13 +2,15 @@
 
 // Jansson's position lies just after the last character that it read.
 static void report_malformed(const Source *source, const json_error_t *error, Diagnostics *diagnostics) {
-    if (json_error_code(error) == json_error_out_of_memory)
-        memory_exhausted();
     uint32_t at = MIN((uint32_t)MAX(error->position, 1) - 1, source->size);
     while (at > 0 && (((uint8_t)source->bytes[at] & 0xc0) == 0x80 || strchr(" \t\r\n", source->bytes[at])))
         at--;
     report_error(diagnostics, (Place){source, at, 0}, "this is not valid JSON: %s", error->text);
 }
+
+static void *allocate(size_t size) { return memory_resize(NULL, size, 1); }
+
+void json_share_allocator(void) { json_set_alloc_funcs(allocate, free); }
 
 json_t *json_parse(const Source *source, const char *bytes, Diagnostics *diagnostics) {
     json_error_t error = {0};

@@ -6,6 +6,10 @@
 
 #include <jansson.h>
 
+// From now on Jansson's allocations, like all others, succeed or end the process. By itself it reports most failed ones
+// as bad syntax.
+void json_share_allocator(void);
+
 // Parses `bytes`, which are the source's or a copy with some of them replaced. Null after an error; release with
 // json_decref.
 json_t *json_parse(const Source *source, const char *bytes, Diagnostics *diagnostics);

@@ -32,8 +32,9 @@ typedef struct {
         Set set;
         TraceIndex trace;
     };
-    Place place;     // of the node that gave it
-    uint32_t phrase; // of a condition in the body: its position in the property's wording; else NO_INDEX
+    const char *constant; // the name of a symbolic constant, or "true" or "false", if it is written so; else null
+    Place place;          // of the node that gave it
+    uint32_t phrase;      // of a condition in the body: its position in the property's wording; else NO_INDEX
 } Value;
 
 // What an expression is for, which decides what it may hold.
@@ -79,6 +80,8 @@ static inline const Model *binder_model(const Binder *binder, TraceIndex trace) 
 // Every function that returns false has reported an error.
 
 // evaluate.c
+// False, without an error, if no model has such a symbolic constant.
+bool binder_find_symbol(Binder *binder, const char *name, Value *result);
 bool binder_evaluate(Binder *binder, Expression expression, const Scope *scope, Value *result);
 
 // operators.c

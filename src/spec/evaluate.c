@@ -87,8 +87,7 @@ static bool is_some_signal(const Binder *binder, const char *name) {
     return false;
 }
 
-// False, without an error, if no model has such a symbolic constant.
-static bool find_symbol(Binder *binder, const char *name, Value *result) {
+bool binder_find_symbol(Binder *binder, const char *name, Value *result) {
     EACH (quantifier, binder->property->quantifiers) {
         uint32_t number = table_find(&quantifier->model->symbols, name, strlen(name));
         if (number == NO_INDEX)
@@ -97,9 +96,16 @@ static bool find_symbol(Binder *binder, const char *name, Value *result) {
         for (uint32_t i = 0; i < COUNT(bits); i++)
             bits[i] = lit_constant((SYMBOL_BASE + number) >> i & 1);
         *result = word_value(word_from_bits(&binder->arithmetic, bits, COUNT(bits), false));
+        result->constant = name;
         return true;
     }
     return false;
+}
+
+// False, without an error, unless a name without a trace is a symbolic constant. With quantifiers it is never a signal.
+static bool evaluate_symbol(Binder *binder, const char *name, Value *result) {
+    return (binder->item->quantifiers.size || !is_some_signal(binder, name)) &&
+           binder_find_symbol(binder, name, result);
 }
 
 static bool report_unknown_name(const Binder *binder, Name name, const Scope *scope) {
@@ -130,7 +136,7 @@ static bool evaluate_name(Binder *binder, const Syntax *node, const Scope *scope
         return true;
     }
     uint32_t let = spec_find_let(binder->spec, name);
-    if (let != NO_INDEX && find_symbol(binder, name, result))
+    if (let != NO_INDEX && binder_find_symbol(binder, name, result))
         report_warning(binder->diagnostics, binder->spec->lets.items[let].name.place,
                        "this let hides the model's constant '%s'", name);
     if (let != NO_INDEX)
@@ -143,11 +149,10 @@ static bool evaluate_name(Binder *binder, const Syntax *node, const Scope *scope
         *result = (Value){.kind = VALUE_TRACE, .trace = (TraceIndex)trace};
         return true;
     }
-    // With quantifiers a bare name is never a signal.
-    bool is_signal = is_some_signal(binder, name);
-    if ((!is_signal || binder->item->quantifiers.size) && find_symbol(binder, name, result))
+    if (evaluate_symbol(binder, name, result))
         return true;
-    return is_signal ? binder_signal(binder, node, scope, result) : report_unknown_name(binder, node->name, scope);
+    return is_some_signal(binder, name) ? binder_signal(binder, node, scope, result)
+                                        : report_unknown_name(binder, node->name, scope);
 }
 
 // In `x[A]` and `x[3]`, x is always a signal. A parameter of that name would be passed over in silence.
@@ -172,12 +177,15 @@ static bool evaluate_node(Binder *binder, const Syntax *node, const Value *opera
     case SYNTAX_FALSE:
     case SYNTAX_TRUE:
         *result = bit_value(lit_constant(node->kind == SYNTAX_TRUE));
+        result->constant = node->kind == SYNTAX_TRUE ? "true" : "false";
         return true;
     case SYNTAX_NUMBER:
         return evaluate_number(binder, node, result);
     case SYNTAX_NAME:
         return evaluate_name(binder, node, scope, result);
     case SYNTAX_SIGNAL:
+        if (node->quoted && !node->trace.text && evaluate_symbol(binder, node->name.text, result))
+            return true;
         return check_not_parameter(binder, node, scope) && binder_signal(binder, node, scope, result);
     case SYNTAX_SET:
     case SYNTAX_INPUTS:

@@ -38,6 +38,11 @@ static bool continues_word(uint32_t code, WordStyle style) {
     return is_word_start(code) || (code == '.' && style != WORD_OF_TRACE) || (code == '-' && style == WORD_OF_PROPERTY);
 }
 
+// Papers tell traces apart by primes and subscripts.
+static bool is_mark(uint32_t code) {
+    return code == '\'' || code == 0x2019 || code == 0x2032 || code == 0x2033 || (code >= 0x2080 && code <= 0x2089);
+}
+
 static bool is_quote(uint32_t code) { return code == '"' || (code >= 0x201c && code <= 0x201e); }
 
 // The length of the backslash and line end with which a shell script continues a line, or 0.
@@ -92,7 +97,9 @@ static bool is_number(const char *text) {
 
 static Token lex_word(const Parser *parser, uint32_t start, WordStyle style) {
     uint32_t end = start;
-    for (Character next = character_at(parser, end); continues_word(next.code, style); next = character_at(parser, end))
+    bool is_name = style != WORD_OF_PROPERTY && !isdigit((uint8_t)parser->bytes[start]);
+    for (Character next = character_at(parser, end);
+         continues_word(next.code, style) || (is_name && is_mark(next.code)); next = character_at(parser, end))
         end += next.length;
     const char *text = spec_text(parser->spec, parser->bytes + start, end - start);
     return (Token){is_number(text) ? TOKEN_NUMBER : TOKEN_WORD, text, {parser->source, start, end - start}};

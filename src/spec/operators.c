@@ -160,11 +160,21 @@ static bool check_pattern(const Binder *binder, const Value *pattern, const Valu
         "this pattern is compared with a signed word; write the formula in .hltl, with a negative number");
 }
 
+// In SMV, `true` and `false` in lower case are ordinary symbolic constants.
+static Value as_compared_with(Binder *binder, Value value, const Value *other) {
+    if (value.kind == VALUE_BIT && value.constant && other->kind == VALUE_WORD && other->word.width > SYMBOL_BIT)
+        binder_find_symbol(binder, value.constant, &value);
+    return value;
+}
+
 static bool apply_equality(Binder *binder, const Syntax *node, const Value *operands, Value *result) {
     if (!check_pattern(binder, &operands[0], &operands[1]) || !check_pattern(binder, &operands[1], &operands[0]))
         return false;
-    if (operands[0].kind != VALUE_SET || operands[1].kind != VALUE_SET)
-        return apply_arithmetic(binder, node, operands, result);
+    if (operands[0].kind != VALUE_SET || operands[1].kind != VALUE_SET) {
+        Value compared[] = {as_compared_with(binder, operands[0], &operands[1]),
+                            as_compared_with(binder, operands[1], &operands[0])};
+        return apply_arithmetic(binder, node, compared, result);
+    }
     Lit equal = LIT_TRUE;
     if (!binder_sets_equal(binder, operands[0].set, operands[1].set, node->name.place, &equal))
         return false;
@@ -180,6 +190,16 @@ static bool apply_choice(Binder *binder, const Value *operands, Value *result) {
         !binder_number(binder, &operands[2], &otherwise))
         return false;
     *result = word_value(word_choose(&binder->arithmetic, condition, then, otherwise));
+    return true;
+}
+
+// `wait-1` may well be the name of another constant.
+static bool check_no_symbol(const Binder *binder, const Syntax *node, const Value *operands) {
+    for (const Value *value = operands; value < operands + syntax_arity(node); value++)
+        if (value->kind == VALUE_WORD && value->constant)
+            return report_error(binder->diagnostics, node->name.place,
+                                "the symbolic constant '%s' can only be compared by '=' or '!='%s", value->constant,
+                                node->kind == SYNTAX_SUBTRACT ? "; a name that holds '-' is quoted" : "");
     return true;
 }
 
@@ -201,6 +221,6 @@ bool binder_apply(Binder *binder, const Syntax *node, const Value *operands, Val
     if (kind == SYNTAX_CHOICE)
         return apply_choice(binder, operands, result);
     if (kind == SYNTAX_NEGATE || kind == SYNTAX_ABSOLUTE || kind >= SYNTAX_LESS)
-        return apply_arithmetic(binder, node, operands, result);
+        return check_no_symbol(binder, node, operands) && apply_arithmetic(binder, node, operands, result);
     return apply_connective(binder, node, operands, result);
 }

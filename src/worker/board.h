@@ -37,6 +37,7 @@ struct Board {
 // NO_INDEX if the board is full.
 uint32_t board_take_slot(Board *board, double weight);
 void board_free_slot(Slot *slot);
+bool signal_is_crash(int signal);
 // What a wait status means. A crash is recorded as a failure.
 EndingKind board_judge_exit(Board *board, const Slot *slot, int status);
 // To be called in a new process, which from then on dies with its parent.

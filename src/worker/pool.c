@@ -8,10 +8,11 @@
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { MOST_RUNNING = 48, LONGEST_POLL_MILLISECONDS = 1000, EXIT_NOT_FOUND = 127 };
+enum { MOST_RUNNING = 48, LONGEST_POLL_MILLISECONDS = 1000, EXIT_NOT_STARTED = 127 };
 
 typedef enum { MEMBER_PENDING, MEMBER_RUNNING, MEMBER_ENDED } MemberState;
 
@@ -107,6 +108,16 @@ static bool start(Pool *pool, uint32_t index) {
     return true;
 }
 
+// With too little address space, a program fails to load or crashes.
+static EndingKind judge_program(int status) {
+    if (WIFSIGNALED(status) && !signal_is_crash(WTERMSIG(status)))
+        return ENDED_KILLED;
+    struct rlimit space;
+    bool is_cramped = getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY;
+    bool broke = WIFSIGNALED(status) || WEXITSTATUS(status) == EXIT_NOT_STARTED;
+    return is_cramped && broke ? ENDED_OUT_OF_MEMORY : ENDED_WELL;
+}
+
 static EndingKind reap(Pool *pool, Member *member) {
     Board *board = pool->worker.board;
     Slot *slot = &board->slots[member->slot];
@@ -115,9 +126,8 @@ static EndingKind reap(Pool *pool, Member *member) {
         continue;
     slot->pid = 0;
     waitpid(member->pid, &member->status, 0);
-    EndingKind kind = ENDED_WELL;
-    if (!pool->runs_programs || slot->over_memory)
-        kind = board_judge_exit(board, slot, member->status);
+    EndingKind kind = pool->runs_programs && !slot->over_memory ? judge_program(member->status)
+                                                                : board_judge_exit(board, slot, member->status);
     memcpy(member->note, slot->note, NOTE_BYTES);
     board_free_slot(slot);
     wake_supervisor(board);
@@ -243,7 +253,7 @@ static void become_program(const Worker *worker, void *argument, uint32_t member
     dup2(worker->channel, STDOUT_FILENO);
     dup2(worker->channel, STDERR_FILENO);
     execvp(arguments[0], arguments);
-    _exit(EXIT_NOT_FOUND);
+    _exit(EXIT_NOT_STARTED);
 }
 
 ProgramRun run_program(const Worker *worker, const char *const *arguments) {
@@ -253,10 +263,7 @@ ProgramRun run_program(const Worker *worker, const char *const *arguments) {
     Ending ending = {.kind = ENDED_KILLED};
     pool_wait(pool, &ending);
     int status = pool->members.items[0].status;
-    ProgramRun run = {ending.kind,
-                      !WIFEXITED(status) || WEXITSTATUS(status) != EXIT_NOT_FOUND,
-                      ending.kind == ENDED_WELL && status == 0,
-                      {0}};
+    ProgramRun run = {ending.kind, ending.kind == ENDED_WELL && status == 0, {0}};
     text_append(&run.output, ending.reply.items, ending.reply.size);
     pool_free(pool);
     return run;

@@ -41,12 +41,11 @@ void pool_outlast_deadline(Pool *pool);
 
 typedef struct {
     EndingKind kind;
-    bool found;     // on the PATH
     bool succeeded; // exit status 0
     Text output;    // standard output and standard error; the caller's to release
 } ProgramRun;
 
-// Runs a program with no shell in between. `arguments` ends with null.
+// Runs a program from the PATH, with no shell in between. `arguments` ends with null.
 ProgramRun run_program(const Worker *worker, const char *const *arguments);
 
 #endif

@@ -1,5 +1,7 @@
 // Shares out the cores by stopping and continuing workers, and enforces the limits on time and memory.
+#include "base/json.h"
 #include "worker/board.h"
+#include "worker/stack.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -137,8 +139,8 @@ static pid_t start(Board *board, int channel, MainJob *job, void *argument) {
     if (pid == 0) {
         follow_parent(board->supervisor);
         board->slots[worker.slot].pid = getpid();
-        job(&worker, argument);
-        _exit(0);
+        json_share_allocator();
+        run_on_own_stack(job, &worker, argument);
     }
     close(channel);
     if (pid < 0)

@@ -87,13 +87,17 @@ void board_free_slot(Slot *slot) {
     slot->taken = false;
 }
 
+bool signal_is_crash(int signal) {
+    return signal == SIGSEGV || signal == SIGABRT || signal == SIGBUS || signal == SIGFPE || signal == SIGILL;
+}
+
 EndingKind board_judge_exit(Board *board, const Slot *slot, int status) {
     if (WIFEXITED(status) && WEXITSTATUS(status) == 0)
         return ENDED_WELL;
     if (slot->over_memory || (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_OUT_OF_MEMORY))
         return ENDED_OUT_OF_MEMORY;
     int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
-    if (signal && signal != SIGSEGV && signal != SIGABRT && signal != SIGBUS && signal != SIGFPE && signal != SIGILL)
+    if (signal && !signal_is_crash(signal))
         return ENDED_KILLED;
     record_failure(board, signal ? strsignal(signal) : "a worker process failed");
     return ENDED_BROKEN;

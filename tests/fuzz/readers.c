@@ -10,6 +10,8 @@
 #include "model/read.h"
 #include "model/smv/smv.h"
 #include "model/verilog/outline.h"
+#include "model/verilog/yosys/feed.h"
+#include "model/verilog/yosys/misreadings.h"
 #include "report/spec_text.h"
 #include "spec/bind.h"
 #include "spec/dialects/autohyper.h"
@@ -80,9 +82,20 @@ static bool read_program(const Source *source, Diagnostics *diagnostics) {
 
 // The rest of Verilog is Yosys's to read.
 static bool read_verilog(const Source *source, Diagnostics *diagnostics) {
-    (void)diagnostics;
     Outline outline = outline_of(source);
     outline_free(&outline);
+    Handover handover = handover_begin(diagnostics);
+    Feed feed = {.handover = &handover};
+    bool fine = feed_source(&feed, source) >= 0;
+    feed_free(&feed);
+    handover_end(&handover);
+    return fine;
+}
+
+static bool read_yosys_syntax(const Source *source, Diagnostics *diagnostics) {
+    (void)diagnostics;
+    Text finding = find_misreading(source->bytes, "m", &(Table){0});
+    RELEASE(finding);
     return true;
 }
 
@@ -122,17 +135,10 @@ static const struct {
     Reader *read;
     SpecParser *parse;
 } READERS[] = {
-    {"aiger", read_aiger, NULL},
-    {"smv", read_smv, NULL},
-    {"explicit", read_explicit, NULL},
-    {"program", read_program, NULL},
-    {"verilog", read_verilog, NULL},
-    {"evidence", read_evidence, NULL},
-    {"hltl", NULL, hltl_parse},
-    {"mchyper", NULL, mchyper_parse},
-    {"autohyper", NULL, autohyper_parse},
-    {"hyperqb", NULL, hyperqb_parse},
-    {"hyperlasso", NULL, hyperlasso_parse},
+    {"aiger", read_aiger, NULL},          {"smv", read_smv, NULL},          {"explicit", read_explicit, NULL},
+    {"program", read_program, NULL},      {"verilog", read_verilog, NULL},  {"yosys", read_yosys_syntax, NULL},
+    {"evidence", read_evidence, NULL},    {"hltl", NULL, hltl_parse},       {"mchyper", NULL, mchyper_parse},
+    {"autohyper", NULL, autohyper_parse}, {"hyperqb", NULL, hyperqb_parse}, {"hyperlasso", NULL, hyperlasso_parse},
     {"bosy", NULL, bosy_parse},
 };
 

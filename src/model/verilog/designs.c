@@ -2,7 +2,7 @@
 
 #include "model/verilog/outline.h"
 #include "model/verilog/translate.h"
-#include "model/verilog/yosys.h"
+#include "model/verilog/yosys/elaborate.h"
 
 typedef struct {
     const Source *source;

@@ -134,13 +134,14 @@ static bool read_ports(Netlist *netlist) {
 }
 
 // Yosys loses the priority between the controls of a $dffsr.
-static bool read_cell(Netlist *netlist, const json_t *json) {
+static bool read_cell(Netlist *netlist, const char *name, const json_t *json) {
     const char *type = text_of(json_object_get(json, "type"));
     Cell cell = {.json = json};
     for (size_t i = 0; i < COUNT(CELL_TYPES); i++) {
         if (strcmp(CELL_TYPES[i].type, type) != 0)
             continue;
-        cell.kind = CELL_TYPES[i].kind;
+        bool is_case_item = CELL_TYPES[i].kind == CELL_EQUAL && strstr(name, "$procmux$");
+        cell.kind = is_case_item ? CELL_IDENTICAL : CELL_TYPES[i].kind;
         cell.result = cell_port(&cell, cell.kind == CELL_READ ? "DATA" : cell_is_register(cell.kind) ? "Q" : "Y");
         PUSH(netlist->cells, cell);
         return true;
@@ -222,7 +223,7 @@ bool netlist_read(Netlist *netlist) {
     const char *name = NULL;
     json_t *json = NULL;
     json_object_foreach(json_object_get(netlist->module, "cells"), name, json) {
-        if (!read_cell(netlist, json))
+        if (!read_cell(netlist, name, json))
             return false;
     }
     bool ok = read_ports(netlist);

@@ -108,7 +108,7 @@ static const char *calculate(Operation *operation, Lits *result) {
     if (kind >= CELL_MULTIPLY && word_product_is_too_large(a, b))
         return "a multiplication or division of such wide words";
     if (kind == CELL_POWER && operation->b_signed && LAST(operation->b) != LIT_FALSE)
-        return "** with a signed variable as its exponent";
+        return "** with an exponent that can be negative";
     Word value = exact_result(operation, a, b);
     Lit defined = divides ? circuit_any(circuit, &operation->b) : LIT_TRUE;
     for (uint32_t i = 0; i < operation->width; i++)

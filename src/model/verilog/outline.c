@@ -1,89 +1,57 @@
 #include "model/verilog/outline.h"
 
+#include "model/verilog/lexeme.h"
 #include "model/verilog/options.h"
-
-// A name, a macro with its backquote, a string, or any other single character. Empty at the end.
-typedef struct {
-    const char *start;
-    size_t length;
-} Token;
-
-static const char *skip_blanks(const char *at) {
-    for (;;) {
-        at += strspn(at, " \t\n\f");
-        if (!strncmp(at, "//", 2)) {
-            at += strcspn(at, "\n");
-        } else if (!strncmp(at, "/*", 2)) {
-            const char *end = strstr(at + 2, "*/");
-            at = end ? end + 2 : strchr(at, 0);
-        } else {
-            return at;
-        }
-    }
-}
-
-static Token token_at(const char *at) {
-    at = skip_blanks(at);
-    size_t length = verilog_name_length(at);
-    if (*at == '`') {
-        length = 1 + verilog_name_length(at + 1);
-    } else if (*at == '\\') {
-        length = strcspn(at, " \t\n");
-    } else if (*at == '"') {
-        for (length = 1; at[length] && at[length] != '"' && at[length] != '\n'; length++)
-            length += at[length] == '\\' && at[length + 1];
-        length += at[length] == '"';
-    }
-    return (Token){at, length ? length : *at != 0};
-}
-
-static Token after(Token token) { return token_at(token.start + token.length); }
-
-static bool is(Token token, const char *word) {
-    return token.length == strlen(word) && !strncmp(token.start, word, token.length);
-}
-
-static bool is_name(Token token) { return verilog_name_length(token.start) || *token.start == '\\'; }
 
 bool verilog_recognise(const Source *source) {
     static const char *const extensions[] = {"v", "sv", "vh", "svh"};
     for (size_t i = 0; i < COUNT(extensions); i++)
         if (source_has_extension(source, extensions[i]))
             return true;
-    Token first = token_at(source->bytes);
+    Lexeme first = lexeme_at(source->bytes);
     return (*first.start == '`' && first.length > 1) ||
-           ((is(first, "module") || is(first, "package")) && is_name(after(first)) && strstr(source->bytes, "end"));
+           ((lexeme_is(first, "module") || lexeme_is(first, "package")) && lexeme_is_name(lexeme_after(first)) &&
+            strstr(source->bytes, "end"));
 }
 
 // `NAME #`, `NAME instance (` or `NAME instance [`
-static bool starts_instance(Token token) {
-    Token next = after(token);
-    return is_name(token) && (is(next, "#") || (is_name(next) && (is(after(next), "(") || is(after(next), "["))));
+static bool starts_instance(Lexeme lexeme) {
+    Lexeme next = lexeme_after(lexeme);
+    return lexeme_is_name(lexeme) &&
+           (lexeme_is(next, "#") ||
+            (lexeme_is_name(next) && (lexeme_is(lexeme_after(next), "(") || lexeme_is(lexeme_after(next), "["))));
 }
 
 // `bind TARGET MODULE`, where the target may be a path or have a list of instances
-static bool starts_bind(Token token) {
-    Token third = after(after(token));
-    return is(token, "bind") && is_name(after(token)) &&
-           (is_name(third) || is(third, ".") || is(third, ":") || is(third, "["));
+static bool starts_bind(Lexeme lexeme) {
+    Lexeme third = lexeme_after(lexeme_after(lexeme));
+    return lexeme_is(lexeme, "bind") && lexeme_is_name(lexeme_after(lexeme)) &&
+           (lexeme_is_name(third) || lexeme_is(third, ".") || lexeme_is(third, ":") || lexeme_is(third, "["));
+}
+
+// `begin : NAME`, `endmodule : NAME` and the like
+static bool starts_label(Lexeme lexeme) {
+    return (lexeme_is(lexeme, "begin") || !strncmp(lexeme.start, "end", strlen("end"))) &&
+           lexeme_is(lexeme_after(lexeme), ":");
 }
 
 Outline outline_of(const Source *source) {
     Outline outline = {0};
-    Token module = {"", 0};
-    for (Token token = token_at(source->bytes); token.length; token = after(token)) {
-        if (is(token, "module") || is(token, "macromodule")) {
-            token = after(token);
-            module = token = is(token, "automatic") || is(token, "static") ? after(token) : token;
+    Lexeme module = {"", 0};
+    for (Lexeme lexeme = lexeme_at(source->bytes); lexeme.length; lexeme = lexeme_after(lexeme)) {
+        if (lexeme_is(lexeme, "module") || lexeme_is(lexeme, "macromodule")) {
+            lexeme = lexeme_after(lexeme);
+            module = lexeme =
+                lexeme_is(lexeme, "automatic") || lexeme_is(lexeme, "static") ? lexeme_after(lexeme) : lexeme;
             if (verilog_name_length(module.start))
                 table_add(&outline.defined, module.start, module.length);
-        } else if (starts_bind(token)) {
-            outline.bind = (Place){source, (uint32_t)(token.start - source->bytes), (uint32_t)token.length};
-        } else if (is(token, ":")) {
-            token = after(token); // a label, as in `endmodule : NAME`
-        } else if (starts_instance(token) &&
-                   (token.length != module.length || strncmp(token.start, module.start, token.length) != 0)) {
-            table_add(&outline.used, token.start, token.length);
+        } else if (starts_bind(lexeme)) {
+            outline.bind = (Place){source, (uint32_t)(lexeme.start - source->bytes), (uint32_t)lexeme.length};
+        } else if (starts_label(lexeme)) {
+            lexeme = lexeme_after(lexeme_after(lexeme));
+        } else if (starts_instance(lexeme) &&
+                   (lexeme.length != module.length || strncmp(lexeme.start, module.start, lexeme.length) != 0)) {
+            table_add(&outline.used, lexeme.start, lexeme.length);
         }
     }
     return outline;

@@ -14,7 +14,8 @@ static void note_string(JsonFile *file, Place place, uint32_t depth) {
         PUSH(LAST(file->fields).strings, place);
 }
 
-// Blanks out trailing commas and notes the strings. Whether the rest is JSON is for Jansson to say.
+// Blanks out trailing commas and the tabs in strings, and notes the strings. Whether the rest is JSON is for Jansson to
+// say.
 static void scan(JsonFile *file, const Source *source) {
     uint32_t depth = 0;
     for (uint32_t at = 0; at < source->size; at++) {
@@ -22,7 +23,8 @@ static void scan(JsonFile *file, const Source *source) {
         if (byte == '"') {
             Place place = json_string_at(source, at);
             note_string(file, place, depth);
-            at = place.offset + place.length;
+            for (at = place.offset; at < place.offset + place.length; at++)
+                file->bytes[at] = file->bytes[at] == '\t' ? (char)' ' : file->bytes[at];
         } else if (byte == ',') {
             char next = next_mark(file->bytes + at + 1);
             file->bytes[at] = next == ']' || next == '}' ? ' ' : ',';

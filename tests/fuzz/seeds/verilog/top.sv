@@ -6,3 +6,5 @@
 endmodule
 package p; endpackage
 interface i; endinterface
+`include "top.sv"
+typedef enum {A} e; logic [2:1] x, y; initial $readmemh("x", m);

@@ -1,6 +1,6 @@
 // Has Yosys elaborate and flatten a design, without any optimisation.
-#ifndef HYPERLIVE_MODEL_VERILOG_YOSYS_H
-#define HYPERLIVE_MODEL_VERILOG_YOSYS_H
+#ifndef HYPERLIVE_MODEL_VERILOG_YOSYS_ELABORATE_H
+#define HYPERLIVE_MODEL_VERILOG_YOSYS_ELABORATE_H
 
 #include "model/verilog/options.h"
 #include "worker/worker.h"

@@ -1,0 +1,42 @@
+#include "model/verilog/lexeme.h"
+
+#include "model/verilog/options.h"
+
+static const char *skip_blanks(const char *at) {
+    for (;;) {
+        at += strspn(at, " \t\n\f");
+        if (!strncmp(at, NO_BREAK_SPACE, strlen(NO_BREAK_SPACE))) {
+            at += strlen(NO_BREAK_SPACE);
+        } else if (!strncmp(at, "//", 2)) {
+            at += strcspn(at, "\n");
+        } else if (!strncmp(at, "/*", 2)) {
+            const char *end = strstr(at + 2, "*/");
+            at = end ? end + 2 : strchr(at, 0);
+        } else {
+            return at;
+        }
+    }
+}
+
+Lexeme lexeme_at(const char *text) {
+    const char *at = skip_blanks(text);
+    size_t length = verilog_name_length(at);
+    if (*at == '`') {
+        length = 1 + verilog_name_length(at + 1);
+    } else if (*at == '\\') {
+        length = strcspn(at, " \t\n");
+    } else if (*at == '"') {
+        for (length = 1; at[length] && at[length] != '"' && at[length] != '\n'; length++)
+            length += at[length] == '\\' && at[length + 1];
+        length += at[length] == '"';
+    }
+    return (Lexeme){at, length ? length : *at != 0};
+}
+
+Lexeme lexeme_after(Lexeme lexeme) { return lexeme_at(lexeme.start + lexeme.length); }
+
+bool lexeme_is(Lexeme lexeme, const char *word) {
+    return lexeme.length == strlen(word) && !strncmp(lexeme.start, word, lexeme.length);
+}
+
+bool lexeme_is_name(Lexeme lexeme) { return verilog_name_length(lexeme.start) || *lexeme.start == '\\'; }

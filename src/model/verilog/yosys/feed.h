@@ -1,0 +1,27 @@
+// The text that Yosys gets. The files that a design names are decoded like all others, and `enum {` becomes
+// `enum int {`, which Yosys would otherwise take to be unsigned.
+#ifndef HYPERLIVE_MODEL_VERILOG_YOSYS_FEED_H
+#define HYPERLIVE_MODEL_VERILOG_YOSYS_FEED_H
+
+#include "base/hash.h"
+#include "model/verilog/options.h"
+#include "model/verilog/yosys/handover.h"
+
+// The first two are the caller's, and the rest is zeroed at first.
+typedef struct {
+    Handover *handover;
+    Strings includes;
+    Table shifted_names; // see note_shifted_names
+    Table files;         // those that the design names, by device and inode
+    ARRAY(int) descriptors;
+} Feed;
+
+// The descriptor of the source's text; negative after an error.
+int feed_source(Feed *feed, const Source *source);
+void feed_free(Feed *feed);
+
+// Yosys itself opens a file whose name comes from a macro or a parameter. `rule` lists those, as `yosys -E` does.
+// False after an error about one that it cannot decode.
+bool feed_check_other_files(const Feed *feed, const char *rule);
+
+#endif

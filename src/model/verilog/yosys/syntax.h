@@ -1,0 +1,52 @@
+// The syntax trees of modules as Yosys has parsed them, read from the output of `read_verilog -dump_ast1`.
+#ifndef HYPERLIVE_MODEL_VERILOG_YOSYS_SYNTAX_H
+#define HYPERLIVE_MODEL_VERILOG_YOSYS_SYNTAX_H
+
+#include "base/hash.h"
+
+typedef struct Syntax Syntax;
+
+struct Syntax {
+    const char *kind;  // Yosys's name for it, without AST_
+    const char *name;  // may be empty
+    const char *place; // FILE:LINE, of itself or of the nearest node around it that has one
+    Syntax *parent, *first, *last, *next;
+    Syntax *scope;    // the nearest node around it that can hold declarations
+    const char *bits; // of a constant, the highest first; null for a string
+    double width;     // 0 unless the dump states it
+    bool is_input, is_output, is_signed, is_unsized;
+    // For the use of others.
+    bool is_visited, is_evaluated, changes;
+    double value;
+    const Syntax *initial;
+};
+
+// Zeroed at first.
+typedef struct {
+    Arena arena;
+    Syntax root; // its children are the modules
+    Table keys;  // of declarations: the scope's address and the name
+    ARRAY(Syntax *) declarations;
+} SyntaxTree;
+
+// The tree cuts up `dump` and points into it. Lines that it does not know are skipped.
+void syntax_read(SyntaxTree *tree, char *dump);
+void syntax_free(SyntaxTree *tree);
+
+// `kinds` are separated by blanks. False for null.
+bool syntax_is(const Syntax *node, const char *kinds);
+// Null if there is none, or for null.
+Syntax *syntax_child(const Syntax *node, uint32_t position);
+// The next node within `top`, with parents before children; null after the last.
+Syntax *syntax_next(const Syntax *node, const Syntax *top);
+// The nearest node around it of one of these kinds, or null.
+Syntax *syntax_around(const Syntax *node, const char *kinds);
+
+// What the node's name stands for where the node is, also through blocks and structs. Null if that is not known.
+Syntax *syntax_declaration(const SyntaxTree *tree, const Syntax *node);
+// The definition of the declaration's named type, or null.
+Syntax *syntax_type(const SyntaxTree *tree, const Syntax *declaration);
+// The last of the declaration, its type, the type of that, and so on.
+Syntax *syntax_base_type(const SyntaxTree *tree, Syntax *declaration);
+
+#endif
