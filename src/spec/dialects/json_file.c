@@ -24,7 +24,8 @@ static void scan(JsonFile *file, const Source *source) {
             Place place = json_string_at(source, at);
             note_string(file, place, depth);
             for (at = place.offset; at < place.offset + place.length; at++)
-                file->bytes[at] = file->bytes[at] == '\t' ? (char)' ' : file->bytes[at];
+                if (file->bytes[at] == '\t')
+                    file->bytes[at] = ' ';
         } else if (byte == ',') {
             char next = next_mark(file->bytes + at + 1);
             file->bytes[at] = next == ']' || next == '}' ? ' ' : ',';
