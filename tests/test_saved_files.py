@@ -67,7 +67,8 @@ class SavedFiles(CommandTest):
         model = self.write("m.v", "`define FLIP 4'd3\n" + ROM)
         for name, contents in {**variants("hex", "// café\n5\n6\n"), "cr.hex": b"// a\r5\r6\r"}.items():
             with self.subTest(name):
-                run = self.hyperlive("check", model, "-f", "G (o + a = 6)", "-P", f'FILE="{self.write(name, contents)}"')
+                self.write(name, contents)
+                run = self.hyperlive("check", model, "-f", "G (o + a = 6)", "-P", f'FILE="{name}"')
                 if name.startswith(("utf", "packed", "cr.")):
                     self.assert_error(run, f"{name} is named through")
                 else:

@@ -64,7 +64,7 @@ static void read_declaration(const SyntaxTree *tree, Access *access) {
     for (const Syntax *dimension = access->words; dimension; dimension = dimension->next)
         access->dimensions++;
     access->whole_width = access->range                                    ? range_width(tree, access->range)
-                          : base->width                                    ? base->width
+                          : base->width > 0                                ? base->width
                           : base->first && !syntax_is(base, "WIRE MEMORY") ? NAN
                                                                            : 1;
 }
