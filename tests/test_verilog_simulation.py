@@ -5,6 +5,7 @@ from __future__ import annotations
 import random
 import re
 import subprocess
+from typing import Callable
 
 from oracle.generate import seeds
 from support import PATIENCE_SECONDS, CommandTest
@@ -64,11 +65,25 @@ UNARY = "- ~ ! & | ^ ~^ ~& $signed $unsigned".split()
 BINARY = "+ - * & | ^ ~^ && || == != === !== < <= > >= << >> <<< >>>".split()
 
 
-def expression(chance: random.Random, depth: int) -> str:
+SIGNALS = ("a", "b", "b", "c", "$signed(c)", "4'sd3", "(-3'sd2)", "2'd1", "a[c[1:0]]", "b[3:1]")
+CONSTANTS = ("U", "S", "N", "4'd9", "1'b1", "'1", "3", "3'sd2")
+
+SHARED = """
+    localparam [3:0] U = 12; localparam signed [3:0] S = -3; localparam N = 5; typedef logic [7:0] octet;
+    typedef struct packed { logic [3:0] plain; logic signed [3:0] minus; } pair; pair both; assign both = {a, b};
+    function [7:0] add(input [7:0] x, input [3:0] y); add = x + y; endfunction
+"""
+PART = """module part #(parameter W = 1, parameter [W-1:0] P = 0, parameter Q = 0)(input [W-1:0] x, output [7:0] y);
+    assign y = x + P + Q; endmodule
+"""
+
+
+def expression(chance: random.Random, depth: int, leaves: tuple[str, ...] = SIGNALS) -> str:
     if not depth:
-        return chance.choice(["a", "b", "b", "c", "$signed(c)", "4'sd3", "(-3'sd2)", "2'd1", "a[c[1:0]]", "b[3:1]"])
-    left, right = expression(chance, depth - 1), expression(chance, chance.randrange(depth))
-    return chance.choice([f"({chance.choice(UNARY)}({left}))", f"(reset ? {left} : {right})"]
+        return chance.choice(leaves)
+    left, right = expression(chance, depth - 1, leaves), expression(chance, chance.randrange(depth), leaves)
+    condition = "reset" if leaves is SIGNALS else chance.choice(leaves)
+    return chance.choice([f"({chance.choice(UNARY)}({left}))", f"({condition} ? {left} : {right})"]
                          + [f"({left} {chance.choice(BINARY)} {right})"] * 5)
 
 
@@ -102,6 +117,28 @@ def selection(chance: random.Random, name: str) -> str:
     ])
 
 
+def folding(chance: random.Random, name: str) -> str:
+    """One line with something that Yosys calculates in advance, or to which it gives a type of its own."""
+    def over(*leaves: str) -> str:
+        return expression(chance, chance.randrange(3), CONSTANTS + leaves * 3)
+
+    wire, variable = f"wire [7:0] {name}", f"reg [7:0] {name}; always @* begin {name} = a;"
+    kind = chance.choice(["[7:0]", "[3:0]", "signed [3:0]", "[0:3]", "[4:1]"])
+    counter = chance.choice(["integer", "int unsigned", "reg [2:0]"])
+    return chance.choice([
+        f"localparam {chance.choice(['', kind, kind, 'octet'])} {name}m = {over()}; {wire} = {name}m;",
+        f"{wire} = {over('a')};",
+        f"{wire} = 8'({over('a')});",
+        f"{wire} = add({over()}, {chance.choice(['a', 'U'])});",
+        f"{wire}; part #(.W(8), .{chance.choice('PQ')}({over()})) {name}m(8'd0, {name});",
+        f"function [7:0] {name}m(input {kind} x); {name}m = {over('x', 'x[1]', 'x[1 +: 2]')}; endfunction "
+        f"{wire} = {name}m({chance.choice(['U', 'S', 'a'])});",
+        f"{variable} case ({chance.choice(['a', 'b', 'U'])}) {over()}: {name} = 99; endcase end",
+        f"{variable} for ({counter} i = 0; i < 3; i++) {name} = {name} + {over('i', 'i', 'b', '{a, i}')}; end",
+        f"{wire} = {over('both.minus[2:1]', 'both.plain[1]', 'b')};",
+    ])
+
+
 def in_turn(steps: list[str]) -> str:
     return "G (" + " & ".join(f"(step[A] = {number} -> {text})" for number, text in enumerate(steps)) + ")"
 
@@ -122,7 +159,7 @@ class Simulation(CommandTest):
         return [line.split() for line in output.splitlines()]
 
     def write_design(self, body: str) -> str:
-        return self.write("dut.sv", f"{HEADER}{COUNTER}{body}endmodule\n")
+        return self.write("dut.sv", f"{HEADER}{COUNTER}{SHARED}{body}endmodule\n{PART}")
 
     def assert_agrees(self, body: str, names: list[str], seed: int) -> None:
         """Under random inputs there is a trace, and on every trace each value is the simulator's, unless that is x."""
@@ -140,7 +177,7 @@ class Simulation(CommandTest):
         claim = f"{in_turn(given)} -> {in_turn(expected)}"
         self.write("spec.hltl", f"property some {{ exists A. {in_turn(given)}; }}\n"
                                 f"property all {{ forall A. {claim}; }}")
-        self.assert_verdict(self.hyperlive("check", "dut.sv", "spec.hltl"), "holds")
+        self.assert_verdict(self.hyperlive("check", "dut.sv", "spec.hltl", "--top", "dut"), "holds")
 
     def test_registers_resets_and_latches(self) -> None:
         names = "cleared preset half level chosen spliced sum ascending offset scratch carry ascending[0] offset[2]"
@@ -166,13 +203,21 @@ class Simulation(CommandTest):
             chance = random.Random(seed)
             self.assert_expressions_agree([expression(chance, 3) for _ in range(40)], seed)
 
+    def assert_agree_or_are_refused(self, line: Callable[[random.Random, str], str], seed: int) -> None:
+        chance = random.Random(seed)
+        lines = {f"s{i}": line(chance, f"s{i}") + "\n" for i in range(24)}
+        first = f"{HEADER}{COUNTER}{SHARED}".count("\n") + 1
+        while (run := self.hyperlive("signals", self.write_design("".join(lines.values())), "--top", "dut")).status:
+            refused = re.search(r"dut.sv:(\d+): .*Yosys would misread", run.stderr)
+            self.assertTrue(refused, run)
+            del lines[list(lines)[int(refused[1]) - first]]
+        self.assertGreaterEqual(len(lines), 6)
+        self.assert_agrees("".join(lines.values()), list(lines), seed)
+
     def test_random_selections_agree_or_are_refused(self) -> None:
         for seed in seeds(2):
-            chance = random.Random(seed)
-            lines = {f"s{i}": selection(chance, f"s{i}") + "\n" for i in range(24)}
-            while (run := self.hyperlive("signals", self.write_design("".join(lines.values())))).status:
-                refused = re.search(r"'(s\d+)m?': Yosys would misread", run.stderr)
-                self.assertTrue(refused, run)
-                del lines[refused[1]]
-            self.assertGreaterEqual(len(lines), 6)
-            self.assert_agrees("".join(lines.values()), list(lines), seed)
+            self.assert_agree_or_are_refused(selection, seed)
+
+    def test_random_constants_agree_or_are_refused(self) -> None:
+        for seed in seeds(2):
+            self.assert_agree_or_are_refused(folding, seed)

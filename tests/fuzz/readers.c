@@ -94,7 +94,10 @@ static bool read_verilog(const Source *source, Diagnostics *diagnostics) {
 
 static bool read_yosys_syntax(const Source *source, Diagnostics *diagnostics) {
     (void)diagnostics;
-    Text finding = find_misreading(source->bytes, "m", &(Table){0});
+    Text log = {0};
+    text_print(&log, "%s", source->bytes);
+    Text finding = find_misreading(source->bytes, text_string(&log), "m", &(Table){0});
+    RELEASE(log);
     RELEASE(finding);
     return true;
 }

@@ -39,4 +39,6 @@ bool lexeme_is(Lexeme lexeme, const char *word) {
     return lexeme.length == strlen(word) && !strncmp(lexeme.start, word, lexeme.length);
 }
 
-bool lexeme_is_name(Lexeme lexeme) { return verilog_name_length(lexeme.start) || *lexeme.start == '\\'; }
+bool lexeme_is_name(Lexeme lexeme) {
+    return lexeme.length && (verilog_name_length(lexeme.start) || *lexeme.start == '\\');
+}

@@ -21,7 +21,7 @@ typedef struct {
     Handover handover;
     Feed feed;
     const VerilogOptions *options;
-    Text script, includes;
+    Text script, includes, log;
     int netlist, syntax, files; // what Yosys writes
 } Call;
 
@@ -104,6 +104,7 @@ static bool run_script(Call *call, const Worker *worker) {
         (void)raise(SIGKILL);
     while (run.kind == ENDED_OUT_OF_TIME)
         pause();
+    text_print(&call->log, "%s", text_string(&run.output));
     const char *last = "it was ended without a message";
     char *rest = NULL;
     for (char *line = strtok_r(run.output.items, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
@@ -116,14 +117,14 @@ static bool run_script(Call *call, const Worker *worker) {
     return run.succeeded;
 }
 
-static bool check_reading(const Call *call) {
+static bool check_reading(Call *call) {
     Text files = {0};
     Text syntax = {0};
     Text finding = {0};
     bool ok = handover_read(&call->handover, call->files, &files) && feed_check_other_files(&call->feed, files.items) &&
               handover_read(&call->handover, call->syntax, &syntax);
     if (ok)
-        finding = find_misreading(syntax.items, call->options->top, &call->feed.shifted_names);
+        finding = find_misreading(syntax.items, text_string(&call->log), HARNESS, &call->feed.shifted_names);
     if (finding.size) {
         Text message = handover_restore_paths(&call->handover, text_string(&finding));
         ok = report_error(call->handover.diagnostics, (Place){0}, "%s", message.items);
@@ -165,5 +166,6 @@ json_t *yosys_elaborate(const Source *const *sources, uint32_t count, const Veri
     handover_end(&call.handover);
     RELEASE(call.script);
     RELEASE(call.includes);
+    RELEASE(call.log);
     return top;
 }

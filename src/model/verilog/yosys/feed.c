@@ -3,7 +3,8 @@
 #include "base/file.h"
 #include "model/verilog/lexeme.h"
 #include "model/verilog/outline.h"
-#include "model/verilog/yosys/misreadings.h"
+#include "model/verilog/yosys/respell.h"
+#include "model/verilog/yosys/shifted.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -77,6 +78,7 @@ static void print_blanks(Text *to, const char *start, const char *end) {
 
 static bool print_verilog(Feed *feed, Text *to, const Source *source) {
     bool ok = true;
+    Speller speller = {0};
     Lexeme earlier = {"", 0};
     Lexeme last = {source->bytes, 0};
     for (Lexeme next = lexeme_after(last); ok && last.start + last.length < source->bytes + source->size;
@@ -88,12 +90,10 @@ static bool print_verilog(Feed *feed, Text *to, const Source *source) {
         bool is_quoted = next.length > 2 && *next.start == '"' && next.start[next.length - 1] == '"';
         bool includes = lexeme_is(last, "`include");
         bool loads = lexeme_is(last, "(") && (lexeme_is(earlier, "readmemh") || lexeme_is(earlier, "readmemb"));
-        if (lexeme_is(last, "enum") && lexeme_is(next, "{"))
-            text_print(to, " int ");
         if (is_quoted && (includes || loads))
             ok = print_path(feed, to, next, source, includes);
         else
-            text_append(to, next.start, next.length);
+            next = respell(&speller, to, next);
     }
     return ok;
 }

@@ -1,5 +1,4 @@
-// The text that Yosys gets. The files that a design names are decoded like all others, and `enum {` becomes
-// `enum int {`, which Yosys would otherwise take to be unsigned.
+// The text that Yosys gets: respelt, and with the files that a design names decoded like all others.
 #ifndef HYPERLIVE_MODEL_VERILOG_YOSYS_FEED_H
 #define HYPERLIVE_MODEL_VERILOG_YOSYS_FEED_H
 

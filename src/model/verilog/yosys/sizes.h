@@ -1,10 +1,16 @@
-// Widths and signs in a syntax tree. Parameters have their default values, and a number that is not known is NAN.
+// Widths, signs and values in a syntax tree. A number that is not known is NAN.
 #ifndef HYPERLIVE_MODEL_VERILOG_YOSYS_SIZES_H
 #define HYPERLIVE_MODEL_VERILOG_YOSYS_SIZES_H
 
 #include "model/verilog/yosys/syntax.h"
 
-// What an identifier with its brackets stands for.
+#define CONSTANTS "PARAMETER LOCALPARAM ENUM_ITEM"
+#define ORDERINGS "LT LE GT GE"
+#define COMPARISONS ORDERINGS " EQ NE EQX NEX"
+
+enum { INTEGER_BITS = 32 };
+
+// What a declaration, or an identifier with its brackets, stands for.
 typedef struct {
     Syntax *declaration; // null if it is not known
     Syntax *base;        // see syntax_base_type
@@ -17,19 +23,38 @@ typedef struct {
 } Access;
 
 // An expression, apart from its context.
-typedef struct {
+struct Sizing {
     double width;
+    double value;            // with unlimited bits; variables count as 0, which leaves the width of a slice right
+    double lowest, highest;  // of the results of its constant operations that grow
     double narrowest_signed; // the width of an operand that may be negative; infinite if there is none
     bool is_signed;
-    bool grows;      // with more bits it would have another value, as a sum or `~` does
-    bool reads_down; // those bits could reach the low ones, as through `>>`
-    bool fills;      // it has a `'1`
-} Sizing;
+    bool seems_signed; // to Yosys
+    bool varies;       // it reads a variable, a counter or a genvar
+    bool is_constant;  // see may_be_constant
+    bool grows;        // with more bits it would have another value, as a sum or `~` does
+    bool folds;        // a constant part of it does
+    bool reads_down;   // the new bits could reach the low ones, as through `>>`
+    bool fills;        // it has a `'1`
+    bool has_wildcard; // it has an x or a z
+};
 
-// Variables count as 0, which leaves the width of a slice right.
-double value_of(const SyntaxTree *tree, Syntax *expression);
-double range_width(const SyntaxTree *tree, const Syntax *range);
-Access access_of(const SyntaxTree *tree, const Syntax *identifier);
-Sizing sizing_of(const SyntaxTree *tree, Syntax *expression);
+Sizing sizing_of(SyntaxTree *tree, Syntax *expression);
+// Of the two as operands of one operator.
+Sizing sizing_of_both(Sizing left, Sizing right);
+// Whether a constant part of it needs more bits than it has.
+bool overflows(Sizing sizing);
+double value_of(SyntaxTree *tree, Syntax *expression);
+// Whether the node has the width and the sign of its parent, as an operand of `+` does.
+bool shares_context(const Syntax *node);
+
+Access access_of(SyntaxTree *tree, const Syntax *identifier);
+Access access_of_declaration(SyntaxTree *tree, Syntax *declaration);
+bool ends_in_zero(SyntaxTree *tree, const Syntax *range);
+
+// Sizes are remembered until this gives the module's parameters their default values again.
+void sizes_forget(Syntax *module);
+// Overrides the default value; null for a value that is not known.
+void sizes_set_parameter(SyntaxTree *tree, const Syntax *parameter, const Sizing *value);
 
 #endif

@@ -25,8 +25,10 @@ Syntax *syntax_child(const Syntax *node, uint32_t position) {
 }
 
 Syntax *syntax_next(const Syntax *node, const Syntax *top) {
-    if (node->first)
-        return node->first;
+    return node->first ? node->first : syntax_after(node, top);
+}
+
+Syntax *syntax_after(const Syntax *node, const Syntax *top) {
     while (node != top && !node->next)
         node = node->parent;
     return node == top ? NULL : node->next;
@@ -81,6 +83,18 @@ Syntax *syntax_declaration(const SyntaxTree *tree, const Syntax *node) {
     return found;
 }
 
+Syntax *syntax_module(const SyntaxTree *tree, const char *name) {
+    Syntax *module = find(tree, &tree->root, name, strcspn(name, "."));
+    return syntax_is(module, "MODULE INTERFACE") ? module : NULL;
+}
+
+Syntax *syntax_port(const Syntax *owner, uint32_t position) {
+    Syntax *port = syntax_child(owner, 0);
+    while (port && port->port != position + 1)
+        port = port->next;
+    return port;
+}
+
 Syntax *syntax_type(const SyntaxTree *tree, const Syntax *declaration) {
     const Syntax *named = syntax_child(declaration, 0);
     while (named && !syntax_is(named, "WIRETYPE"))
@@ -107,9 +121,12 @@ static void read_property(Syntax *node, char *word) {
         node->bits = quoted + 1;
     } else if (!strncmp(word, "range=[", strlen("range=[")) && strchr(word, ':')) {
         node->width = fabs(strtod(strchr(word, '[') + 1, NULL) - strtod(strchr(word, ':') + 1, NULL)) + 1;
+    } else if (!strncmp(word, "port=", strlen("port="))) {
+        node->port = (uint32_t)strtoul(word + strlen("port="), NULL, 10);
     }
     node->is_input |= !strcmp(word, "input");
     node->is_output |= !strcmp(word, "output");
+    node->is_array |= !strcmp(word, "multirange=[");
     node->is_signed |= !strcmp(word, "signed");
     node->is_unsized |= !strcmp(word, "unsized");
 }

@@ -5,6 +5,7 @@
 #include "base/hash.h"
 
 typedef struct Syntax Syntax;
+typedef struct Sizing Sizing;
 
 struct Syntax {
     const char *kind;  // Yosys's name for it, without AST_
@@ -14,11 +15,19 @@ struct Syntax {
     Syntax *scope;    // the nearest node around it that can hold declarations
     const char *bits; // of a constant, the highest first; null for a string
     double width;     // 0 unless the dump states it
+    uint32_t port;    // its position among the ports or arguments, from 1; else 0
     bool is_input, is_output, is_signed, is_unsized;
-    // For the use of others.
-    bool is_visited, is_evaluated, changes;
-    double value;
-    const Syntax *initial;
+    bool is_array; // a member with several dimensions, in a struct that Yosys has laid out
+    // Noted by usage.h.
+    bool is_noted;         // a module
+    bool is_called;        // a function or a task
+    bool is_inlined;       // a function of which some call reads a signal
+    bool may_be_constant;  // an argument that some call makes constant; all of a function if it makes them all
+    bool changes;          // a variable that an always block or a task assigns
+    const Syntax *initial; // the initial block or the constant assignment that gives a variable its value
+    // Kept by sizes.h.
+    bool is_sized;
+    Sizing *sizing;
 };
 
 // Zeroed at first.
@@ -39,11 +48,17 @@ bool syntax_is(const Syntax *node, const char *kinds);
 Syntax *syntax_child(const Syntax *node, uint32_t position);
 // The next node within `top`, with parents before children; null after the last.
 Syntax *syntax_next(const Syntax *node, const Syntax *top);
+// The same, but past the node's children.
+Syntax *syntax_after(const Syntax *node, const Syntax *top);
 // The nearest node around it of one of these kinds, or null.
 Syntax *syntax_around(const Syntax *node, const char *kinds);
 
 // What the node's name stands for where the node is, also through blocks and structs. Null if that is not known.
 Syntax *syntax_declaration(const SyntaxTree *tree, const Syntax *node);
+// The module or interface of that name, or null. A modport's name after a dot is ignored.
+Syntax *syntax_module(const SyntaxTree *tree, const char *name);
+// The argument of a function or task, or the port of a module, at that position; null if there is none.
+Syntax *syntax_port(const Syntax *owner, uint32_t position);
 // The definition of the declaration's named type, or null.
 Syntax *syntax_type(const SyntaxTree *tree, const Syntax *declaration);
 // The last of the declaration, its type, the type of that, and so on.
