@@ -100,13 +100,14 @@ class Misreadings(VerilogTest):
 
     def test_a_module_may_instantiate_itself(self) -> None:
         model = self.typed("""wire w; chain #(70) u(a, w); endmodule
-            module chain #(parameter N = 0)(input x, output y); function int less(input int k); less = k - 1; endfunction
+            module chain #(parameter N = 0)(input x, output y);
+            function int less(input int k); less = k - 1; endfunction
             if (N == 0) assign y = x; else if (N > 2) chain #(N - 1) c(x, y); else chain #(less(N)) c(x, y);""")
         self.assert_all_hold(model, ["G (w = a)"], "--top", "m")
 
     def test_ones_fill_a_constant_too(self) -> None:
         self.write("q.svh", "package q; typedef logic [2:0] three; localparam three ALL = '1; localparam ONE = '1;"
-                           "typedef enum logic [1:0] {FIRST, LAST = '1} place; endpackage")
+                            "typedef enum logic [1:0] {FIRST, LAST = '1} place; endpackage")
         model = self.write("m.sv", f"""`include "q.svh"
             module m(input a, input [1:0] n); localparam [3:0] NONE = 0, M = '1; {FUNCTION} f = '1; endfunction
             wire [7:0] all = q::ALL, one = q::ONE, last = q::LAST, mask = M, called = f(0), low = ~('1 << 3),
