@@ -217,6 +217,7 @@ class Size(LanguageTest):
         lets = "".join(f"let f{i + 1} = f{i};\n" for i in range(3000))
         self.assert_error(self.check(BITS, f"let f0 = a;\n{lets}property p {{ f3000 }}"), "limit of 2000")
         self.assert_error(self.check(BITS, "a < " + "9" * 100_000), "limit of 65536 bits")
+        self.assert_error(self.check("aag 1 1 0 0 0\n2\ni0 d[65536]\n", "d = 0"), "limit of 65536 bits")
         self.assert_error(self.check(BITS, f"a < {2**2000} * {2**2000}"), "too wide")
         self.assert_error(self.check(BITS, f"forall {' '.join(f'T{i}' for i in range(1001))}. true"), "limit of 1000")
 

@@ -110,6 +110,8 @@ Selection select_in_any_spelling(const Model *model, const char *name);
 bool binder_select(Binder *binder, TraceIndex trace, Name name, Selection *selection);
 // Whether this is the first mention; it never fails.
 bool binder_mention(Binder *binder, TraceIndex trace, uint32_t signal);
+// False after an error, if the model's bits of that name are too many to form a word.
+bool binder_check_word_limit(const Binder *binder, const Model *model, Name name);
 bool binder_signal(Binder *binder, const Syntax *node, const Scope *scope, Value *result);
 
 // sets.c

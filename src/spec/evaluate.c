@@ -109,6 +109,8 @@ static bool evaluate_symbol(Binder *binder, const char *name, Value *result) {
 }
 
 static bool report_unknown_name(const Binder *binder, Name name, const Scope *scope) {
+    if (!binder_check_word_limit(binder, binder_model(binder, TRACE_FIRST), name))
+        return false;
     Nearest nearest = {.wanted = name.text};
     if (scope->let)
         EACH (parameter, scope->let->parameters)

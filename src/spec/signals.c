@@ -65,7 +65,20 @@ bool binder_mention(Binder *binder, TraceIndex trace, uint32_t signal) {
     return true;
 }
 
+bool binder_check_word_limit(const Binder *binder, const Model *model, Name name) {
+    size_t length = 0;
+    uint32_t position = 0;
+    EACH (signal, model->signals)
+        if (split_bit_name(signal->name, &length, &position) && position >= WORD_WIDTH_LIMIT &&
+            length == strlen(name.text) && !strncmp(signal->name, name.text, length))
+            return report_error(binder->diagnostics, name.place, "'%s' would be wider than the limit of %d bits",
+                                name.text, WORD_WIDTH_LIMIT);
+    return true;
+}
+
 static bool report_unknown_signal(const Binder *binder, const Model *model, Name name) {
+    if (!binder_check_word_limit(binder, model, name))
+        return false;
     size_t length = 0;
     uint32_t position = 0;
     bool is_bit = split_bit_name(name.text, &length, &position);
