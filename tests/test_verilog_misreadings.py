@@ -9,6 +9,7 @@ TYPES = ("typedef logic [3:0] nibble; typedef logic [4:1] odd;"
 RECORD = "record r; assign r = {9{n}};"
 RAM = "reg [7:0] ram [0:3];"
 FUNCTION = "function [7:0] f(input [7:0] x);"
+SHIFT = "function [3:0] shift(input [3:0] x, y); for (int i = 0; i < 2; i++) x = x << y; shift = x; endfunction"
 LOOP = "reg [3:0] w; always @* for"
 PARTS = """interface bus; logic d; endinterface interface signed_bus; logic signed [1:0] d; endinterface
     module user(bus b); wire y = b.d; endmodule
@@ -74,7 +75,12 @@ class Misreadings(VerilogTest):
             (f"{LOOP} (int unsigned i = 0; i < 4; i++) w[i] = $signed(n) < i;", "the type of this counter"),
             ("function int f(input int x); f = x[0]; endfunction localparam M = f(1);", "these bits as signed"),
             ("function f(input [4:1] x); f = x[2]; endfunction wire w = f(2);", "in a call with constant arguments"),
-            ("function f(input x, y); {x, y} = {y, x}; f = x; endfunction wire w = f(1, a);", "in braces"),
+            ("function f(input x, y); {x, y} = {y, x}; f = x; endfunction wire w = f(1, a);", "an argument that"),
+            (f"{SHIFT} wire [3:0] w = shift(6, n);", "an argument that"),
+            (f"{SHIFT} function g(input x, y); g = shift(x, y); endfunction wire w = g(1, a);", "an argument that"),
+            ("task t(input x, output y); begin : k x = !x; y = x; end endtask reg w; always @* t(1, w);",
+             "an argument that"),
+            (f"{LOOP} (reg [1:0] i = '1; i > 0; i--) w[i] = a;", "the width of '1"),
         ]:
             with self.subTest(body):
                 self.assert_error(self.hyperlive("signals", self.typed(f"localparam [3:0] NINE = 9; {body}")),
@@ -115,6 +121,23 @@ class Misreadings(VerilogTest):
         self.assert_all_hold(model, ["all = 7 & one = 1 & last = 3 & mask = 15 & called = 255 & low = 7",
                                      "G (chosen = 255 & cast = 255 * a)"])
 
+    def test_ones_keep_their_meaning_elsewhere(self) -> None:
+        model = self.write("m.sv", f"""module m #(parameter W = 4)(output logic [W-1:0] port = '1, input [1:0] n);
+            `define DECLARE localparam K = 3
+            wire [3:0] after = '1; {FUNCTION} f = x; endfunction wire [7:0] mask = f('1 << n); endmodule""")
+        self.assert_all_hold(model, ["G (port = 15 & after = 15 & (n = 2 -> mask = 252))"])
+
+    def test_a_named_type_of_one_bit_gives_its_constants_that_width(self) -> None:
+        model = self.typed("""typedef enum logic {OFF, ON = '1} mode; typedef logic flag; localparam flag CLEAR = 0;
+            localparam mode M = ON; wire [7:0] all = {1'b1, OFF, M, CLEAR}, on = ON;""")
+        self.assert_all_hold(model, ["all = 10 & on = 1"])
+
+    def test_a_port_takes_a_variable_with_its_sign_changed(self) -> None:
+        part = "endmodule module wide(input signed [3:0] x);"
+        self.assert_all_hold(self.typed(f"wide u(.x($signed(n))); {part}"), ["G (n = 3 -> u.x = -1)"])
+        self.assert_error(self.hyperlive("signals", self.typed(f"wide u($signed(n)); {part}")), "put a + before it")
+        self.assert_all_hold(self.typed(f"wide u(+$signed(n)); {part}"), ["G (n = 3 -> u.x = -1)"])
+
     def test_structs_from_packages_and_text_from_includes_are_seen_too(self) -> None:
         self.write("body.svh", f"{RECORD}\nwire w = r.high[1];")
         self.assert_error(self.hyperlive("signals", self.typed('`include "body.svh"', package=True)),
@@ -131,10 +154,13 @@ class Misreadings(VerilogTest):
             wire [1:0] two = 2; logic [7:0] first = two + $bits(n); reg p, q; initial begin p = 1; q = p; end
             reg [3:0] bits; always @* for (int unsigned i = 0; i < W - 1; i++) bits[W - 1 - i] = n[(i + 1) / 2];
             wire [7:0] fits = 8'(W - 1) + 8'(n * n) + $bits({{n[0]}}); if (W == 0) begin logic w = a; end
+            {SHIFT} wire [3:0] run = shift(1, 1), inlined = shift(n, a);
+            reg middle; always @* case (n) (W - 1) / 2: middle = 1; default: middle = 0; endcase
             function uncalled(input [4:1] x); casez (1) 2'b?1: uncalled = x[1]; endcase endfunction
             endmodule module unused(input a); logic w = a;""")
         self.assert_all_hold(model, ["G (even = n[0] & negative = n[1] & whole = 5 * n & first = 4 & q)",
-                                     "G (!a -> filled = 255)", "G (n = 3 -> looped = 255 & fits = 13)"], "--top", "m")
+                                     "G (!a -> filled = 255)", "G (n = 3 -> looped = 255 & fits = 13)",
+                                     "G (run = 4 & middle = (n = 1) & (a -> inlined = 4 * n))"], "--top", "m")
 
     def test_an_enum_without_a_base_type_is_signed(self) -> None:
         self.write("types.svh", "typedef enum {LOW, HIGH} level;")

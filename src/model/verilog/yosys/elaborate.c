@@ -80,6 +80,10 @@ static void pass_on_line(const Handover *handover, const char *line, const char 
     else if (is_error && strstr(message.items, "<options>") && strstr(line, "defparam"))
         report_error(handover->diagnostics, (Place){0}, "-P names something that is no parameter of %s (Yosys: %s)",
                      top, message.items);
+    else if (is_error && strstr(line, "arg->is_signed == sig.as_wire()->is_signed"))
+        report_error(handover->diagnostics, (Place){0},
+                     "Yosys cannot connect to a port a variable whose sign is changed, as by {x} or $signed(x); put a "
+                     "+ before it");
     else if (is_error)
         report_error(handover->diagnostics, (Place){0}, "Yosys: %s", message.items);
     else if (remove_label(message.items, "Warning: ") && !strstr(line, "Replacing floating point parameter top."))

@@ -5,12 +5,17 @@
 #include "base/text.h"
 #include "model/verilog/lexeme.h"
 
-// Where in a text the next lexeme stands. Zeroed at first.
 typedef struct {
-    Lexeme before[2]; // the nearest first
-    uint32_t depth;   // of parentheses, from those of a call, a cast or a port on
+    uint32_t depth; // of parentheses, from those of a call, a cast or a port on
     bool in_function, in_constants;
     bool is_untyped; // the parameters that are being declared
+} Surroundings;
+
+// Where in a text the next lexeme stands. Zeroed at first.
+typedef struct {
+    Lexeme before[3]; // the nearest first
+    Surroundings now, around_macro;
+    const char *macro_end; // within a `define; else null
 } Speller;
 
 // Appends the lexeme or what replaces it, and gives the last lexeme that this covers.

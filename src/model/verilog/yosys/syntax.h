@@ -21,8 +21,9 @@ struct Syntax {
     // Noted by usage.h.
     bool is_noted;         // a module
     bool is_called;        // a function or a task
-    bool is_inlined;       // a function of which some call reads a signal
+    bool is_inlined;       // a function with a call that Yosys does not run itself
     bool may_be_constant;  // an argument that some call makes constant; all of a function if it makes them all
+    bool is_fixed;         // an argument that is constant in a call that Yosys inlines
     bool changes;          // a variable that an always block or a task assigns
     const Syntax *initial; // the initial block or the constant assignment that gives a variable its value
     // Kept by sizes.h.

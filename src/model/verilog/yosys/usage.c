@@ -82,18 +82,41 @@ static bool raise_flag(bool *flag, bool condition) {
     return is_news;
 }
 
-// Yosys makes a parameter of each constant argument, and runs a function itself if all are constant.
+// Whether Yosys can run the function itself, given constants.
+static bool is_runnable(const SyntaxTree *tree, const Syntax *callee) {
+    for (const Syntax *node = callee; node; node = syntax_next(node, callee)) {
+        const Syntax *signal = signal_of(tree, node);
+        if (syntax_is(node, "TASK MEMORY") || (signal && syntax_around(signal, "FUNCTION") != callee) ||
+            (syntax_is(node->parent, "CONCAT") && assignment_to(node)))
+            return false;
+    }
+    return true;
+}
+
+static bool is_fixed(const SyntaxTree *tree, const Syntax *argument) {
+    for (const Syntax *node = argument; node; node = syntax_next(node, argument)) {
+        const Syntax *signal = signal_of(tree, node);
+        if (signal && !signal->is_fixed)
+            return false;
+    }
+    return may_be_constant(tree, argument);
+}
+
+// Yosys runs a function itself if all its arguments are constant. Else it inlines the call, and makes a parameter of
+// each constant argument.
 static bool note_call(const SyntaxTree *tree, const Syntax *call) {
     Syntax *callee = callee_of(tree, call);
     const Syntax *caller = callee ? syntax_around(call, "FUNCTION TASK") : NULL;
     if (!callee || (caller && !caller->is_called))
         return false;
+    bool inlines = is_inlined(call) && (reads_signal(tree, call) || !is_runnable(tree, callee));
     bool is_news = raise_flag(&callee->is_called, true);
-    is_news |= raise_flag(&callee->is_inlined, reads_signal(tree, call) && is_inlined(call));
+    is_news |= raise_flag(&callee->is_inlined, inlines);
     uint32_t position = 0;
     for (const Syntax *argument = call->first; argument; argument = argument->next) {
         Syntax *port = syntax_port(callee, position++);
         is_news |= port && raise_flag(&port->may_be_constant, may_be_constant(tree, argument));
+        is_news |= port && raise_flag(&port->is_fixed, inlines && is_fixed(tree, argument));
     }
     if (!raise_flag(&callee->may_be_constant, syntax_is(callee, "FUNCTION") && may_be_constant(tree, call)))
         return is_news;

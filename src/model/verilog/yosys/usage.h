@@ -13,7 +13,7 @@ void note_usage(const SyntaxTree *tree, Syntax *module);
 const Syntax *loop_of(const Syntax *identifier);
 // The assignment that has the identifier on its left, also within braces; else null.
 const Syntax *assignment_to(const Syntax *identifier);
-// False within a function that has constant arguments in every call.
+// False within a function whose every call Yosys runs itself.
 bool is_inlined(const Syntax *node);
 // The function or task that it calls; null for one of the system.
 Syntax *callee_of(const SyntaxTree *tree, const Syntax *call);

@@ -1,6 +1,8 @@
 #include "model/verilog/yosys/rules/rules.h"
 #include "model/verilog/yosys/usage.h"
 
+#include <math.h>
+
 // Yosys calculates a constant before it knows where the value goes.
 static const char *check_value(SyntaxTree *tree, Syntax *value, double width) {
     Sizing sizing = sizing_of(tree, value);
@@ -34,8 +36,9 @@ static Syntax *next_item(const Syntax *choice, const Syntax *item) {
 }
 
 static bool item_needs_context(const Syntax *item, Sizing sizing, Sizing all) {
+    bool may_be_negative = sizing.lowest < 0 || isfinite(sizing.narrowest_signed);
     bool loses_sign = sizing.is_signed && !all.is_signed && sizing.is_constant && item->first;
-    if (loses_sign && (sizing.narrowest_signed < all.width || sizing.reads_down))
+    if (loses_sign && (sizing.narrowest_signed < all.width || (sizing.reads_down && may_be_negative)))
         return true;
     sizing.is_signed = all.is_signed;
     return sizing.width < all.width && overflows(sizing);
@@ -66,9 +69,10 @@ static const char *check_case(SyntaxTree *tree, const Syntax *choice) {
 static const char *check_fill(SyntaxTree *tree, Syntax *node) {
     Syntax *parent = node->parent;
     bool is_operand = shares_context(node) || syntax_is(parent, COMPARISONS);
-    bool is_folded = is_operand
-                         ? sizing_of(tree, syntax_is(parent, "TERNARY") ? parent->first : parent).is_constant
-                         : syntax_is(parent, "DEFPARAM") || (syntax_is(parent, PROCEDURAL) && node->may_be_constant);
+    bool is_folded =
+        is_operand ? sizing_of(tree, syntax_is(parent, "TERNARY") ? parent->first : parent).is_constant
+                   : syntax_is(parent, "DEFPARAM") ||
+                         (syntax_is(parent, PROCEDURAL) && (node->may_be_constant || syntax_is(parent->parent, "FOR")));
     return is_folded && sizing_of(tree, node).fills ? UNFITTED_ONES : NULL;
 }
 
@@ -84,16 +88,24 @@ static const char *check_size(SyntaxTree *tree, const Syntax *call) {
     return NULL;
 }
 
+// Yosys looks neither into braces nor into blocks with a name, which those of loops have too.
+static bool is_seen_assigned(const Syntax *argument) {
+    const Syntax *callee = argument->parent;
+    for (const Syntax *node = callee; node;
+         node = syntax_is(node, "BLOCK") && *node->name ? syntax_after(node, callee) : syntax_next(node, callee))
+        if (syntax_is(node, PROCEDURAL) && node->first && !strcmp(node->first->name, argument->name))
+            return true;
+    return false;
+}
+
 static const char *check_identifier(SyntaxTree *tree, const Syntax *node) {
     Access access = access_of(tree, node);
     const Syntax *assignment = assignment_to(node);
     const Syntax *loop = assignment ? loop_of(node) : NULL;
     if (loop && assignment->parent != loop && is_inlined(node))
         return "an assignment to the counter within its loop; use a flag";
-    if (!access.declaration || !access.declaration->may_be_constant)
-        return NULL;
-    if (assignment && assignment != node->parent && access.declaration->is_input)
-        return "an assignment in braces to an argument that a call makes constant; copy it to a variable first";
+    if (assignment && access.declaration && access.declaration->is_fixed && !is_seen_assigned(access.declaration))
+        return "this assignment to an argument that a call makes constant; copy the argument to a variable first";
     if (node->may_be_constant && access.slice && !ends_in_zero(tree, access.range))
         return "bits of a variable whose range does not end in 0, in a call with constant arguments";
     return NULL;
