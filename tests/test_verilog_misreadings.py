@@ -116,21 +116,23 @@ class Misreadings(VerilogTest):
                             "typedef enum logic [1:0] {FIRST, LAST = '1} place; endpackage")
         model = self.write("m.sv", f"""`include "q.svh"
             module m(input a, input [1:0] n); localparam [3:0] NONE = 0, M = '1; {FUNCTION} f = '1; endfunction
+            localparam [39:0] WIDE = '1; wire full = &WIDE;
             wire [7:0] all = q::ALL, one = q::ONE, last = q::LAST, mask = M, called = f(0), low = ~('1 << 3),
                 chosen = M == '1 ? '1 : n, cast = 8'(a ? '1 : '0); endmodule""")
-        self.assert_all_hold(model, ["all = 7 & one = 1 & last = 3 & mask = 15 & called = 255 & low = 7",
+        self.assert_all_hold(model, ["all = 7 & one = 1 & last = 3 & mask = 15 & called = 255 & low = 7 & full",
                                      "G (chosen = 255 & cast = 255 * a)"])
 
     def test_ones_keep_their_meaning_elsewhere(self) -> None:
         model = self.write("m.sv", f"""module m #(parameter W = 4)(output logic [W-1:0] port = '1, input [1:0] n);
             `define DECLARE localparam K = 3
-            wire [3:0] after = '1; {FUNCTION} f = x; endfunction wire [7:0] mask = f('1 << n); endmodule""")
-        self.assert_all_hold(model, ["G (port = 15 & after = 15 & (n = 2 -> mask = 252))"])
+            wire [3:0] after = '1; localparam unsigned ONE = '1; wire [3:0] one = ONE;
+            {FUNCTION} f = x; endfunction wire [7:0] mask = f('1 << n); endmodule""")
+        self.assert_all_hold(model, ["G (port = 15 & after = 15 & one = 1 & (n = 2 -> mask = 252))"])
 
     def test_a_named_type_of_one_bit_gives_its_constants_that_width(self) -> None:
         model = self.typed("""typedef enum logic {OFF, ON = '1} mode; typedef logic flag; localparam flag CLEAR = 0;
-            localparam mode M = ON; wire [7:0] all = {1'b1, OFF, M, CLEAR}, on = ON;""")
-        self.assert_all_hold(model, ["all = 10 & on = 1"])
+            localparam mode M = ON; wire [7:0] all = {1'b1, OFF, M, CLEAR}, on = ON; wire high = n[ON];""")
+        self.assert_all_hold(model, ["all = 10 & on = 1 & G (high = n[1])"])
 
     def test_a_port_takes_a_variable_with_its_sign_changed(self) -> None:
         part = "endmodule module wide(input signed [3:0] x);"

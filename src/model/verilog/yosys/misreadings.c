@@ -84,7 +84,8 @@ static void add_instance(Survey *survey, const Syntax *cell) {
         if (syntax_is(to, "INTERFACEPORT"))
             report(survey, cell, "ports by position where one is an interface; connect them by name");
         Sizing sizing = sizing_of(&survey->tree, from->first);
-        if (is_port ? syntax_is(to, "WIRE") && depends_on_width(sizing) : syntax_is(to, "PARAMETER") && from->first)
+        bool lacks_context = depends_on_width(sizing) && !sizing.fills; // for '1, Yosys looks the port up
+        if (is_port ? syntax_is(to, "WIRE") && lacks_context : syntax_is(to, "PARAMETER") && from->first)
             PUSH(instance.connections, (Connection){from, to, sizing});
     }
     if (instance.module && add_variant(survey, &instance))

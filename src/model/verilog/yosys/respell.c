@@ -27,6 +27,8 @@ static void follow_macros(Speller *speller, Lexeme next) {
 static void advance(Speller *speller, Lexeme next) {
     Lexeme *before = speller->before;
     Surroundings *now = &speller->now;
+    if (lexeme_is(next, "unsigned") && declares_parameters(before[0]))
+        return; // that gives no width
     if (lexeme_is(next, "function") || lexeme_is(next, "endfunction"))
         now->in_function = lexeme_is(next, "function");
     bool begins = declares_parameters(next) || lexeme_is(next, "enum");
@@ -65,7 +67,7 @@ static const char *spelling_of_ones(const Speller *speller, Lexeme after) {
     if (!is_whole || !(now->in_constants || (now->in_function && !now->depth)))
         return NULL;
     bool is_bare = declares_parameters(speller->before[2]) || lexeme_is(speller->before[2], ",");
-    return now->is_untyped && is_bare ? "1'b1" : "1'sb1";
+    return now->is_untyped && is_bare ? "1'b1" : "(-1)";
 }
 
 // What Yosys needs to be told before the lexeme.
@@ -92,6 +94,7 @@ Lexeme respell(Speller *speller, Text *to, Lexeme next) {
     const char *ones =
         lexeme_is(next, "'") && *digit.start == '1' ? spelling_of_ones(speller, lexeme_after(digit)) : NULL;
     text_append(to, ones ? ones : next.start, ones ? strlen(ones) : next.length);
-    advance(speller, ones ? digit : next);
-    return speller->before[0];
+    Lexeme last = ones ? digit : next;
+    advance(speller, last);
+    return last;
 }
