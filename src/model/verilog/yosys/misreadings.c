@@ -50,8 +50,6 @@ static Syntax *destination(const SyntaxTree *tree, Syntax *module, const Syntax 
     return parameter;
 }
 
-static bool depends_on_width(Sizing sizing) { return sizing.grows && (!sizing.is_constant || overflows(sizing)); }
-
 // Whether no instance like it was there before.
 static bool add_variant(Survey *survey, Instance *instance) {
     uint32_t module = table_add(&survey->modules, &instance->module, sizeof(Syntax *));
@@ -64,7 +62,7 @@ static bool add_variant(Survey *survey, Instance *instance) {
         text_print(&key, " %p", (void *)connection->to);
         if (instance->is_known)
             text_print(&key, "%a%a %d%d%d%d%d", sizing.value, sizing.width, sizing.is_signed, sizing.varies,
-                       sizing.fills, sizing.has_wildcard, depends_on_width(sizing));
+                       sizing.fills, sizing.has_wildcard, needs_width(sizing));
     }
     uint32_t before = survey->variants.keys.size;
     bool is_new = table_add(&survey->variants, key.items, key.size) == before;
@@ -84,7 +82,7 @@ static void add_instance(Survey *survey, const Syntax *cell) {
         if (syntax_is(to, "INTERFACEPORT"))
             report(survey, cell, "ports by position where one is an interface; connect them by name");
         Sizing sizing = sizing_of(&survey->tree, from->first);
-        bool lacks_context = depends_on_width(sizing) && !sizing.fills; // for '1, Yosys looks the port up
+        bool lacks_context = needs_width(sizing) && !sizing.fills; // for '1, Yosys looks the port up
         if (is_port ? syntax_is(to, "WIRE") && lacks_context : syntax_is(to, "PARAMETER") && from->first)
             PUSH(instance.connections, (Connection){from, to, sizing});
     }
@@ -103,10 +101,9 @@ static void connect(Survey *survey, const Instance *instance) {
     EACH (connection, instance->connections) {
         Access access = access_of_declaration(&survey->tree, connection->to);
         bool is_parameter = syntax_is(connection->to, "PARAMETER");
-        bool is_typed = access.range || access.base != connection->to;
-        if (is_parameter && is_typed && connection->sizing.fills && access.width != 1)
+        if (is_parameter && access.is_typed && connection->sizing.fills && access.width != 1)
             report(survey, connection->from, UNFITTED_ONES);
-        if (is_typed && connection->sizing.width < access.width && depends_on_width(connection->sizing))
+        if (access.is_typed && connection->sizing.width < access.width && needs_width(connection->sizing))
             report(survey, connection->from, LACKS_BITS);
     }
 }

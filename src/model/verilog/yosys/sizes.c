@@ -26,12 +26,13 @@ bool overflows(Sizing sizing) {
     return sizing.highest >= limit || sizing.lowest < (sizing.is_signed ? -limit : 0);
 }
 
+bool needs_width(Sizing sizing) { return sizing.grows && (!sizing.is_constant || overflows(sizing)); }
+
 static double range_width(SyntaxTree *tree, const Syntax *range) {
     return syntax_child(range, 1) ? fabs(value_of(tree, range->first) - value_of(tree, range->last)) + 1 : 1;
 }
 
-// The first of the ranges that a RANGE or a MULTIRANGE stands for.
-static Syntax *first_range(Syntax *node) { return syntax_is(node, "MULTIRANGE") ? node->first : node; }
+Syntax *first_range(Syntax *node) { return syntax_is(node, "MULTIRANGE") ? node->first : node; }
 
 Access access_of_declaration(SyntaxTree *tree, Syntax *declaration) {
     if (!declaration)
@@ -43,6 +44,7 @@ Access access_of_declaration(SyntaxTree *tree, Syntax *declaration) {
                      .base = base,
                      .range = syntax_is(range, "RANGE") ? range : NULL,
                      .words = syntax_is(array, "MEMORY") ? first_range(array->last) : NULL};
+    access.is_typed = access.range || base != declaration;
     for (const Syntax *dimension = access.words; dimension; dimension = dimension->next)
         access.dimensions++;
     access.width = access.whole_width = access.range                                     ? range_width(tree, range)
@@ -99,7 +101,7 @@ static Sizing sizing_of_parameter(SyntaxTree *tree, const Access *access) {
     Sizing value = sizing_of(tree, access->declaration->first);
     if (access->slice)
         value.value = NAN;
-    if (access->slice || access->range || access->base != access->declaration)
+    if (access->slice || access->is_typed)
         return operand(value, access->width, !access->slice && access->base->is_signed);
     return operand(value, value.width, value.is_signed || access->base->is_signed);
 }
@@ -156,7 +158,7 @@ static double calculate(SyntaxTree *tree, const Syntax *node) {
     if (syntax_is(node, "TERNARY") && !isnan(a))
         return a != 0 ? b : value_of(tree, node->last);
     return isnan(a) || isnan(b)                                ? NAN
-           : syntax_is(node, "SELFSZ POS")                     ? a
+           : syntax_is(node, "POS")                            ? a
            : syntax_is(node, "NEG")                            ? -a
            : syntax_is(node, "BIT_NOT")                        ? -a - 1
            : syntax_is(node, "ADD")                            ? a + b

@@ -20,6 +20,7 @@ typedef struct {
     Syntax *address; // the first index of an array
     Syntax *slice;   // the brackets that take bits from the vector or word; may be null
     double whole_width, width;
+    bool is_typed; // by a range or a named type
 } Access;
 
 // An expression, apart from its context.
@@ -44,10 +45,14 @@ Sizing sizing_of(SyntaxTree *tree, Syntax *expression);
 Sizing sizing_of_both(Sizing left, Sizing right);
 // Whether a constant part of it needs more bits than it has.
 bool overflows(Sizing sizing);
+// Whether more bits could give it another value.
+bool needs_width(Sizing sizing);
 double value_of(SyntaxTree *tree, Syntax *expression);
 // Whether the node has the width and the sign of its parent, as an operand of `+` does.
 bool shares_context(const Syntax *node);
 
+// The first of the ranges that a RANGE or a MULTIRANGE stands for.
+Syntax *first_range(Syntax *node);
 Access access_of(SyntaxTree *tree, const Syntax *identifier);
 Access access_of_declaration(SyntaxTree *tree, Syntax *declaration);
 bool ends_in_zero(SyntaxTree *tree, const Syntax *range);

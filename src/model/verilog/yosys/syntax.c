@@ -84,7 +84,7 @@ Syntax *syntax_declaration(const SyntaxTree *tree, const Syntax *node) {
 }
 
 Syntax *syntax_module(const SyntaxTree *tree, const char *name) {
-    Syntax *module = find(tree, &tree->root, name, strcspn(name, "."));
+    Syntax *module = find(tree, &tree->root, name, strlen(name));
     return syntax_is(module, "MODULE INTERFACE") ? module : NULL;
 }
 

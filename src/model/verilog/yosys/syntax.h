@@ -56,7 +56,7 @@ Syntax *syntax_around(const Syntax *node, const char *kinds);
 
 // What the node's name stands for where the node is, also through blocks and structs. Null if that is not known.
 Syntax *syntax_declaration(const SyntaxTree *tree, const Syntax *node);
-// The module or interface of that name, or null. A modport's name after a dot is ignored.
+// The module or interface of that name, or null.
 Syntax *syntax_module(const SyntaxTree *tree, const char *name);
 // The argument of a function or task, or the port of a module, at that position; null if there is none.
 Syntax *syntax_port(const Syntax *owner, uint32_t position);

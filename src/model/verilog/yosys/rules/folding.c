@@ -67,13 +67,15 @@ static const char *check_case(SyntaxTree *tree, const Syntax *choice) {
 
 // Most of these never get here: see respell.h.
 static const char *check_fill(SyntaxTree *tree, Syntax *node) {
+    if (!sizing_of(tree, node).fills)
+        return NULL;
     Syntax *parent = node->parent;
     bool is_operand = shares_context(node) || syntax_is(parent, COMPARISONS);
     bool is_folded =
         is_operand ? sizing_of(tree, syntax_is(parent, "TERNARY") ? parent->first : parent).is_constant
                    : syntax_is(parent, "DEFPARAM") ||
                          (syntax_is(parent, PROCEDURAL) && (node->may_be_constant || syntax_is(parent->parent, "FOR")));
-    return is_folded && sizing_of(tree, node).fills ? UNFITTED_ONES : NULL;
+    return is_folded ? UNFITTED_ONES : NULL;
 }
 
 static const char *check_size(SyntaxTree *tree, const Syntax *call) {

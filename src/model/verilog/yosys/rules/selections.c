@@ -6,13 +6,12 @@
 // Yosys evaluates it with `width` bits, and not on its own.
 static bool index_is_widened(SyntaxTree *tree, Syntax *index, double width) {
     Sizing sizing = sizing_of(tree, index);
-    return sizing.grows && sizing.width < width && (!sizing.is_constant || overflows(sizing));
+    return sizing.width < width && needs_width(sizing);
 }
 
 // It becomes part of a sum of integers.
 static bool has_narrow_index(SyntaxTree *tree, const Syntax *identifier, uint32_t count) {
-    const Syntax *range = syntax_is(identifier->first, "MULTIRANGE") ? identifier->first->first : identifier->first;
-    for (; range && count--; range = range->next)
+    for (const Syntax *range = first_range(identifier->first); range && count--; range = range->next)
         if (index_is_widened(tree, range->first, INTEGER_BITS))
             return true;
     return false;
