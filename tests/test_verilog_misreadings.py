@@ -104,6 +104,20 @@ class Misreadings(VerilogTest):
         self.assert_all_hold(model, ["G (u.y = 3 & v.y = a)"], "--top", "m")
         self.assert_error(self.hyperlive("signals", model, "--top", "sub", "-P", "W=9"), "an initial value")
 
+    def test_a_condition_that_wraps_around_hides_no_generated_code(self) -> None:
+        for condition in ("!(~ON && 1)", "NINE + NINE == 4'd2", "HALF == 1", "$clog2(NINE + NINE) == 1",
+                          "~ON ? 0 : 1"):
+            with self.subTest(condition):
+                model = self.typed("localparam [0:0] ON = 1; localparam [3:0] NINE = 9, HALF = (NINE + NINE) >> 1;"
+                                   f"if ({condition}) begin logic w = a; end")
+                self.assert_error(self.hyperlive("signals", model), "an initial value")
+
+    def test_respelt_words_hold_in_assumptions_and_leave_first_values_free(self) -> None:
+        model = self.typed("""typedef logic flag; flag kept; always @(posedge clk) kept <= kept;
+            always @* assume (!a || n != '1); assume property (s_eventually n == '1);""")
+        self.assert_all_hold(model, ["G (a -> n != 3) & G F (n = 3)", "exists A. F (a[A] & n[A] = 1)",
+                                     "exists A B. G (kept[A] & !kept[B])"])
+
     def test_a_module_may_instantiate_itself(self) -> None:
         model = self.typed("""wire w; chain #(70) u(a, w); endmodule
             module chain #(parameter N = 0)(input x, output y);

@@ -61,6 +61,16 @@ MEMORIES = """
     wire signed [7:0] extended = rom[c[1:0]];
 """
 
+# No parameter of a one-bit type: Icarus gives it the width of its value, against the standard.
+RESPELT = """
+    typedef enum logic {OFF, ON} mode; localparam [5:0] MASK = '1;
+    function [7:0] ones(input x); ones = '1; ones[x] = 0; endfunction
+    wire [7:0] joined = {a, ON, OFF}, masked = MASK ^ a, called = ones(1) ^ ones(c[0]);
+    wire [7:0] extended; part #(.W(3)) unit(.x($signed(c)), .y(extended));
+    reg [3:0] unset;
+    always @(posedge clk) unset <= reset ? '1 : unset ^ a;
+"""
+
 UNARY = "- ~ ! & | ^ ~^ ~& $signed $unsigned".split()
 BINARY = "+ - * & | ^ ~^ && || == != === !== < <= > >= << >> <<< >>>".split()
 
@@ -185,6 +195,9 @@ class Simulation(CommandTest):
 
     def test_memories(self) -> None:
         self.assert_agrees(MEMORIES, "late anywhere extended rom[2] ram[2] ram[3] ram[6] ram[4][1]".split(), seed=2)
+
+    def test_respelt_words(self) -> None:
+        self.assert_agrees(RESPELT, "joined masked called extended unset".split(), seed=4)
 
     def assert_expressions_agree(self, expressions: list[str], seed: int) -> None:
         chance = random.Random(seed)

@@ -131,10 +131,13 @@ static Sizing sizing_of_name(SyntaxTree *tree, Syntax *node) {
     return sizing;
 }
 
+// Whether its value with unlimited bits may differ from the one that an operator sees.
+static bool wraps(Sizing sizing) { return !sizing.varies && overflows(sizing); }
+
 static Sizing sizing_of_call(SyntaxTree *tree, Syntax *node) {
     if (!strcmp(node->name, "$clog2")) {
         Sizing argument = sizing_of(tree, node->first);
-        argument.value = argument.value == 0 ? 0 : ceil(log2(argument.value));
+        argument.value = wraps(argument) ? NAN : argument.value == 0 ? 0 : ceil(log2(argument.value));
         return operand(argument, INTEGER_BITS, true);
     }
     if (!asks_for_size(node))
@@ -206,16 +209,18 @@ static void note_result(SyntaxTree *tree, const Syntax *node, Sizing *sizing) {
 static Sizing sizing_of_operator(SyntaxTree *tree, Syntax *node) {
     Sizing all = operand(UNKNOWN, 1, true);
     double total_width = 0;
+    bool reads_wrapped = false;
     for (Syntax *child = node->first; child; child = child->next) {
         Sizing one = sizing_of(tree, child);
         total_width += one.width;
+        reads_wrapped |= wraps(one) && (!shares_context(child) || syntax_is(node, READING_DOWN));
         all = sizing_of_both(all, shares_context(child) ? one : operand((Sizing){.is_constant = true}, 1, true));
         all.varies |= one.varies;
         all.is_constant &= one.is_constant;
         all.has_wildcard |= one.has_wildcard;
     }
     bool loses_sign = !all.is_signed && isfinite(all.narrowest_signed);
-    all.value = loses_sign ? NAN : calculate(tree, node);
+    all.value = loses_sign || reads_wrapped ? NAN : calculate(tree, node);
     if (syntax_is(node, CONTEXTUAL)) {
         bool may_be_negative = all.seems_signed && isfinite(all.narrowest_signed);
         all.reads_down |= syntax_is(node, READING_DOWN) && (all.grows || may_be_negative);
