@@ -9,6 +9,31 @@ Model *model_new(const char *name, Circuit *circuit) {
     return model;
 }
 
+const char *model_keep_text(Model *model, const char *text) { return arena_string(&model->arena, text, strlen(text)); }
+
+static Lits keep_lits(Model *model, const Lit *lits, uint32_t count) {
+    Lit *kept = arena_allocate(&model->arena, count, sizeof(Lit));
+    for (uint32_t i = 0; i < count; i++)
+        kept[i] = lits[i];
+    return (Lits){kept, count, count};
+}
+
+void model_add_assumption(Model *model, const char *place, const Lits *constraints, const Lits *fairness) {
+    PUSH(model->design.assumptions,
+         (Assumption){model_keep_text(model, place), keep_lits(model, constraints->items, constraints->size),
+                      keep_lits(model, fairness->items, fairness->size)});
+}
+
+static void clone_design(Model *clone, const DesignFacts *design) {
+    if (!design->top)
+        return;
+    clone->design = (DesignFacts){model_keep_text(clone, design->top), design->reader, design->clocking};
+    EACH (clock, design->clocks)
+        PUSH(clone->design.clocks, model_keep_text(clone, *clock));
+    EACH (assumption, design->assumptions)
+        model_add_assumption(clone, assumption->place, &assumption->constraints, &assumption->fairness);
+}
+
 Model *model_clone(const Model *model) {
     Model *clone = model_new(model->name, circuit_clone(model->circuit));
     EACH (signal, model->signals) {
@@ -25,6 +50,7 @@ Model *model_clone(const Model *model) {
     APPEND(clone->input_signals, model->input_signals.items, model->input_signals.size);
     APPEND(clone->latch_signals, model->latch_signals.items, model->latch_signals.size);
     APPEND(clone->output_signals, model->output_signals.items, model->output_signals.size);
+    clone_design(clone, &model->design);
     return clone;
 }
 
@@ -40,6 +66,8 @@ void model_free(Model *model) {
     RELEASE(model->named);
     table_free(&model->symbols);
     RELEASE(model->faults);
+    RELEASE(model->design.clocks);
+    RELEASE(model->design.assumptions);
     arena_free(&model->arena);
     free(model);
 }
@@ -48,11 +76,9 @@ uint32_t model_add_signal(Model *model, const char *name, SignalKind kind, const
     uint32_t number = table_add(&model->names, name, strlen(name));
     if (number == model->named.size)
         PUSH(model->named, model->signals.size);
-    Lit *own_bits = arena_allocate(&model->arena, width, sizeof(Lit));
-    memcpy(own_bits, bits, width * sizeof(Lit));
     PUSH(model->signals, (Signal){.name = model->names.keys.items[number].bytes,
                                   .kind = kind,
-                                  .bits = {own_bits, width, width},
+                                  .bits = keep_lits(model, bits, width),
                                   .word = NO_INDEX});
     return model->signals.size - 1;
 }

@@ -44,6 +44,29 @@ typedef struct {
     uint32_t signal; // it matters only to a formula that names this signal; NO_INDEX if it always does
 } Fault;
 
+// What an `assume` or `restrict` of a design adds to the circuit, in all its instances together.
+typedef struct {
+    const char *place; // FILE:LINE:COLUMN, or as much of it as the reader knows
+    Lits constraints;  // some of the circuit's; they lie in the model's arena
+    Lits fairness;     // likewise
+} Assumption;
+
+typedef enum {
+    CLOCKING_NONE,    // nothing waits for an edge
+    CLOCKING_RISING,  // a step is one cycle of the one clock, which is no signal; registers act at its rising edge
+    CLOCKING_FALLING, // the same with the falling edge
+    CLOCKING_SEVERAL, // the clocks are inputs, and a register acts in the step in which its clock has changed
+} Clocking;
+
+// What a model that was read from Verilog knows of its design. The texts lie in the model's arena.
+typedef struct {
+    const char *top;    // the name of the top module; null if the model is not from Verilog
+    const char *reader; // "slang" or "classic"
+    Clocking clocking;
+    ARRAY(const char *) clocks; // the inputs, or bits of them, that clock something
+    ARRAY(Assumption) assumptions;
+} DesignFacts;
+
 typedef struct {
     const char *name; // the path, for messages
     Circuit *circuit;
@@ -56,6 +79,7 @@ typedef struct {
     Indices named;      // by number in `names`: index of the signal
     bool has_variables; // `inputs`, `latches` and `outputs` are then the listed signals that are not hidden
     Table symbols;      // the names of the symbolic constants, by number
+    DesignFacts design;
     // A clone has no faults. The rest is set only if there are any.
     ARRAY(Fault) faults;
     Lit in_range; // all latches spell values of their variables; it holds up to the first fault of a run
@@ -69,6 +93,9 @@ Model *model_new(const char *name, Circuit *circuit) __attribute__((returns_nonn
 Model *model_clone(const Model *model) __attribute__((returns_nonnull));
 void model_free(Model *model);
 
+// A copy that lasts as long as the model.
+const char *model_keep_text(Model *model, const char *text);
+
 // Copies the name and the bits, and returns the index of the new signal. If the name is taken, model_find still gives
 // the earlier signal.
 uint32_t model_add_signal(Model *model, const char *name, SignalKind kind, const Lit *bits, uint32_t width);
@@ -76,6 +103,9 @@ uint32_t model_add_signal(Model *model, const char *name, SignalKind kind, const
 uint32_t model_add_bit(Model *model, const char *name, SignalKind kind, uint32_t word, uint32_t position);
 // Adds an input of kind SIGNAL_PROPHECY to the circuit, and returns the index of its signal.
 uint32_t model_add_prophecy_input(Model *model, const char *name);
+
+// Notes that these constraints and fairness literals of the circuit come from `place`.
+void model_add_assumption(Model *model, const char *place, const Lits *constraints, const Lits *fairness);
 
 // The inputs, latches or outputs, by kind.
 const Indices *model_signals_of_kind(const Model *model, SignalKind kind);

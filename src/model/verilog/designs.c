@@ -1,8 +1,8 @@
 #include "model/verilog/designs.h"
 
+#include "model/verilog/classic/translate.h"
+#include "model/verilog/classic/yosys/elaborate.h"
 #include "model/verilog/outline.h"
-#include "model/verilog/translate.h"
-#include "model/verilog/yosys/elaborate.h"
 
 typedef struct {
     const Source *source;

@@ -14,6 +14,7 @@ typedef struct {
     Strings parameters; // NAME=VALUE
     Strings defines;    // NAME or NAME=TEXT
     Strings includes;   // folders
+    Strings undefines;  // names of macros that are left undefined, whoever else would define them
 } VerilogOptions;
 
 // The length of the simple identifier that `text` starts with; 0 if there is none.
