@@ -44,6 +44,22 @@ if(HYPERLIVE_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL Clang)
   set_source_files_properties(${reader_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()
 
+# The SystemVerilog front end. scripts/install-slang.sh adds pyslang to this folder, which the library finds from its
+# own place or from that of the program.
+include(GNUInstallDirs)
+set(slang_folder ${PROJECT_BINARY_DIR}/hyperlive-slang)
+file(RELATIVE_PATH programs_to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_property(SOURCE src/model/verilog/slang/locate.c PROPERTY COMPILE_DEFINITIONS
+             HYPERLIVE_PROGRAMS_TO_LIBRARIES="${programs_to_libraries}")
+file(GLOB export_sources CONFIGURE_DEPENDS src/model/verilog/slang/export/*.py)
+foreach(source IN LISTS export_sources)
+  get_filename_component(name ${source} NAME)
+  add_custom_command(OUTPUT ${slang_folder}/${name} DEPENDS ${source} VERBATIM
+                     COMMAND ${CMAKE_COMMAND} -E copy ${source} ${slang_folder}/${name})
+  list(APPEND export_copies ${slang_folder}/${name})
+endforeach()
+add_custom_target(slang_export ALL DEPENDS ${export_copies})
+
 # The programs carry the library inside them. Loading the C++ runtime, which CaDiCaL and BuDDy need, and copying it into
 # each worker would take longer than a small check.
 add_library(hyperlive_core STATIC $<TARGET_OBJECTS:hyperlive_objects>)
@@ -60,6 +76,7 @@ add_executable(mchyper src/cli/mchyper.c src/cli/console.c)
 foreach(program hyperlive mchyper)
   target_compile_options(${program} PRIVATE ${warnings})
   target_link_libraries(${program} PRIVATE hyperlive_core)
+  add_dependencies(${program} slang_export)
 endforeach()
 
 if(NOT HYPERLIVE_SANITIZE)

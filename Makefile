@@ -11,7 +11,7 @@ CTEST = ctest --output-on-failure -j2 --test-dir
 
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: all configure demo install deb test lint format sanitized sanitize fuzz clean
+.PHONY: all configure slang slang-if-possible demo install deb test lint format sanitized sanitize fuzz clean
 
 all: configure
 	cmake --build build -j$(JOBS) --target product
@@ -22,22 +22,28 @@ configure:
 packages-%:
 	scripts/install-packages.sh $*
 
-demo: packages-build all
+slang:
+	scripts/install-slang.sh build
+
+slang-if-possible:
+	@scripts/install-slang.sh build || echo "Going on without slang: the classic reader will read Verilog." >&2
+
+demo: packages-build slang-if-possible all
 	build/hyperlive check examples/noninterference/lock.aag examples/noninterference/noninterference.hltl
 	build/hyperlive check examples/noninterference/leaky_lock.aag examples/noninterference/noninterference.hltl; \
 	    test $$? -eq 1
 
-install: all
+install: slang-if-possible all
 	DESTDIR="$(DESTDIR)" cmake --install build --prefix "$(PREFIX)"
 
-deb: packages-deb all
+deb: packages-deb slang all
 	cd build && cpack
 
-test: packages-test configure
+test: packages-test slang configure
 	cmake --build build -j$(JOBS)
 	$(CTEST) build
 
-lint: packages-lint configure
+lint: packages-lint slang configure
 	@clang-format --dry-run --Werror $(C_FILES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P$(JOBS) -n4 clang-tidy --quiet -p build
 	flake8
@@ -50,6 +56,7 @@ format: packages-lint
 
 # With clang, which has libFuzzer.
 sanitized: packages-sanitize
+	scripts/install-slang.sh build/sanitize
 	cmake -S . -B build/sanitize -DCMAKE_C_COMPILER=clang -DHYPERLIVE_SANITIZE=ON -DHYPERLIVE_WERROR=ON \
 	    --log-level=WARNING
 	cmake --build build/sanitize -j$(JOBS)

@@ -1,5 +1,4 @@
 # The shared library, the manual pages, what is installed where, and the Debian package.
-include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(here ${CMAKE_CURRENT_LIST_DIR})
 

@@ -3,6 +3,7 @@
 set -eu
 
 build="build-essential cmake libcadical-dev libbdd-dev libjansson-dev zlib1g-dev"
+slang="python3 python3-pip"
 deb="$build dpkg-dev file"
 test="$deb libcmocka-dev berkeley-abc yosys iverilog python3 git pkg-config parallel"
 # Ubuntu has Chromium only as a snap; without it the browser tests are skipped.
@@ -14,12 +15,13 @@ sanitize="$test clang libclang-rt-dev"
 
 case "${1:-}" in
 build) wanted=$build ;;
+slang) wanted=$slang ;;
 deb) wanted=$deb ;;
 test) wanted=$test ;;
 lint) wanted=$lint ;;
 sanitize) wanted=$sanitize ;;
 *)
-    echo "usage: $0 build|deb|test|lint|sanitize" >&2
+    echo "usage: $0 build|slang|deb|test|lint|sanitize" >&2
     exit 2
     ;;
 esac
