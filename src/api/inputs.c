@@ -32,8 +32,12 @@ static Strings values_of(const hyperlive_task *task, OptionId id) {
 }
 
 VerilogOptions task_verilog_options(const hyperlive_task *task) {
-    return (VerilogOptions){task->settings[OPTION_TOP].text, values_of(task, OPTION_PARAMETER),
-                            values_of(task, OPTION_DEFINE), values_of(task, OPTION_INCLUDE)};
+    return (VerilogOptions){.top = task->settings[OPTION_TOP].text,
+                            .parameters = values_of(task, OPTION_PARAMETER),
+                            .defines = values_of(task, OPTION_DEFINE),
+                            .includes = values_of(task, OPTION_INCLUDE),
+                            .undefines = values_of(task, OPTION_UNDEFINE),
+                            .reader = (VerilogReader)task->settings[OPTION_READER].number};
 }
 
 Inputs task_inputs(const hyperlive_task *task) {

@@ -59,7 +59,13 @@ static const Option OPTIONS[OPTION_COUNT] = {
                           MODELS,
                           VALUE_TEXTS},
     [OPTION_DEFINE] = {{"define", 'D', "NAME[=TEXT]", "defines a Verilog macro; repeatable"}, MODELS, VALUE_TEXTS},
+    [OPTION_UNDEFINE] = {{"undefine", 'U', "NAME", "leaves a Verilog macro undefined, also FORMAL; repeatable"},
+                         MODELS,
+                         VALUE_TEXTS},
     [OPTION_INCLUDE] = {{"include", 'I', "DIR", "a folder in which `include looks; repeatable"}, MODELS, VALUE_TEXTS},
+    [OPTION_READER] = {{"reader", 0, "auto|slang|classic", "who reads Verilog (default: auto, slang if installed)"},
+                       MODELS,
+                       VALUE_CHOICE},
     [OPTION_TIMEOUT] =
         {{"timeout", 0, "SECONDS", "time limit for the whole run (default: none)"}, ALL, VALUE_NUMBER, 0.001, 1e9},
     [OPTION_MEMORY] = {{"memory", 0, "MB", "memory limit for the whole run (default: 80% of the machine's)"},

@@ -7,6 +7,8 @@
 #include <stdarg.h>
 
 typedef ARRAY(char) Text;
+// Terminated strings that someone else owns.
+typedef ARRAY(const char *) Texts;
 
 void text_append(Text *text, const void *bytes, size_t length);
 void text_print(Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));

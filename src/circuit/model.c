@@ -24,12 +24,27 @@ void model_add_assumption(Model *model, const char *place, const Lits *constrain
                       keep_lits(model, fairness->items, fairness->size)});
 }
 
+static Texts keep_texts(Model *model, const Texts *texts) {
+    Texts kept = {0};
+    EACH (text, *texts)
+        PUSH(kept, model_keep_text(model, *text));
+    return kept;
+}
+
 static void clone_design(Model *clone, const DesignFacts *design) {
     if (!design->top)
         return;
-    clone->design = (DesignFacts){model_keep_text(clone, design->top), design->reader, design->clocking};
-    EACH (clock, design->clocks)
-        PUSH(clone->design.clocks, model_keep_text(clone, *clock));
+    clone->design = (DesignFacts){.top = model_keep_text(clone, design->top),
+                                  .reader = design->reader,
+                                  .clocking = design->clocking,
+                                  .clocks = keep_texts(clone, &design->clocks),
+                                  .reader_is_default = design->reader_is_default,
+                                  .files = keep_texts(clone, &design->files),
+                                  .libraries = keep_texts(clone, &design->libraries),
+                                  .includes = keep_texts(clone, &design->includes),
+                                  .defines = keep_texts(clone, &design->defines),
+                                  .undefines = keep_texts(clone, &design->undefines),
+                                  .parameters = keep_texts(clone, &design->parameters)};
     EACH (assumption, design->assumptions)
         model_add_assumption(clone, assumption->place, &assumption->constraints, &assumption->fairness);
 }
@@ -68,6 +83,12 @@ void model_free(Model *model) {
     RELEASE(model->faults);
     RELEASE(model->design.clocks);
     RELEASE(model->design.assumptions);
+    RELEASE(model->design.files);
+    RELEASE(model->design.libraries);
+    RELEASE(model->design.includes);
+    RELEASE(model->design.defines);
+    RELEASE(model->design.undefines);
+    RELEASE(model->design.parameters);
     arena_free(&model->arena);
     free(model);
 }

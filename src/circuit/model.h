@@ -2,6 +2,7 @@
 #ifndef HYPERLIVE_CIRCUIT_MODEL_H
 #define HYPERLIVE_CIRCUIT_MODEL_H
 
+#include "base/text.h"
 #include "circuit/circuit.h"
 
 typedef enum {
@@ -63,8 +64,16 @@ typedef struct {
     const char *top;    // the name of the top module; null if the model is not from Verilog
     const char *reader; // "slang" or "classic"
     Clocking clocking;
-    ARRAY(const char *) clocks; // the inputs, or bits of them, that clock something
+    Texts clocks; // the inputs, or bits of them, that clock something
     ARRAY(Assumption) assumptions;
+    bool reader_is_default; // the user has not chosen it
+    // What it was read from, with file lists expanded: all that a simulator needs besides the reader's own macros.
+    Texts files;      // paths, in the order of reading
+    Texts libraries;  // paths of files that only supply the modules that `files` lack; they are read after those
+    Texts includes;   // folders
+    Texts defines;    // NAME or NAME=TEXT, each name once and none of `undefines`
+    Texts undefines;  // names
+    Texts parameters; // NAME=VALUE
 } DesignFacts;
 
 typedef struct {

@@ -1,8 +1,7 @@
 #include "model/verilog/designs.h"
 
-#include "model/verilog/classic/translate.h"
-#include "model/verilog/classic/yosys/elaborate.h"
 #include "model/verilog/outline.h"
+#include "model/verilog/reader.h"
 
 typedef struct {
     const Source *source;
@@ -37,14 +36,6 @@ static void warn_of_lost_top(const Files *files, const File *part, Diagnostics *
             return;
         }
     }
-}
-
-static bool check_free_of_bind(const Files *files, Diagnostics *diagnostics) {
-    EACH (file, *files)
-        if (file->outline.bind.source && !source_has_extension(file->source, "v"))
-            return report_error(diagnostics, file->outline.bind,
-                                "'bind' is not supported, since Yosys ignores it; instantiate the module instead");
-    return true;
 }
 
 static bool mark_designs(Files *files, const char *top, Diagnostics *diagnostics) {
@@ -97,14 +88,12 @@ static Model *read_design(const Files *files, const File *design, VerilogOptions
     options.top = options.top ? options.top : infer_top(files, design, diagnostics);
     if (!options.top)
         return NULL;
-    ARRAY(const Source *) sources = {0};
+    Design whole = {.name = design->source->name, .options = options};
     EACH (file, *files)
         if (file == design || !file->is_design)
-            PUSH(sources, file->source);
-    json_t *module = yosys_elaborate(sources.items, sources.size, &options, worker, diagnostics);
-    Model *model = module ? model_from_netlist(module, design->source->name, diagnostics) : NULL;
-    json_decref(module);
-    RELEASE(sources);
+            PUSH(whole.sources, file->source);
+    Model *model = design_read(&whole, worker, diagnostics);
+    RELEASE(whole.sources);
     return model;
 }
 
@@ -113,7 +102,7 @@ bool verilog_read(const Source *const *sources, uint32_t count, const VerilogOpt
     Files files = {0};
     for (uint32_t i = 0; i < count; i++)
         PUSH(files, (File){.source = sources[i], .outline = outline_of(sources[i])});
-    bool ok = check_free_of_bind(&files, diagnostics) && mark_designs(&files, options->top, diagnostics);
+    bool ok = verilog_check_options(options, diagnostics) && mark_designs(&files, options->top, diagnostics);
     for (uint32_t i = 0; ok && i < count; i++) {
         if (files.items[i].is_design) {
             models[i] = read_design(&files, &files.items[i], *options, worker, diagnostics);

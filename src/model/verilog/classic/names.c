@@ -161,6 +161,18 @@ static void settle_names(Model *model, Indices *signals, char letter) {
     RELEASE(name);
 }
 
+static void name_clock(Model *model, const Netlist *netlist) {
+    const char *name = NULL;
+    json_t *port = NULL;
+    json_object_foreach(json_object_get(netlist->module, "ports"), name, port) {
+        const json_t *nets = json_object_get(port, "bits");
+        if (netlist->clock != NET_UNDEFINED && nets_width(nets) == 1 && nets_at(nets, 0) == netlist->clock) {
+            model->design.clocking = netlist->acts_at_rising_edge ? CLOCKING_RISING : CLOCKING_FALLING;
+            PUSH(model->design.clocks, model_keep_text(model, name));
+        }
+    }
+}
+
 Model *translator_name_signals(const Translator *translator) {
     Model *model = model_new(translator->netlist.name, translator->circuit);
     EXTEND(model->input_signals, model->circuit->inputs.size, NO_INDEX);
@@ -181,5 +193,6 @@ Model *translator_name_signals(const Translator *translator) {
     settle_names(model, &model->input_signals, 'i');
     settle_names(model, &model->latch_signals, 'l');
     settle_names(model, &model->output_signals, 'o');
+    name_clock(model, &translator->netlist);
     return model;
 }

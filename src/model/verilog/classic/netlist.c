@@ -172,6 +172,7 @@ static bool check_clock(Netlist *netlist, const Cell *cell, const Cell *first) {
                             "%s uses both edges of the clock '%s'; only one is supported", netlist->name, name);
     const json_t *port = json_object_get(json_object_get(netlist->module, "ports"), name);
     netlist->clock = clock;
+    netlist->acts_at_rising_edge = cell_number(cell, "CLK_POLARITY");
     return nets_width(json_object_get(port, "bits")) == 1 ||
            report_error(netlist->diagnostics, (Place){0}, "%s: the clock is a bit of '%s'; give it a port of its own",
                         netlist->name, name);

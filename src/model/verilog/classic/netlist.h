@@ -53,6 +53,7 @@ typedef struct {
     ARRAY(Cell) cells;
     ARRAY(NetFacts) nets;
     Net clock; // NET_UNDEFINED if there is none
+    bool acts_at_rising_edge;
 } Netlist;
 
 // Set the first three fields. False after an error; either way it is to be freed.

@@ -2,14 +2,13 @@
 
 #include "base/file.h"
 #include "model/verilog/classic/yosys/feed.h"
+#include "model/verilog/classic/yosys/harness.h"
 #include "model/verilog/classic/yosys/misreadings.h"
 #include "worker/pool.h"
 
 #include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
-
-#define HARNESS "hyperlive$harness"
 
 // Yosys's optimisations choose values for x and for missing initial values, so none of them runs. Under parallel_case
 // several arms would act at once.
@@ -35,14 +34,12 @@ static bool add_file(Call *call, int file, bool system_verilog) {
     return file >= 0;
 }
 
-// They become Verilog, so that they too stay out of the script.
 static bool add_options(Call *call) {
     const VerilogOptions *options = call->options;
     Handover *handover = &call->handover;
     Text text = {0};
     int file = handover_empty_file(handover, "<options>");
-    bool ok = verilog_print_harness(&text, HARNESS, options->top, options, handover->diagnostics) &&
-              verilog_print_defines(&text, options, handover->diagnostics) &&
+    bool ok = harness_print(&text, options, handover->diagnostics) &&
               handover_write(handover, file, text.items, text.size) && add_file(call, file, false);
     RELEASE(text);
     for (uint32_t i = 0; ok && i < options->includes.size; i++) {
@@ -163,7 +160,7 @@ static json_t *read_top(const Call *call) {
 json_t *yosys_elaborate(const Source *const *sources, uint32_t count, const VerilogOptions *options,
                         const Worker *worker, Diagnostics *diagnostics) {
     Call call = {.handover = handover_begin(diagnostics), .options = options};
-    call.feed = (Feed){.handover = &call.handover, .includes = options->includes};
+    call.feed = (Feed){.handover = &call.handover, .includes = options->includes, .undefines = options->undefines};
     bool ok = write_script(&call, sources, count) && run_script(&call, worker) && check_reading(&call);
     json_t *top = ok ? read_top(&call) : NULL;
     feed_free(&call.feed);

@@ -113,7 +113,15 @@ static bool write_verilog(Feed *feed, int file, const Source *source) {
 
 int feed_source(Feed *feed, const Source *source) {
     int file = handover_empty_file(feed->handover, source->name);
-    return write_verilog(feed, file, source) ? file : -1;
+    // Yosys defines its own macros anew for each file.
+    static const char *const predefined[] = {"FORMAL", "YOSYS"};
+    Text text = {0};
+    for (size_t i = 0; i < COUNT(predefined); i++)
+        if (settings_include(feed->undefines, predefined[i]))
+            text_print(&text, "`undef %s\n", predefined[i]);
+    bool ok = handover_write(feed->handover, file, text.items, text.size) && write_verilog(feed, file, source);
+    RELEASE(text);
+    return ok ? file : -1;
 }
 
 void feed_free(Feed *feed) {

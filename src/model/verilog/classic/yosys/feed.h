@@ -6,10 +6,10 @@
 #include "model/verilog/classic/yosys/handover.h"
 #include "model/verilog/options.h"
 
-// The first two are the caller's, and the rest is zeroed at first.
+// The first three are the caller's, and the rest is zeroed at first.
 typedef struct {
     Handover *handover;
-    Strings includes;
+    Strings includes, undefines;
     Table shifted_names; // see note_shifted_names
     Table files;         // those that the design names, by device and inode
     ARRAY(int) descriptors;
