@@ -54,8 +54,7 @@ static bool is_binary_aiger(const Text *bytes) {
     return bytes->size > 4 && !memcmp(bytes->items, "aig ", 4) && bytes->items[4] >= '0' && bytes->items[4] <= '9';
 }
 
-// Takes over `bytes`.
-static Source *source_new(const char *name, Text bytes, bool binary) {
+Source *source_new(const char *name, Text bytes, bool binary) {
     Source *source = NEW(Source, 1);
     text_string(&bytes);
     *source = (Source){memory_copy(name, strlen(name) + 1, 1), bytes.items, bytes.size, binary};

@@ -40,6 +40,8 @@ void diagnostics_free(Diagnostics *diagnostics);
 // Reads a file (a pipe will do, and "-" is standard input) and undoes gzip. Text comes back as UTF-8 without a
 // byte-order mark and with "\n" between lines; binary AIGER comes back as it is. Null after an error.
 Source *source_read(const char *path, Diagnostics *diagnostics);
+// Takes over `bytes`, as they are.
+Source *source_new(const char *name, Text bytes, bool binary);
 Source *source_from_text(const char *name, const char *text);
 // Whether its name ends in a dot and `extension`, in upper or lower case.
 bool source_has_extension(const Source *source, const char *extension);

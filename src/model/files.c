@@ -2,6 +2,7 @@
 
 #include "model/read.h"
 #include "model/verilog/designs.h"
+#include "model/verilog/lists/file_list.h"
 #include "model/verilog/outline.h"
 
 // The position at which this path stands first.
@@ -10,6 +11,11 @@ static uint32_t first_mention(Strings paths, uint32_t position) {
     while (strcmp(paths.items[first], paths.items[position]) != 0)
         first++;
     return first;
+}
+
+// What a file holds counts for more than that its name ends in .f.
+static bool is_verilog_or_list(const Source *source) {
+    return verilog_recognise(source) || (file_list_has_name(source->name) && !model_recognise(source));
 }
 
 // Sets models[i] for the first mention of each path that stands for a model.
@@ -23,7 +29,7 @@ static bool read_distinct(Model **models, Strings paths, const VerilogOptions *o
         if (first_mention(paths, i) != i)
             continue;
         Source *source = source_read(paths.items[i], diagnostics);
-        if (source && verilog_recognise(source)) {
+        if (source && is_verilog_or_list(source)) {
             PUSH(verilog, source);
             PUSH(positions, i);
             continue;

@@ -7,8 +7,8 @@
 #include "worker/worker.h"
 
 typedef struct {
-    // One for each path, in order, except for Verilog files that are only part of a design. A path given twice is read
-    // once.
+    // One for each path, in order, except for Verilog files and file lists that are only part of a design. A path given
+    // twice is read once.
     ARRAY(Model *) given;
     ARRAY(Model *) distinct; // the same models, each of them once; the caller's to free
 } ModelFiles;

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "model/files.h"
+#include "model/verilog/lists/file_list.h"
 #include "spec/bind.h"
 #include "spec/read.h"
 
@@ -64,7 +65,7 @@ bool inputs_include(const Inputs *inputs, const char *path) {
     bool included = (inputs->spec_path && file_is_same(path, inputs->spec_path)) ||
                     (inputs->strategy_path && file_is_same(path, inputs->strategy_path));
     for (uint32_t i = 0; i < inputs->model_count; i++)
-        included |= file_is_same(path, inputs->model_paths[i]);
+        included |= file_is_same(path, inputs->model_paths[i]) || file_list_includes(inputs->model_paths[i], path);
     return included;
 }
 

@@ -22,7 +22,7 @@ typedef struct {
     ARRAY(Property *) properties;
 } Problem;
 
-// Whether `path` is one of the files.
+// Whether `path` is one of the files, or one that a file list among them names.
 bool inputs_include(const Inputs *inputs, const char *path);
 
 // False after an error. Either way the problem, zeroed at first, is to be freed.

@@ -11,6 +11,7 @@
 #include "model/smv/smv.h"
 #include "model/verilog/classic/yosys/feed.h"
 #include "model/verilog/classic/yosys/misreadings.h"
+#include "model/verilog/lists/libraries.h"
 #include "model/verilog/outline.h"
 #include "report/spec_text.h"
 #include "spec/bind.h"
@@ -92,6 +93,18 @@ static bool read_verilog(const Source *source, Diagnostics *diagnostics) {
     return fine;
 }
 
+static bool read_file_list(const Source *source, Diagnostics *diagnostics) {
+    FileList list = {0};
+    OwnedSources libraries = {0};
+    bool fine =
+        file_list_read(&list, source, diagnostics) && libraries_read(&libraries, &list, &source, 1, diagnostics);
+    EACH (library, libraries)
+        source_free(*library);
+    RELEASE(libraries);
+    file_list_free(&list);
+    return fine;
+}
+
 static bool read_yosys_syntax(const Source *source, Diagnostics *diagnostics) {
     (void)diagnostics;
     Text log = {0};
@@ -142,7 +155,7 @@ static const struct {
     {"program", read_program, NULL},      {"verilog", read_verilog, NULL},  {"yosys", read_yosys_syntax, NULL},
     {"evidence", read_evidence, NULL},    {"hltl", NULL, hltl_parse},       {"mchyper", NULL, mchyper_parse},
     {"autohyper", NULL, autohyper_parse}, {"hyperqb", NULL, hyperqb_parse}, {"hyperlasso", NULL, hyperlasso_parse},
-    {"bosy", NULL, bosy_parse},
+    {"bosy", NULL, bosy_parse},           {"list", read_file_list, NULL},
 };
 
 static size_t chosen;
@@ -171,6 +184,7 @@ int LLVMFuzzerInitialize(const int *count, char ***arguments) {
     assert(!diagnostics.error.size);
     file = memfd_create("input", 0);
     (void)snprintf(path, sizeof path, "/dev/fd/%d", file);
+    setenv("SELF", path, 1); // the one file that a list can be sure to find
     return 0;
 }
 

@@ -1,116 +1,141 @@
 #include "model/verilog/designs.h"
 
-#include "model/verilog/outline.h"
+#include "base/file.h"
+#include "model/verilog/lists/libraries.h"
 #include "model/verilog/reader.h"
+#include "model/verilog/tops.h"
 
+// What a unit stands for, if it is a list.
 typedef struct {
-    const Source *source;
-    Outline outline;
-    bool is_design;
-} File;
+    FileList list;
+    OwnedSources sources;
+} Contents;
 
-typedef ARRAY(File) Files;
+// The arrays run in parallel.
+typedef struct {
+    const Source *const *arguments;
+    Contents *contents;
+    Units units;
+    const VerilogOptions *options;
+    const Worker *worker;
+    Diagnostics *diagnostics;
+} Reading;
 
-static bool has(const Table *names, const char *name) { return table_find(names, name, strlen(name)) != NO_INDEX; }
+// The options of one design: the command line's, and those of its list.
+typedef struct {
+    Texts parameters, defines, includes, undefines;
+} Settings;
 
-// Whether another file instantiates one of its modules, and has none of that name itself.
-static bool is_needed(const Files *files, const File *file) {
-    EACH (module, file->outline.defined.keys)
-        EACH (other, *files)
-            if (has(&other->outline.used, module->bytes) && !has(&other->outline.defined, module->bytes))
-                return true;
-    return false;
-}
-
-// The user may have meant the file as a model, and would otherwise compare the other one with itself.
-static void warn_of_lost_top(const Files *files, const File *part, Diagnostics *diagnostics) {
-    EACH (module, part->outline.defined.keys) {
-        bool used = false;
-        EACH (file, *files)
-            used |= has(&file->outline.used, module->bytes);
-        if (!used) {
-            report_warning(diagnostics, (Place){0},
-                           "%s is read as a part and not as a model, since another file uses it, so its module %s is "
-                           "not checked; --top says that this is meant",
-                           part->source->name, (const char *)module->bytes);
-            return;
-        }
+static bool add_unit(Reading *reading, const Source *source, Contents *contents) {
+    PUSH(reading->units, (Unit){.name = source->name, .is_list = !verilog_recognise(source)});
+    Unit *unit = &LAST(reading->units);
+    if (!unit->is_list) {
+        unit->outline = outline_of(source);
+        return true;
     }
-}
-
-static bool mark_designs(Files *files, const char *top, Diagnostics *diagnostics) {
-    bool any = false;
-    EACH (file, *files) {
-        file->is_design =
-            top ? has(&file->outline.defined, top) : file->outline.defined.keys.size && !is_needed(files, file);
-        any |= file->is_design;
+    if (!file_list_read(&contents->list, source, reading->diagnostics))
+        return false;
+    EACH (path, contents->list.files) {
+        Source *file = source_read(*path, reading->diagnostics);
+        if (!file)
+            return false;
+        PUSH(contents->sources, file);
+        outline_extend(&unit->outline, file);
     }
-    if (!any && !top)
-        return report_error(diagnostics, (Place){0}, "no top module was found in %s; name it with --top",
-                            files->items[0].source->name);
-    // The top module may still come from an include or a macro.
-    files->items[0].is_design |= !any;
-    EACH (file, *files)
-        if (any && !file->is_design && file->outline.defined.keys.size && !is_needed(files, file))
-            report_warning(diagnostics, (Place){0},
-                           "%s has no module %s, so it is read as a part and not as a model, but no other file "
-                           "seems to use it",
-                           file->source->name, top);
-    EACH (file, *files)
-        if (!top && !file->is_design)
-            warn_of_lost_top(files, file, diagnostics);
     return true;
 }
 
-// The one module of the file that nothing in its design instantiates. Null after an error.
-static const char *infer_top(const Files *files, const File *design, Diagnostics *diagnostics) {
-    const char *top = NULL;
-    uint32_t count = 0;
-    Text names = {0};
-    EACH (module, design->outline.defined.keys) {
-        bool used = false;
-        EACH (file, *files)
-            used |= (file == design || !file->is_design) && has(&file->outline.used, module->bytes);
-        if (!used) {
-            top = module->bytes;
-            text_print(&names, "%s%s", count++ ? ", " : ": ", top);
-        }
-    }
-    if (count != 1)
-        report_error(diagnostics, (Place){0}, "%s has %s%s; choose one with --top", design->source->name,
-                     count ? "several top modules" : "no module that is plainly the top", text_string(&names));
-    RELEASE(names);
-    return count == 1 ? top : NULL;
+// A file that is named twice, as by a list and by the command line, is read where it stands first.
+static void add_source(Design *design, const Source *source) {
+    EACH (earlier, design->sources)
+        if (!strcmp(basename((*earlier)->name), basename(source->name)) && file_is_same((*earlier)->name, source->name))
+            return;
+    PUSH(design->sources, source);
 }
 
-static Model *read_design(const Files *files, const File *design, VerilogOptions options, const Worker *worker,
-                          Diagnostics *diagnostics) {
-    options.top = options.top ? options.top : infer_top(files, design, diagnostics);
-    if (!options.top)
+// The command line has the last word: its macros come last, and its folders first.
+static Settings settings_of(const VerilogOptions *options, const FileList *list) {
+    Settings settings = {0};
+    APPEND(settings.parameters, options->parameters.items, options->parameters.size);
+    APPEND(settings.includes, options->includes.items, options->includes.size);
+    APPEND(settings.undefines, options->undefines.items, options->undefines.size);
+    for (uint32_t last = list->parameters.size; last-- > 0;)
+        if (!settings_include(strings_of(&settings.parameters), list->parameters.items[last]))
+            PUSH(settings.parameters, list->parameters.items[last]);
+    APPEND(settings.defines, list->defines.items, list->defines.size);
+    APPEND(settings.includes, list->includes.items, list->includes.size);
+    APPEND(settings.undefines, list->undefines.items, list->undefines.size);
+    APPEND(settings.defines, options->defines.items, options->defines.size);
+    return settings;
+}
+
+// Adds the libraries and the options of its list, which is empty if it has none.
+static Model *complete_and_read(const Reading *reading, Design *design, const FileList *list) {
+    OwnedSources libraries = {0};
+    bool ok = libraries_read(&libraries, list, design->sources.items, design->sources.size, reading->diagnostics);
+    APPEND(design->sources, libraries.items, libraries.size);
+    design->library_count = libraries.size;
+    Settings settings = settings_of(reading->options, list);
+    design->options.parameters = strings_of(&settings.parameters);
+    design->options.defines = strings_of(&settings.defines);
+    design->options.includes = strings_of(&settings.includes);
+    design->options.undefines = strings_of(&settings.undefines);
+    Model *model = ok ? design_read(design, reading->worker, reading->diagnostics) : NULL;
+    RELEASE(settings.parameters);
+    RELEASE(settings.defines);
+    RELEASE(settings.includes);
+    RELEASE(settings.undefines);
+    EACH (source, libraries)
+        source_free(*source);
+    RELEASE(libraries);
+    return model;
+}
+
+static Model *read_design(const Reading *reading, uint32_t position) {
+    const Unit *unit = &reading->units.items[position];
+    const FileList *list = &reading->contents[position].list;
+    Design design = {.name = unit->name, .options = *reading->options};
+    if (!design.options.top)
+        design.options.top = list->top ? list->top : units_infer_top(&reading->units, unit, reading->diagnostics);
+    if (!design.options.top)
         return NULL;
-    Design whole = {.name = design->source->name, .options = options};
-    EACH (file, *files)
-        if (file == design || !file->is_design)
-            PUSH(whole.sources, file->source);
-    Model *model = design_read(&whole, worker, diagnostics);
-    RELEASE(whole.sources);
+    for (uint32_t i = 0; i < reading->units.size; i++) {
+        const Unit *other = &reading->units.items[i];
+        if (other != unit && (other->is_design || (other->is_list && unit->is_list)))
+            continue;
+        if (other->is_list)
+            list = &reading->contents[i].list;
+        else
+            add_source(&design, reading->arguments[i]);
+        EACH (source, reading->contents[i].sources)
+            add_source(&design, *source);
+    }
+    Model *model = complete_and_read(reading, &design, list);
+    RELEASE(design.sources);
     return model;
 }
 
 bool verilog_read(const Source *const *sources, uint32_t count, const VerilogOptions *options, const Worker *worker,
                   Model **models, Diagnostics *diagnostics) {
-    Files files = {0};
-    for (uint32_t i = 0; i < count; i++)
-        PUSH(files, (File){.source = sources[i], .outline = outline_of(sources[i])});
-    bool ok = verilog_check_options(options, diagnostics) && mark_designs(&files, options->top, diagnostics);
+    Reading reading = {sources, NEW(Contents, count), {0}, options, worker, diagnostics};
+    bool ok = verilog_check_options(options, diagnostics);
+    for (uint32_t i = 0; ok && i < count; i++)
+        ok = add_unit(&reading, sources[i], &reading.contents[i]);
+    ok = ok && units_mark_designs(&reading.units, options->top, diagnostics);
     for (uint32_t i = 0; ok && i < count; i++) {
-        if (files.items[i].is_design) {
-            models[i] = read_design(&files, &files.items[i], *options, worker, diagnostics);
+        if (reading.units.items[i].is_design) {
+            models[i] = read_design(&reading, i);
             ok = models[i] != NULL;
         }
     }
-    EACH (file, files)
-        outline_free(&file->outline);
-    RELEASE(files);
+    for (uint32_t i = 0; i < reading.units.size; i++) {
+        outline_free(&reading.units.items[i].outline);
+        file_list_free(&reading.contents[i].list);
+        EACH (source, reading.contents[i].sources)
+            source_free(*source);
+        RELEASE(reading.contents[i].sources);
+    }
+    RELEASE(reading.units);
+    free(reading.contents);
     return ok;
 }

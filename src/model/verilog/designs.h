@@ -1,4 +1,4 @@
-// Decides which designs the Verilog files of a command line make up, and reads them.
+// Decides which designs the Verilog files and file lists of a command line make up, and reads them.
 #ifndef HYPERLIVE_MODEL_VERILOG_DESIGNS_H
 #define HYPERLIVE_MODEL_VERILOG_DESIGNS_H
 
@@ -6,9 +6,9 @@
 #include "model/verilog/options.h"
 #include "worker/worker.h"
 
-// A file with a top module is a design. The others are parts, which every design may use.
-// Sets models[i] if sources[i] is a design, as at least one is. False after an error; the models are the caller's
-// either way.
+// Each source is Verilog or a file list. Some are designs, as tops.h decides, and the others are parts, which every
+// design may use. Sets models[i] if sources[i] is a design, as at least one is. False after an error; the models are
+// the caller's either way.
 bool verilog_read(const Source *const *sources, uint32_t count, const VerilogOptions *options, const Worker *worker,
                   Model **models, Diagnostics *diagnostics);
 

@@ -1,0 +1,3 @@
+-f $(SELF)
+-F "$SELF"
+rtl\more.f
