@@ -33,5 +33,14 @@ class FormatOne(CommandTest):
             self.assert_verdict(self.hyperlive("check", "model.aag", "spec.hltl", "--property", name,
                                                "--strategy", f"checked/{name}/strategy.aag"), "holds")
 
+    def test_evidence_on_verilog_is_valid_for_the_classic_reader(self) -> None:
+        self.assertEqual(self.claims("verilog/checked", "verilog/design.sv", "verilog/spec.hltl"),
+                         ["holds", "fails", "holds", "holds"])
+
+    def test_a_strategy_for_verilog_still_wins_with_the_classic_reader(self) -> None:
+        run = self.hyperlive("check", "verilog/design.sv", "verilog/spec.hltl", "--property", "mirrored",
+                             "--strategy", "verilog/checked/mirrored/strategy.aag", "--reader", "classic")
+        self.assert_verdict(run, "holds")
+
     def test_a_new_run_can_reuse_the_folder(self) -> None:
         self.assertEqual(self.hyperlive("check", "model.aag", "spec.hltl", "--out", "checked").status, 1)

@@ -55,37 +55,49 @@ static void certify_brief(const Worker *worker, const hyperlive_task *task, cons
     brief_free(&brief);
 }
 
-static Text strategy_if_it_has_fresh_inputs(const char *root, const char *property_name) {
-    Text folder = path_join(root, property_name);
+// What the evidence says about how the problem is to be read.
+typedef struct {
+    Text strategy; // a formula that names a strategy's fresh inputs cannot be read without the strategy
+    RecordedReaders readers;
+    Arena names;
+} Survey;
+
+static void survey_property(Survey *survey, const char *root, const char *name) {
+    Text folder = path_join(root, name);
     Manifest manifest = {0};
     Diagnostics ignored = {0};
-    bool needed = manifest_read(&manifest, folder.items, &ignored) == MANIFEST_READ && manifest.has_fresh_inputs;
-    Text path = needed ? path_join(folder.items, strategy_file_name(manifest.verdict)) : (Text){0};
+    if (manifest_read(&manifest, folder.items, &ignored) == MANIFEST_READ) {
+        if (manifest.has_fresh_inputs && !survey->strategy.size)
+            survey->strategy = path_join(folder.items, strategy_file_name(manifest.verdict));
+        if (manifest.verdict != VERDICT_UNKNOWN)
+            PUSH(survey->readers, (RecordedReader){arena_string(&survey->names, name, strlen(name)), manifest.reader});
+    }
     diagnostics_free(&ignored);
     manifest_free(&manifest);
     RELEASE(folder);
-    return path;
 }
 
-// A formula that names a strategy's fresh inputs cannot be read without the strategy.
-static Text strategy_with_fresh_inputs(const char *root, const Inputs *inputs) {
-    if (inputs->property_name)
-        return strategy_if_it_has_fresh_inputs(root, inputs->property_name);
-    Text path = {0};
+static Survey survey_evidence(const char *root, const Inputs *inputs) {
+    Survey survey = {0};
+    if (inputs->property_name) {
+        survey_property(&survey, root, inputs->property_name);
+        return survey;
+    }
     DIR *listing = opendir(root);
-    for (const struct dirent *entry; listing && !path.size && (entry = readdir(listing));) {
+    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
         if (entry->d_name[0] != '.')
-            path = strategy_if_it_has_fresh_inputs(root, entry->d_name);
+            survey_property(&survey, root, entry->d_name);
     }
     if (listing)
         closedir(listing);
-    return path;
+    return survey;
 }
 
 static void certify_problem(const Worker *worker, const hyperlive_task *task, const char *root, Inputs inputs) {
     Problem problem = {0};
-    Text strategy = strategy_with_fresh_inputs(root, &inputs);
-    inputs.strategy_path = inputs.strategy_path ? inputs.strategy_path : strategy.items;
+    Survey survey = survey_evidence(root, &inputs);
+    inputs.strategy_path = inputs.strategy_path ? inputs.strategy_path : survey.strategy.items;
+    inputs.recorded = survey.readers;
     if (load_inputs(worker, &inputs, &problem)) {
         EACH (property, problem.properties)
             worker_send(worker, MESSAGE_PENDING, (*property)->name);
@@ -97,7 +109,9 @@ static void certify_problem(const Worker *worker, const hyperlive_task *task, co
             send_judgement(worker, task, i, property->name, judgement, verdict_name(judgement.verdict), started);
         }
     }
-    RELEASE(strategy);
+    RELEASE(survey.strategy);
+    RELEASE(survey.readers);
+    arena_free(&survey.names);
     problem_free(&problem);
 }
 

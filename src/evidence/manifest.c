@@ -46,10 +46,11 @@ void manifest_print(Text *to, const Manifest *manifest) {
     json_t *traces =
         manifest->length ? json_pack("{sisi}", "length", (int)manifest->length, "loop", (int)manifest->loop) : NULL;
     json_t *root =
-        json_pack("{si ss ss so* so* so* so* so* so* so}", "format", EVIDENCE_FORMAT, "command",
+        json_pack("{si ss ss so* ss* so* so* so* so* so* so}", "format", EVIDENCE_FORMAT, "command",
                   manifest->is_synthesis ? "synth" : "check", "verdict",
                   (manifest->is_synthesis ? synthesis_verdict_name : verdict_name)(manifest->verdict), "specification",
-                  json_string(manifest->specification), "counter_traces",
+                  json_string(manifest->specification), "reader",
+                  manifest->has_verilog ? verilog_reader_name(manifest->reader) : NULL, "counter_traces",
                   manifest->counter_traces ? json_integer(manifest->counter_traces) : NULL, "strategy",
                   manifest->has_strategy ? json_true() : NULL, "fresh_inputs",
                   manifest->has_fresh_inputs ? json_true() : NULL, "cases", cases, "traces", traces, "files", files);
@@ -93,6 +94,13 @@ static bool read_files(Manifest *manifest, const json_t *files) {
     return fine;
 }
 
+// Before evidence recorded its reader, there was only the classic one.
+static bool read_reader(Manifest *manifest, const json_t *name) {
+    manifest->has_verilog = name;
+    manifest->reader = READER_CLASSIC;
+    return !name || (json_is_string(name) && verilog_reader_from_name(json_string_value(name), &manifest->reader));
+}
+
 static bool read_claims(Manifest *manifest, const json_t *root) {
     manifest->is_synthesis = is_text(json_object_get(root, "command"), "synth");
     bool fine = verdict_from_name(json_string_value(json_object_get(root, "verdict")),
@@ -117,7 +125,7 @@ bool manifest_parse(Manifest *manifest, const Source *source, Diagnostics *diagn
     json_t *root = json_parse(source, source->bytes, diagnostics);
     json_int_t format = json_integer_value(json_object_get(root, "format"));
     bool fine = format == EVIDENCE_FORMAT && read_files(manifest, json_object_get(root, "files")) &&
-                read_claims(manifest, root);
+                read_reader(manifest, json_object_get(root, "reader")) && read_claims(manifest, root);
     if (format > EVIDENCE_FORMAT)
         report_error(diagnostics, (Place){0}, "%s has format %lld and needs a later hyperlive", source->name, format);
     else if (root && !fine)

@@ -5,6 +5,7 @@
 #include "base/source.h"
 #include "circuit/question.h"
 #include "evidence/verdict.h"
+#include "model/verilog/options.h"
 
 #define MANIFEST_FILE "evidence.json"
 #define PRODUCT_FILE "product.aig"
@@ -26,6 +27,8 @@ typedef struct {
     bool is_synthesis;
     uint32_t counter_traces;   // of an unrealizable specification
     const char *specification; // where it came from; never null after reading
+    VerilogReader reader;      // who read the Verilog; READER_AUTO if that differs between the models
+    bool has_verilog;          // whether the reader is recorded; if not it is READER_CLASSIC after reading
     bool has_strategy, has_fresh_inputs;
     Observers observers;   // by case; none without a certificate
     uint32_t length, loop; // of the traces' inputs; the length is 0 without traces

@@ -4,6 +4,7 @@
 #include "evidence/strategy_file.h"
 #include "evidence/subject.h"
 #include "product/claim.h"
+#include "spec/positions.h"
 
 bool result_replay(Result *result, const Property *property, const Runs *runs, Lit formula, const Worker *worker) {
     result->timeline = timeline_record(property, runs, &(Lits){&formula, 1, 1}, LONGEST_TIMELINE);
@@ -33,6 +34,7 @@ static void conclude_from_strategy(Result *result, const Property *property, con
     Moves open = strategy_open_targets(property, strategy);
     if (open.size)
         text_print(&result->reason, "; what it leaves open was chosen against it");
+    text_print(&result->reason, "%s", positions_hint_for_strategy(property));
     RELEASE(open);
 }
 

@@ -41,11 +41,24 @@ static void add_certificate(Bundle *bundle, const Certificate *certificate) {
     add_copy(bundle, CERTIFICATE_FILE, &certificate->witness);
 }
 
+// The readers differ only where slang has rejected one of the designs, and `auto` leads to that again.
+static void record_reader(Manifest *manifest, const Property *property) {
+    EACH (quantifier, property->quantifiers) {
+        const char *name = quantifier->model->design.reader;
+        VerilogReader reader = READER_AUTO;
+        if (name && verilog_reader_from_name(name, &reader)) {
+            manifest->reader = manifest->has_verilog && manifest->reader != reader ? READER_AUTO : reader;
+            manifest->has_verilog = true;
+        }
+    }
+}
+
 bool folder_save(const char *root, const Property *property, const Result *result, Section *section,
                  const Inputs *inputs, Diagnostics *diagnostics) {
     Bundle bundle = {.manifest = {.verdict = result->verdict,
                                   .has_strategy = result->strategy_file.size,
                                   .has_fresh_inputs = property->extended_model && result->strategy_file.size}};
+    record_reader(&bundle.manifest, property);
     if (result->strategy_file.size)
         add_copy(&bundle, strategy_file_name(result->verdict), &result->strategy_file);
     if (result->certificate.observers.size)

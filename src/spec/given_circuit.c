@@ -3,6 +3,7 @@
 #include "circuit/structure.h"
 #include "spec/given.h"
 #include "spec/port_name.h"
+#include "spec/positions.h"
 
 // What a port stands for: a bit of a trace, or a declared prophecy.
 typedef struct {
@@ -78,9 +79,10 @@ static Nearest nearest_port_name(const Linker *linker, const char *name) {
 }
 
 static bool report_unlinked(const Linker *linker, const Port *port, const char *consequence) {
+    const char *hint = positions_hint_for_name(linker->property, port->symbol);
     return report_error(linker->diagnostics, port->place,
                         "'%s' is no single bit of a trace (bit x of the trace at position i, from 0, is x_i)%s%s",
-                        port->symbol, consequence, nearest_port_name(linker, port->symbol).hint);
+                        port->symbol, consequence, *hint ? hint : nearest_port_name(linker, port->symbol).hint);
 }
 
 static bool some_model_has(const Property *property, const char *name) {

@@ -13,19 +13,60 @@ typedef struct {
     const Spec *spec;
     Source *strategy_source;
     Aiger strategy;
-    Models models; // as given
+    Models models[READER_COUNT]; // as given; empty for a reader that no property needs
 } Loader;
 
-static bool read_models(Loader *loader, Problem *problem, const Worker *worker) {
+static const RecordedReader *record_of(const Inputs *inputs, const PropertyItem *item) {
+    EACH (record, inputs->recorded)
+        if (!strcmp(record->property_name, item->name.text))
+            return record;
+    return NULL;
+}
+
+// A property without evidence goes along with the first one that has some, which spares a second reading.
+static VerilogReader reader_for(const Loader *loader, const PropertyItem *item) {
     const Inputs *inputs = loader->inputs;
+    if (inputs->verilog.reader != READER_AUTO || !inputs->recorded.size)
+        return inputs->verilog.reader;
+    const RecordedReader *record = record_of(inputs, item);
+    EACH (other, loader->spec->properties)
+        record = record ? record : record_of(inputs, other);
+    return record ? record->reader : READER_AUTO;
+}
+
+static bool read_models_with(Loader *loader, VerilogReader reader, Problem *problem, const Worker *worker) {
+    const Inputs *inputs = loader->inputs;
+    VerilogOptions options = inputs->verilog;
+    options.reader = reader;
     ModelFiles files = {0};
-    bool ok = model_files_read(&files, (Strings){inputs->model_paths, inputs->model_count}, &inputs->verilog, worker,
+    bool ok = model_files_read(&files, (Strings){inputs->model_paths, inputs->model_count}, &options, worker,
                                loader->diagnostics);
     APPEND(problem->models, files.distinct.items, files.distinct.size);
-    APPEND(loader->models, files.given.items, files.given.size);
+    APPEND(loader->models[reader], files.given.items, files.given.size);
     RELEASE(files.distinct);
     RELEASE(files.given);
     return ok;
+}
+
+static bool has_verilog(const Problem *problem) {
+    EACH (model, problem->models)
+        if ((*model)->design.top)
+            return true;
+    return false;
+}
+
+static bool read_models(Loader *loader, Problem *problem, const Worker *worker) {
+    EACH (item, loader->spec->properties) {
+        VerilogReader reader = reader_for(loader, item);
+        if (!loader->models[reader].size && !read_models_with(loader, reader, problem, worker))
+            return false;
+        const RecordedReader *record = record_of(loader->inputs, item);
+        if (record && record->reader != reader && has_verilog(problem))
+            report_warning(loader->diagnostics, (Place){0},
+                           "the evidence was made with --reader %s, and may not fit another reader's circuit",
+                           verilog_reader_name(record->reader));
+    }
+    return true;
 }
 
 static bool uses_strategy_circuit(const Loader *loader, const PropertyItem *item) {
@@ -53,7 +94,8 @@ static bool read_strategy(Loader *loader) {
 static bool bind_properties(const Loader *loader, Problem *problem) {
     EACH (item, loader->spec->properties) {
         const Aiger *strategy = uses_strategy_circuit(loader, item) ? &loader->strategy : NULL;
-        Property *property = bind_property(loader->spec, item, &loader->models, strategy, loader->diagnostics);
+        Property *property =
+            bind_property(loader->spec, item, &loader->models[reader_for(loader, item)], strategy, loader->diagnostics);
         if (!property)
             return false;
         PUSH(problem->properties, property);
@@ -77,7 +119,8 @@ bool spec_file_load(SpecFile *file, Problem *problem, const Inputs *inputs, cons
         return true;
     Loader loader = {.inputs = inputs, .diagnostics = diagnostics, .spec = &file->spec};
     bool ok = read_models(&loader, problem, worker) && read_strategy(&loader) && bind_properties(&loader, problem);
-    RELEASE(loader.models);
+    for (size_t i = 0; i < READER_COUNT; i++)
+        RELEASE(loader.models[i]);
     aiger_free(&loader.strategy);
     source_free(loader.strategy_source);
     return ok;

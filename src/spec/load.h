@@ -7,6 +7,14 @@
 #include "model/verilog/options.h"
 #include "worker/worker.h"
 
+// The reader that a property's evidence was made with.
+typedef struct {
+    const char *property_name;
+    VerilogReader reader;
+} RecordedReader;
+
+typedef ARRAY(RecordedReader) RecordedReaders;
+
 typedef struct {
     const char *const *model_paths; // one for all quantifiers, or one for each
     uint32_t model_count;
@@ -15,10 +23,11 @@ typedef struct {
     const char *strategy_path; // may be null
     const char *property_name; // null for all
     VerilogOptions verilog;
+    RecordedReaders recorded; // they count unless `verilog` names a reader
 } Inputs;
 
 typedef struct {
-    ARRAY(Model *) models; // distinct: a path given twice is read once
+    ARRAY(Model *) models; // distinct: a path given twice is read once for each reader that is needed
     ARRAY(Property *) properties;
 } Problem;
 

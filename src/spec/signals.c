@@ -1,6 +1,7 @@
 // Finds the traces and signals that a formula names.
 #include "base/nearest.h"
 #include "spec/binder.h"
+#include "spec/positions.h"
 
 uint32_t binder_find_trace(const Binder *binder, const char *name) {
     for (uint32_t i = 0; i < binder->item->quantifiers.size; i++)
@@ -84,14 +85,15 @@ static bool report_unknown_signal(const Binder *binder, const Model *model, Name
     bool is_bit = split_bit_name(name.text, &length, &position);
     uint32_t number = is_bit ? table_find(&model->names, name.text, length) : NO_INDEX;
     const Signal *word = number == NO_INDEX ? NULL : &model->signals.items[model->named.items[number]];
+    const char *hint = positions_hint_for_name(binder->property, name.text);
     if (word && !word->has_own_indices && position >= word->bits.size)
-        return report_error(binder->diagnostics, name.place, "'%s' has no bit %u: its highest bit is %u", word->name,
-                            position, word->bits.size - 1);
+        return report_error(binder->diagnostics, name.place, "'%s' has no bit %u: its highest bit is %u%s", word->name,
+                            position, word->bits.size - 1, hint);
     Nearest nearest = {.wanted = name.text};
     EACH (signal, model->signals)
         nearest_offer(&nearest, signal->name);
     return report_error(binder->diagnostics, name.place, "%s has no signal '%s'%s", model->name, name.text,
-                        nearest.hint);
+                        *hint ? hint : nearest.hint);
 }
 
 // With -zinit, Yosys makes a register without a first value start at 0, and shows the input `init:NAME` in its place.
@@ -128,6 +130,8 @@ Selection select_in_any_spelling(const Model *model, const char *name) {
 
 bool binder_select(Binder *binder, TraceIndex trace, Name name, Selection *selection) {
     const Model *model = binder_model(binder, trace);
+    if (binder->context == IN_BODY && !positions_check_name(model, name.text, name.place, binder->diagnostics))
+        return false;
     *selection = select_in_any_spelling(model, name.text);
     if (selection->signal == NO_INDEX)
         return report_unknown_signal(binder, model, name);

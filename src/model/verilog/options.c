@@ -7,6 +7,16 @@ const char *verilog_reader_name(VerilogReader reader) {
     return reader == READER_SLANG ? "slang" : reader == READER_CLASSIC ? "classic" : "auto";
 }
 
+bool verilog_reader_from_name(const char *name, VerilogReader *reader) {
+    for (VerilogReader candidate = READER_AUTO; candidate < READER_COUNT; candidate++) {
+        if (!strcmp(verilog_reader_name(candidate), name)) {
+            *reader = candidate;
+            return true;
+        }
+    }
+    return false;
+}
+
 size_t verilog_name_length(const char *text) { return strspn(text, LETTERS) ? strspn(text, LETTERS DIGITS "$") : 0; }
 
 bool verilog_is_name(const char *text) { return *text && !text[verilog_name_length(text)]; }

@@ -24,6 +24,8 @@ typedef struct {
 
 // As --reader spells it.
 const char *verilog_reader_name(VerilogReader reader);
+// False if there is none of that name.
+bool verilog_reader_from_name(const char *name, VerilogReader *reader);
 
 // The length of the simple identifier that `text` starts with; 0 if there is none.
 size_t verilog_name_length(const char *text);
