@@ -36,6 +36,22 @@ install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
 install(FILES README.md TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
+# Without pyslang there is no front end, and the classic reader reads Verilog.
+if(EXISTS ${slang_folder}/interpreter)
+  set(installed_slang ${CMAKE_INSTALL_LIBDIR}/hyperlive-slang)
+  file(GLOB wheel_records ${slang_folder}/*.dist-info)
+  file(GLOB slang_licence ${slang_folder}/pyslang-*.dist-info/licenses/LICENSE)
+  install(DIRECTORY ${slang_folder}/pyslang ${slang_folder}/nanobind_backend ${wheel_records}
+          DESTINATION ${installed_slang} PATTERN *.pyi EXCLUDE PATTERN __pycache__ EXCLUDE)
+  install(FILES ${export_sources} ${slang_folder}/interpreter DESTINATION ${installed_slang})
+  install(FILES ${here}/slang/copyright ${slang_licence} DESTINATION ${CMAKE_INSTALL_DOCDIR}/slang)
+  # The packages fit one version of Python, after which its program and its Debian package are named.
+  file(STRINGS ${slang_folder}/interpreter interpreter)
+  string(REGEX MATCH "python3[.][0-9]+$" versioned_python "${interpreter}")
+  set(python_packages python3 ${versioned_python})
+  list(JOIN python_packages ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
+endif()
+
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The hyperlive project")
 set(CPACK_PACKAGE_DESCRIPTION "It checks properties that relate several runs of a design, such as noninterference
