@@ -5,7 +5,7 @@ set -eu
 build="build-essential cmake libcadical-dev libbdd-dev libjansson-dev zlib1g-dev"
 slang="python3 python3-pip"
 deb="$build dpkg-dev file"
-test="$deb libcmocka-dev berkeley-abc yosys iverilog python3 git pkg-config parallel"
+test="$deb libcmocka-dev berkeley-abc yosys iverilog verilator ccache python3 git pkg-config parallel"
 # Ubuntu has Chromium only as a snap; without it the browser tests are skipped.
 if grep -qsx ID=debian /etc/os-release; then
     test="$test chromium"

@@ -12,9 +12,10 @@ enum {
     SYNTH = 1 << COMMAND_SYNTH,
     EXPORT = 1 << COMMAND_EXPORT,
     SIGNALS = 1 << COMMAND_SIGNALS,
+    SIMULATE = 1 << COMMAND_SIMULATE,
     MERGE = 1 << COMMAND_MERGE,
     MCHYPER = 1 << COMMAND_MCHYPER,
-    MODELS = CHECK | EXPORT | SIGNALS,
+    MODELS = CHECK | EXPORT | SIGNALS | SIMULATE,
     ALL = ~0
 };
 
@@ -66,6 +67,11 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_READER] = {{"reader", 0, "auto|slang|classic", "who reads Verilog (default: auto, slang if installed)"},
                        MODELS,
                        VALUE_CHOICE},
+    [OPTION_CYCLES] =
+        {{"cycles", 0, "N", "how many steps simulate compares (default: 1000)"}, SIMULATE, VALUE_INTEGER, 1, 1e7},
+    [OPTION_SIMULATOR] = {{"simulator", 0, "auto|icarus|verilator", "whom simulate asks (default: auto)"},
+                          SIMULATE,
+                          VALUE_CHOICE},
     [OPTION_TIMEOUT] =
         {{"timeout", 0, "SECONDS", "time limit for the whole run (default: none)"}, ALL, VALUE_NUMBER, 0.001, 1e9},
     [OPTION_MEMORY] = {{"memory", 0, "MB", "memory limit for the whole run (default: 80% of the machine's)"},

@@ -16,6 +16,7 @@ static const Command COMMANDS[COMMAND_COUNT] = {
     [COMMAND_CERTIFY] = {"certify", command_certify, "DIR MODEL... SPEC, or after synth DIR SPEC", 2, UINT32_MAX, true},
     [COMMAND_EXPORT] = {"export", command_export, "MODEL... SPEC -o FILE", 2, UINT32_MAX, false},
     [COMMAND_SIGNALS] = {"signals", command_signals, "one MODEL", 1, UINT32_MAX, false},
+    [COMMAND_SIMULATE] = {"simulate", command_simulate, "one MODEL", 1, UINT32_MAX, true},
     [COMMAND_JOBS] = {"jobs", command_jobs, "[MODEL...] SPEC", 1, UINT32_MAX, false},
     [COMMAND_MERGE] = {"merge", command_merge, "SPEC RESULT...", 1, UINT32_MAX, true},
     // Private to the program of that name.

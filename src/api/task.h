@@ -29,6 +29,8 @@ typedef enum {
     OPTION_UNDEFINE,
     OPTION_INCLUDE,
     OPTION_READER,
+    OPTION_CYCLES,
+    OPTION_SIMULATOR,
     OPTION_TIMEOUT,
     OPTION_MEMORY,
     OPTION_JOBS,
@@ -46,6 +48,7 @@ typedef enum {
     COMMAND_CERTIFY,
     COMMAND_EXPORT,
     COMMAND_SIGNALS,
+    COMMAND_SIMULATE,
     COMMAND_JOBS,
     COMMAND_MERGE,
     COMMAND_MCHYPER,
@@ -132,6 +135,6 @@ MainJob junit_save;
 
 // Their argument is the task.
 MainJob command_check, command_mchyper, command_print, command_synth, command_certify, command_export, command_signals,
-    command_jobs, command_merge;
+    command_simulate, command_jobs, command_merge;
 
 #endif

@@ -14,6 +14,7 @@ static const char USAGE[] =
     "  hyperlive certify DIR MODEL... SPEC               check what --out DIR wrote (no MODEL after synth)\n"
     "  hyperlive export  MODEL... SPEC -o FILE.aig       the product, for any hardware model checker\n"
     "  hyperlive signals MODEL                           the names that a formula can use\n"
+    "  hyperlive simulate MODEL                          whether a Verilog simulator agrees with the model\n"
     "  hyperlive jobs    [MODEL...] SPEC                 the properties, one a line, for a scheduler\n"
     "  hyperlive merge   SPEC RESULT...                  one verdict from the JSON of all jobs\n"
     "\n"
@@ -27,6 +28,7 @@ static const char EXIT_CODES[] =
     "Exit: 0 all hold, 1 one fails, 2 bad usage or input, 3 none fails and one is unknown,\n"
     "      4 internal error. For synth, 0 is realizable and 1 unrealizable.\n"
     "      For certify, 0 is valid, 1 invalid and 3 no evidence.\n"
+    "      For simulate, 0 is agreement, 1 disagreement and 3 nothing compared.\n"
     "      export, signals and jobs give 0, or 3 at a limit.\n";
 
 static void print_option(FILE *stream, const hyperlive_option *option) {

@@ -1,0 +1,90 @@
+#include "simulation/script.h"
+
+#include "simulation/testbench.h"
+
+// Presetting one register may clock or reset another, which the next round puts right.
+enum { PRESET_ROUNDS = 3 };
+
+// A moment at which the inputs are set.
+typedef struct {
+    uint32_t clock_step, step; // from which the clock inputs, and the other inputs, have their values
+    bool is_active;            // the level of the one clock
+} Moment;
+
+// `bits` has the least significant one first, and is emptied.
+static void print_number(Text *to, Bytes *bits) {
+    EXTEND(*bits, (size_t)(bits->size + 3) / 4 * 4, 0);
+    for (; bits->size; bits->size -= 4) {
+        const uint8_t *digit = bits->items + bits->size - 4;
+        PUSH(*to, "0123456789abcdef"[digit[0] | digit[1] << 1 | digit[2] << 2 | digit[3] << 3]);
+    }
+    PUSH(*to, '\n');
+}
+
+static void print_inputs(Text *to, const Model *model, const Probes *probes, const Run *run, Moment moment) {
+    Bytes bits = {0};
+    EACH (drive, probes->drives) {
+        EACH (bit, drive->bits) {
+            const uint8_t *inputs = run_step(run, bit->is_clock ? moment.clock_step : moment.step);
+            if (bit->input == LIT_NONE)
+                PUSH(bits, moment.is_active != (model->design.clocking == CLOCKING_FALLING));
+            else
+                PUSH(bits, inputs[circuit_node(model->circuit, bit->input)->index]);
+        }
+        print_number(to, &bits);
+    }
+    RELEASE(bits);
+}
+
+void script_print_first_inputs(Text *to, const Model *model, const Probes *probes, const Run *run) {
+    print_inputs(to, model, probes, run, (Moment){0});
+}
+
+static void print_drive(Text *to, const Model *model, const Probes *probes, const Run *run, Moment moment) {
+    text_print(to, "%d %d\n", ORDER_DRIVE, moment.step == 0);
+    print_inputs(to, model, probes, run, moment);
+}
+
+// A bit with an initial value keeps the simulator's own, so that the two are compared. The exception is one that an
+// asynchronous control overrides in step 0: a simulator waits for an edge of that control, and there has been none.
+static void print_preset(Text *to, const Model *model, const Probes *probes, const Run *run) {
+    Simulator first = simulator_begin(model->circuit, NULL, run);
+    simulator_step(&first, run_step(run, 0));
+    Bytes mask = {0};
+    Bytes value = {0};
+    text_print(to, "%d\n", ORDER_PRESET);
+    EACH (probe, probes->watched) {
+        if (!probe->stored.size)
+            continue;
+        for (uint32_t i = 0; i < probe->stored.size; i++) {
+            Lit latch = probe->stored.items[i];
+            Truth shown = simulator_value(&first, probe->shown.items[i]);
+            bool is_set = latch == LIT_NONE || reset_truth(circuit_latch(model->circuit, latch)->reset) != shown;
+            PUSH(mask, is_set);
+            PUSH(value, is_set && shown == TRUTH_YES);
+        }
+        print_number(to, &mask);
+        print_number(to, &value);
+    }
+    RELEASE(value);
+    RELEASE(mask);
+    simulator_free(&first);
+}
+
+void script_print(Text *to, const Model *model, const Probes *probes, const Run *run) {
+    Clocking clocking = model->design.clocking;
+    text_print(to, "%d\n", ORDER_OBSERVE);
+    print_drive(to, model, probes, run, (Moment){0});
+    for (int round = 0; round < PRESET_ROUNDS; round++)
+        print_preset(to, model, probes, run);
+    text_print(to, "%d\n", ORDER_OBSERVE);
+    for (uint32_t step = 1; step < run->length; step++) {
+        if (clocking == CLOCKING_RISING || clocking == CLOCKING_FALLING)
+            print_drive(to, model, probes, run, (Moment){step, step - 1, true});
+        if (clocking != CLOCKING_NONE)
+            print_drive(to, model, probes, run, (Moment){step, step - 1});
+        print_drive(to, model, probes, run, (Moment){step, step});
+        text_print(to, "%d\n", ORDER_OBSERVE);
+    }
+    text_print(to, "%d\n", ORDER_FINISH);
+}

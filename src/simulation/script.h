@@ -1,0 +1,17 @@
+// Turns a run of the model into orders for the testbench. This is where a step of the model gets its meaning in time.
+//
+// With one clock, the inputs change while the clock is at its inactive level, and the values of a step are those just
+// before the active edge. With several, the clocks change first and the other inputs after them.
+#ifndef HYPERLIVE_SIMULATION_SCRIPT_H
+#define HYPERLIVE_SIMULATION_SCRIPT_H
+
+#include "base/text.h"
+#include "circuit/simulate.h"
+#include "simulation/probes.h"
+
+// Appends the script, which observes the design once as it starts by itself, and then at each step of the finite run.
+void script_print(Text *to, const Model *model, const Probes *probes, const Run *run);
+// Appends a line with the value of each drive in step 0.
+void script_print_first_inputs(Text *to, const Model *model, const Probes *probes, const Run *run);
+
+#endif
