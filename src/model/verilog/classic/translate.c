@@ -1,6 +1,7 @@
 #include "model/verilog/classic/translate.h"
 
 #include "model/verilog/classic/translator.h"
+#include "model/verilog/classic/yosys/elaborate.h"
 
 static void add_inputs(Translator *translator) {
     const Netlist *netlist = &translator->netlist;
@@ -76,12 +77,43 @@ static bool build_circuit(Translator *translator) {
     return ok && memories_connect(translator) && translator_connect_registers(translator);
 }
 
+// The circuit has one constraint or fairness literal for each assumption's cell, in the order of the cells.
+static void record_assumptions(Model *model, const Netlist *netlist) {
+    Table places = {0};
+    ARRAY(Assumption) found = {0};
+    uint32_t constraints = 0;
+    uint32_t fairness = 0;
+    EACH (cell, netlist->cells) {
+        if (cell->kind != CELL_ASSUME && cell->kind != CELL_FAIR)
+            continue;
+        const char *place =
+            json_string_value(json_object_get(json_object_get(cell->json, "attributes"), ASSUMPTION_PLACE));
+        place = place ? place : netlist->name;
+        uint32_t index = table_add(&places, place, strlen(place));
+        EXTEND(found, index + 1, (Assumption){.place = place});
+        if (cell->kind == CELL_ASSUME)
+            PUSH(found.items[index].constraints, model->circuit->constraints.items[constraints++]);
+        else
+            PUSH(found.items[index].fairness, model->circuit->fairness.items[fairness++]);
+    }
+    assert(constraints == model->circuit->constraints.size && fairness == model->circuit->fairness.size);
+    EACH (assumption, found) {
+        model_add_assumption(model, assumption->place, &assumption->constraints, &assumption->fairness);
+        RELEASE(assumption->constraints);
+        RELEASE(assumption->fairness);
+    }
+    RELEASE(found);
+    table_free(&places);
+}
+
 Model *model_from_netlist(json_t *module, const char *name, Diagnostics *diagnostics) {
     Translator translator = {.netlist = {.module = module, .name = name, .diagnostics = diagnostics},
                              .circuit = circuit_new()};
     bool ok = netlist_read(&translator.netlist) && build_circuit(&translator);
     Model *model = ok ? translator_name_signals(&translator) : NULL;
-    if (!ok)
+    if (ok)
+        record_assumptions(model, &translator.netlist);
+    else
         circuit_free(translator.circuit);
     EACH (memory, translator.memories) {
         RELEASE(memory->bits);

@@ -11,10 +11,12 @@
 #include <unistd.h>
 
 // Yosys's optimisations choose values for x and for missing initial values, so none of them runs. Under parallel_case
-// several arms would act at once.
+// several arms would act at once. Flattening mixes the places of the instances into `src`, so an assumption's own is
+// set aside.
 static const char PASSES[] =
     "hierarchy -check -top " HARNESS "; delete " HARNESS "; hierarchy -auto-top; attrmap -remove parallel_case; "
-    "proc -noopt -norom; setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; flatten -wb; insbuf; ";
+    "proc -noopt -norom; setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; "
+    "attrmap -rename src " ASSUMPTION_PLACE " t:$assume t:$fair; flatten -wb; insbuf; ";
 
 typedef struct {
     Handover handover;
@@ -137,6 +139,24 @@ static bool check_reading(Call *call) {
     return ok;
 }
 
+// Yosys gives FILE:LINE.COLUMN-LINE.COLUMN, and starts where the statement before has ended. So only the last line is
+// the assumption's.
+static void restore_place(const Handover *handover, json_t *attributes) {
+    const char *range = json_string_value(json_object_get(attributes, ASSUMPTION_PLACE));
+    if (!range)
+        return;
+    Text place = handover_restore_paths(handover, range);
+    const char *colon = strrchr(place.items, ':');
+    const char *dash = colon ? strchr(colon, '-') : NULL;
+    if (dash) {
+        unsigned long line = strtoul(dash + 1, NULL, 10);
+        place.size = (uint32_t)(colon - place.items);
+        text_print(&place, ":%lu", line);
+    }
+    json_object_set_new(attributes, ASSUMPTION_PLACE, json_string_nocheck(text_string(&place)));
+    RELEASE(place);
+}
+
 static json_t *read_top(const Call *call) {
     Text text = {0};
     json_error_t error = {0};
@@ -148,6 +168,10 @@ static json_t *read_top(const Call *call) {
     json_object_foreach(json_object_get(netlist, "modules"), name, module) {
         if (!top && json_object_get(json_object_get(module, "attributes"), "top"))
             top = json_incref(module);
+    }
+    json_t *cell = NULL;
+    json_object_foreach(json_object_get(top, "cells"), name, cell) {
+        restore_place(&call->handover, json_object_get(cell, "attributes"));
     }
     if (!top)
         report_error(call->handover.diagnostics, (Place){0}, "Yosys gave no netlist of a top module%s%s",

@@ -7,6 +7,9 @@
 
 #include <jansson.h>
 
+// The attribute of an assumption's cell that holds its FILE:LINE.
+#define ASSUMPTION_PLACE "hyperlive_place"
+
 // The top module, which the options name, as `write_json` gives it. Every assignment is a buffer, so a net belongs to
 // one wire only. Null after an error; release with json_decref.
 json_t *yosys_elaborate(const Source *const *sources, uint32_t count, const VerilogOptions *options,
