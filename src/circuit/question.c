@@ -14,6 +14,19 @@ Lits question_case(const Question *question, uint32_t index) {
     return choices;
 }
 
+Question question_after(const Question *question, const Run *run) {
+    Question rest = {circuit_clone(question->circuit), LIT_TRUE, {0}};
+    Simulator simulator = simulator_begin(question->circuit, NULL, run);
+    for (uint32_t step = 0; step < run->length; step++)
+        simulator_step(&simulator, run_step(run, step));
+    for (uint32_t i = 0; i < simulator.latches.size; i++) {
+        Latch *latch = &rest.circuit->latches.items[simulator.latches.items[i]];
+        latch->reset = simulator.state.items[i] == TRUTH_YES ? RESET_ONE : RESET_ZERO;
+    }
+    simulator_free(&simulator);
+    return rest;
+}
+
 // True when every fairness literal has held since `active` became true; with `restart`, since the last such step.
 static Lit watch_fairness(const Question *question, Circuit *circuit, Lit active, bool restart) {
     Lits latches = {0};

@@ -24,6 +24,9 @@ static inline uint32_t question_case_count(const Question *question) { return qu
 // The selector literals that hold in a case.
 Lits question_case(const Question *question, uint32_t index);
 
+// The question of how the finite `run`, which has reached the goal, can go on.
+Question question_after(const Question *question, const Run *run);
+
 typedef enum {
     OBSERVE_ROUNDS, // bad after `rounds` rounds through all fairness literals beyond the goal; with 0, at the goal
     OBSERVE_LOOP,   // bad when, beyond the goal, the `compared` latches return to earlier values after such a round

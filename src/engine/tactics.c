@@ -82,20 +82,6 @@ static Observer loops_of(const Question *question, uint32_t index) {
     return observer;
 }
 
-// The question of how `run`, which has reached the goal, can go on.
-static Question continuation(const Question *question, const Run *run) {
-    Question rest = {circuit_clone(question->circuit), LIT_TRUE, {0}};
-    Simulator simulator = simulator_begin(question->circuit, NULL, run);
-    for (uint32_t step = 0; step < run->length; step++)
-        simulator_step(&simulator, run_step(run, step));
-    for (uint32_t i = 0; i < simulator.latches.size; i++) {
-        Latch *latch = &rest.circuit->latches.items[simulator.latches.items[i]];
-        latch->reset = simulator.state.items[i] == TRUTH_YES ? RESET_ONE : RESET_ZERO;
-    }
-    simulator_free(&simulator);
-    return rest;
-}
-
 // Appends to the finite run a lasso of `rest` that the observer, which is taken over, sees. False if time runs out.
 static bool append_lasso(const Question *rest, Observer observer, Run *run, const Worker *worker) {
     CaseFinding tail = observe(rest, 0, observer, bounded_search, worker);
@@ -111,7 +97,7 @@ static bool append_lasso(const Question *rest, Observer observer, Run *run, cons
 // Turns the finite run into a lasso, or else frees it.
 static bool close_run(const Question *question, Run *run, double started, const Worker *worker) {
     Worker closer = worker_within(worker, CLOSING_SECONDS + worker_clock(worker) - started);
-    Question rest = continuation(question, run);
+    Question rest = question_after(question, run);
     bool closed = append_lasso(&rest, loops_of(&rest, 0), run, &closer);
     if (!closed)
         run_free(run);
@@ -123,7 +109,7 @@ void settle_lasso(const Question *question, Run *lasso, const Worker *worker) {
     if (run_close(lasso, question->circuit, NULL, 2 * lasso->length - lasso->loop + SETTLING_STEPS))
         return;
     Run run = run_prefix(lasso, lasso->loop);
-    Question rest = continuation(question, &run);
+    Question rest = question_after(question, &run);
     Observer observer = {.kind = OBSERVE_LOOP};
     while (observer.compared.size < rest.circuit->latches.size)
         PUSH(observer.compared, observer.compared.size);

@@ -1,5 +1,6 @@
 // Each tactic on random questions of fairness, against a search of all states. Proofs are checked by induction.
 #include "circuit/unroll.h"
+#include "engine/recurrence.h"
 #include "engine/tactics.h"
 #include "random_circuit.h"
 #include "sat/sat.h"
@@ -117,12 +118,27 @@ static void the_search_finds_every_lasso(void **state) {
     compare_with_all_states(search_for_lasso, ANSWER_RUN);
 }
 
+// The lassos of these questions are short, so it must find every one.
+static void recurrent_sets_exist_exactly_where_there_is_a_fair_run(void **state) {
+    (void)state;
+    uint32_t refuted = 0;
+    for (uint64_t seed = 0; seed < 4 * (uint64_t)CASES; seed++) {
+        Question question = random_question(seed);
+        Answer answer = find_recurrent_set(&question, &UNLIMITED);
+        assert_int_equal(answer == ANSWER_RUN, has_fair_run(&question));
+        refuted += answer == ANSWER_NO_RUN;
+        question_free(&question);
+    }
+    assert_true(refuted > 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(counting_agrees),
         cmocka_unit_test(loop_detection_agrees),
         cmocka_unit_test(hulls_agree_and_count_rounds_rightly),
         cmocka_unit_test(the_search_finds_every_lasso),
+        cmocka_unit_test(recurrent_sets_exist_exactly_where_there_is_a_fair_run),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
