@@ -9,10 +9,11 @@
 typedef struct {
     Verdict verdict;
     Text reason;
-    Text warnings;         // a line each
-    bool is_vacuous;       // it holds because of what the warnings say
-    Timeline timeline;     // replayed
-    uint32_t shown_traces; // the timeline's first traces are part of the answer; 0 if there is no timeline
+    Text warnings;             // a line each
+    bool is_vacuous;           // it holds because of what the warnings say
+    bool is_vacuity_undecided; // it holds, and a warning says what could not be ruled out
+    Timeline timeline;         // replayed
+    uint32_t shown_traces;     // the timeline's first traces are part of the answer; 0 if there is no timeline
     Blame blame;
     // If one proves the verdict: for `holds` it drives the existential traces, for `fails` the universal ones.
     Strategy *strategy;

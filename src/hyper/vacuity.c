@@ -1,171 +1,204 @@
-// A premise is the left side of an implication that is reached from the body through `&`, `G`, lets and the right sides
-// of other implications.
+// An implication whose premise no traces meet holds whatever it implies; Beer, Ben-David, Eisner and Rodeh call this
+// antecedent failure. Each premise is tried together with those around it and with all that the models assume. A
+// property that holds gets a warning for each premise that is not shown to be met, be it refuted or undecided.
+//
+// With alternation a premise may be satisfiable and the property still say nothing, because the existential traces are
+// free to break it. That is noticed where the strategy that proves the property does so.
 #include "hyper/vacuity.h"
 
 #include "base/unicode.h"
+#include "hyper/contradiction.h"
 #include "product/claim.h"
-#include "search/trial.h"
 
-#include <time.h>
+// The budget is spent only on what stays undecided; explaining what was found gets as much again. Refuting a premise is
+// often as hard as the vacuous proof was, so a quick verdict adds a multiple of its time, and a slow one a share.
+static const double LEAST_SECONDS = 1;
+static const double SECONDS_PER_NODE = 4e-5;
+static const double MULTIPLE_OF_VERDICT = 20;
+static const double MOST_SECONDS_BY_MULTIPLE = 4;
+static const double SHARE_OF_VERDICT = 0.5;
 
-static const double MOST_SECONDS = 1;
-static const double LEAST_SECONDS = 0.1;
-
-enum { MOST_PREMISES = 64, MOST_VISITS = 1 << 20 };
-
-// What encloses a phrase: a premise, or a G if that is LIT_NONE.
-typedef struct {
-    Lit premise;
-    uint32_t outer; // an earlier context, or NO_INDEX
-} Context;
-
-typedef struct {
-    Citation citation;
-    uint32_t context;
-} Visit;
+enum { MOST_UNMET = 64 };
 
 typedef struct {
     const Property *property;
     Result *result;
-    const Worker *worker;
-    double seconds; // of processor time, left for trials
+    Budget deciding, explaining;
     Lit are_traces;
-    ARRAY(Context) contexts;
-    ARRAY(Visit) pending;
-    Table visited;
-    uint32_t tried, unmet;
-    bool has_duty; // some part of the body lies behind no unmet premise
+    Table occasions;       // those that were tried
+    ARRAY(Answer) answers; // by number in `occasions`
+    uint32_t unmet, undecided;
+    Text doubt; // the first thing that stayed undecided
 } Audit;
 
-static Answer find_runs(const Property *property, Lit formula, const Worker *worker) {
-    if (lit_is_constant(formula))
-        return formula == LIT_TRUE ? ANSWER_RUN : ANSWER_NO_RUN;
-    if (worker_expired(worker))
-        return ANSWER_UNKNOWN;
-    Trial trial = trial_find(property, NULL, formula, worker);
-    runs_free(&trial.runs);
-    return trial.answer;
+static bool is_first_of_its_model(const Property *property, TraceIndex trace) {
+    const Quantifier *quantifiers = property->quantifiers.items;
+    TraceIndex first = TRACE_FIRST;
+    while (strcmp(quantifiers[first].model->name, quantifiers[trace].model->name) != 0)
+        first++;
+    return first == trace;
 }
 
-static bool warn_of_empty_models(const Property *property, Result *result, const Worker *worker) {
-    const Quantifier *quantifiers = property->quantifiers.items;
+static bool warn_of_empty_models(Audit *audit) {
+    const Property *property = audit->property;
+    Result *result = audit->result;
     bool any = false;
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++) {
-        const Model *model = quantifiers[trace].model;
-        TraceIndex first = TRACE_FIRST;
-        while (quantifiers[first].model != model)
-            first++;
+        const char *name = property->quantifiers.items[trace].model->name;
         bool is_shown = trace < result->shown_traces && result->verdict != VERDICT_UNKNOWN;
-        if (first != trace || is_shown || find_runs(property, claim_is_trace(property, trace), worker) != ANSWER_NO_RUN)
+        if (is_shown || !is_first_of_its_model(property, trace))
             continue;
-        any = true;
-        unicode_append_printable(&result->warnings, model->name, strlen(model->name));
-        text_print(&result->warnings, " has no trace, since no infinite run meets its constraints and fairness; it "
-                                      "satisfies every forall and no exists\n");
+        Answer answer = formula_is_satisfiable(property, claim_is_trace(property, trace), &audit->deciding);
+        if (answer == ANSWER_UNKNOWN && !audit->undecided++) {
+            unicode_append_printable(&audit->doubt, name, strlen(name));
+            text_print(&audit->doubt, " has a trace");
+        } else if (answer == ANSWER_NO_RUN) {
+            any = true;
+            unicode_append_printable(&result->warnings, name, strlen(name));
+            text_print(&result->warnings, " has no trace, since no infinite run meets its constraints and fairness; it "
+                                          "satisfies every forall and no exists");
+            explain_empty_model(&result->warnings, property, trace, &audit->explaining);
+            PUSH(result->warnings, '\n');
+        }
     }
     return any;
 }
 
-static uint32_t enclose(Audit *audit, Lit premise, uint32_t outer) {
-    PUSH(audit->contexts, (Context){premise, outer});
-    return audit->contexts.size - 1;
-}
-
-// True of the traces that meet all premises of the context, each at a step at which it counts.
-static Lit occasion(const Audit *audit, uint32_t context) {
-    Formulas *formulas = audit->property->formulas;
-    Lit met = LIT_TRUE;
-    for (; context != NO_INDEX; context = audit->contexts.items[context].outer) {
-        Lit premise = audit->contexts.items[context].premise;
-        met = premise == LIT_NONE ? formula_finally(formulas, met) : circuit_and(formulas->graph, premise, met);
-    }
-    return met;
-}
-
-static void warn_of_premise(Audit *audit, Visit implication) {
-    const Wording *wording = &audit->property->wording;
+static void warn_of_premise(Audit *audit, const Contexts *contexts, uint32_t context) {
     Text *warnings = &audit->result->warnings;
     bool nested = false;
-    for (uint32_t at = implication.context; at != NO_INDEX; at = audit->contexts.items[at].outer)
-        nested |= audit->contexts.items[at].premise != LIT_NONE && audit->contexts.items[at].premise != LIT_TRUE;
+    for (uint32_t at = contexts->items[context].outer; at != NO_INDEX; at = contexts->items[at].outer)
+        nested |= contexts->items[at].lit != LIT_TRUE;
     text_print(warnings, "the premise ");
-    wording_print_citation(warnings, wording, cite_left(wording, implication.citation));
-    text_print(warnings, " can never be met%s, so what it implies was not put to the test\n",
+    wording_print_citation(warnings, &audit->property->wording, contexts->items[context].premise);
+    text_print(warnings, " can never be met%s, so what it implies was not put to the test",
                nested ? " together with the premises before it" : "");
-    audit->unmet++;
+    explain_unmet_premise(warnings, audit->property, contexts, context, &audit->explaining);
+    PUSH(*warnings, '\n');
 }
 
-static bool premise_is_unmet(Audit *audit, uint32_t context) {
-    if (audit->contexts.items[context].premise == LIT_TRUE || audit->tried == MOST_PREMISES)
-        return false;
-    audit->tried++;
-    Lit met = circuit_and(audit->property->formulas->graph, audit->are_traces, occasion(audit, context));
-    // A trial that a busy machine has cut short is repeated, so that the warnings depend little on the load.
-    for (;;) {
-        clock_t started = clock();
-        Worker limited = worker_within(audit->worker, audit->seconds);
-        Answer answer = find_runs(audit->property, met, &limited);
-        audit->seconds -= (double)(clock() - started) / CLOCKS_PER_SEC;
-        if (answer != ANSWER_UNKNOWN || !worker_expired(&limited) || audit->seconds <= 0 ||
-            worker_expired(audit->worker))
-            return answer == ANSWER_NO_RUN;
-    }
+static Answer try_occasion(Audit *audit, Lit occasion) {
+    uint32_t index = table_add(&audit->occasions, &occasion, sizeof occasion);
+    Lit met = circuit_and(audit->property->formulas->graph, audit->are_traces, occasion);
+    if (index == audit->answers.size)
+        PUSH(audit->answers, formula_is_satisfiable(audit->property, met, &audit->deciding));
+    return audit->answers.items[index];
 }
 
-static void examine(Audit *audit, Visit visit) {
-    const Wording *wording = &audit->property->wording;
-    const Phrase *phrase = cited(wording, visit.citation);
-    Visit right = {cite_right(wording, visit.citation), visit.context};
-    switch (phrase->kind) {
-    case PHRASE_AND:
-        PUSH(audit->pending, right);
-        PUSH(audit->pending, (Visit){cite_left(wording, visit.citation), visit.context});
-        break;
-    case PHRASE_IMPLIES:
-        right.context = enclose(audit, wording->phrases.items[phrase->left].lit, visit.context);
-        if (premise_is_unmet(audit, right.context))
-            warn_of_premise(audit, visit);
-        else
-            PUSH(audit->pending, right);
-        break;
-    case PHRASE_GLOBALLY:
-        right.context = enclose(audit, LIT_NONE, visit.context);
-        PUSH(audit->pending, right);
-        break;
-    case PHRASE_CALL:
-        PUSH(audit->pending, right);
-        break;
-    default:
-        audit->has_duty |= phrase->lit != LIT_TRUE;
+static Answer try_premise(Audit *audit, const Contexts *contexts, uint32_t context) {
+    return budget_is_spent(&audit->deciding)
+               ? ANSWER_UNKNOWN
+               : try_occasion(audit, context_occasion(audit->property->formulas, contexts, context));
+}
+
+static bool reads_existential_trace(const Property *property, Lit formula) {
+    bool *part = formula_parts(property->formulas, &(Lits){&formula, 1, 1});
+    bool reads = false;
+    EACH (lit, property->formulas->graph->inputs) {
+        const Term *term = formula_term(property->formulas, *lit);
+        reads |=
+            part[lit_var(*lit)] && term->kind == TERM_SIGNAL && property->quantifiers.items[term->trace].existential;
     }
+    free(part);
+    return reads;
+}
+
+static Answer try_premise_in_play(Audit *audit, const Contexts *contexts, uint32_t context) {
+    const Property *property = audit->property;
+    Answer answer = try_premise(audit, contexts, context);
+    if (answer != ANSWER_RUN)
+        return answer;
+    Lit occasion = context_occasion(property->formulas, contexts, context);
+    Lit met = circuit_and(property->formulas->graph, audit->are_traces, occasion);
+    return reads_existential_trace(property, occasion)
+               ? strategy_can_satisfy(property, audit->result->strategy, met, &audit->deciding)
+               : ANSWER_RUN;
+}
+
+// True if all that the body demands lies behind premises that no play of the strategy meets. To avoid only some is an
+// ordinary way to win.
+static bool warn_of_avoidance(Audit *audit) {
+    PremiseWalk walk = premise_walk_begin(&audit->property->wording);
+    uint32_t avoided = NO_INDEX;
+    bool is_undecided = false;
+    for (uint32_t context = 0; (context = premise_walk_next(&walk)) != NO_INDEX && !walk.has_duty;) {
+        Answer answer = try_premise_in_play(audit, &walk.contexts, context);
+        if (answer == ANSWER_RUN)
+            continue;
+        is_undecided |= answer == ANSWER_UNKNOWN;
+        avoided = MIN(avoided, context);
+        premise_walk_skip(&walk);
+    }
+    bool may_avoid_all = avoided != NO_INDEX && !walk.has_duty && !walk.is_cut_short;
+    if (may_avoid_all && !is_undecided) {
+        Text *warnings = &audit->result->warnings;
+        text_print(warnings, "the strategy wins by never meeting the premise ");
+        wording_print_citation(warnings, &audit->property->wording, walk.contexts.items[avoided].premise);
+        text_print(warnings, "; what an existential trace has to meet belongs before `&`, not before `->`\n");
+    } else if (may_avoid_all && !audit->undecided++) {
+        text_print(&audit->doubt, "the strategy ever meets the premises");
+    }
+    premise_walk_free(&walk);
+    return may_avoid_all && !is_undecided;
 }
 
 // True if unmet premises alone make the body hold.
-static bool warn_of_premises(const Property *property, Result *result, double seconds, const Worker *worker) {
-    Audit audit = {
-        .property = property, .result = result, .worker = worker, .seconds = seconds, .are_traces = LIT_TRUE};
+static bool warn_of_premises(Audit *audit) {
+    const Property *property = audit->property;
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++)
-        audit.are_traces = circuit_and(property->formulas->graph, audit.are_traces, claim_is_trace(property, trace));
-    PUSH(audit.pending, (Visit){cite_body(&property->wording), NO_INDEX});
-    while (audit.pending.size && audit.visited.keys.size < MOST_VISITS) {
-        Visit visit = POP(audit.pending);
-        uint32_t known = audit.visited.keys.size;
-        if (table_add(&audit.visited, (uint32_t[]){visit.citation.phrase, visit.context}, 2 * sizeof known) == known)
-            examine(&audit, visit);
+        audit->are_traces = circuit_and(property->formulas->graph, audit->are_traces, claim_is_trace(property, trace));
+    PremiseWalk walk = premise_walk_begin(&property->wording);
+    for (uint32_t context = 0; (context = premise_walk_next(&walk)) != NO_INDEX;) {
+        Answer answer = try_premise(audit, &walk.contexts, context);
+        if (answer == ANSWER_NO_RUN) {
+            if (audit->unmet++ < MOST_UNMET)
+                warn_of_premise(audit, &walk.contexts, context);
+            premise_walk_skip(&walk);
+        } else if (answer == ANSWER_UNKNOWN && !audit->undecided++) {
+            text_print(&audit->doubt, "the premise ");
+            wording_print_citation(&audit->doubt, &property->wording, walk.contexts.items[context].premise);
+            text_print(&audit->doubt, " can be met");
+        }
     }
-    bool is_vacuous = audit.unmet && !audit.has_duty && !audit.pending.size;
-    RELEASE(audit.contexts);
-    RELEASE(audit.pending);
-    table_free(&audit.visited);
+    if (walk.is_cut_short && !audit->undecided++)
+        text_print(&audit->doubt, "all the premises can be met");
+    bool is_vacuous = audit->unmet && !walk.has_duty && !walk.is_cut_short;
+    premise_walk_free(&walk);
     return is_vacuous;
 }
 
-void vacuity_check(const Property *property, Result *result, double seconds, const Worker *worker) {
+static void warn_of_doubt(Audit *audit) {
+    Text *warnings = &audit->result->warnings;
+    audit->result->is_vacuity_undecided = true;
+    text_print(warnings, "the check for vacuity did not finish: it is not known whether %s",
+               text_string(&audit->doubt));
+    if (audit->undecided > 1)
+        text_print(warnings, ", and %u more of its questions stayed open", audit->undecided - 1);
+    PUSH(*warnings, '\n');
+}
+
+static Budget budget_for(const Property *property, double seconds, const Worker *worker) {
     // The run's time limit must not cost the verdict.
-    Worker limited = worker_within(worker, MIN(MOST_SECONDS, (worker_run_deadline(worker) - wall_clock()) / 2));
-    bool has_empty_model = warn_of_empty_models(property, result, &limited);
+    Budget budget = {worker_within(worker, (worker_run_deadline(worker) - wall_clock()) / 2),
+                     LEAST_SECONDS + MIN(MULTIPLE_OF_VERDICT * seconds, MOST_SECONDS_BY_MULTIPLE) +
+                         SHARE_OF_VERDICT * seconds};
+    EACH (quantifier, property->quantifiers)
+        budget.seconds += SECONDS_PER_NODE * quantifier->model->circuit->nodes.size;
+    return budget;
+}
+
+void vacuity_check(const Property *property, Result *result, double seconds, const Worker *worker) {
+    bool holds = result->verdict == VERDICT_HOLDS;
+    Budget budget = budget_for(property, holds ? seconds : 0, worker);
+    Audit audit = {
+        .property = property, .result = result, .deciding = budget, .explaining = budget, .are_traces = LIT_TRUE};
+    bool has_empty_model = warn_of_empty_models(&audit);
     // Where the property holds, the first quantifier over an empty model is a forall, and the body does not matter.
-    if (result->verdict == VERDICT_HOLDS)
-        result->is_vacuous =
-            has_empty_model || warn_of_premises(property, result, LEAST_SECONDS + seconds / 4, &limited);
+    result->is_vacuous =
+        holds && (has_empty_model || warn_of_premises(&audit) || (result->strategy && warn_of_avoidance(&audit)));
+    if (holds && audit.undecided && !result->is_vacuous)
+        warn_of_doubt(&audit);
+    table_free(&audit.occasions);
+    RELEASE(audit.answers);
+    RELEASE(audit.doubt);
 }

@@ -4,8 +4,8 @@
 
 #include "hyper/result.h"
 
-// Adds to the result's warnings and sets `is_vacuous`. It takes at most a second, and less if finding the verdict took
-// few `seconds`; what stays undecided gives no warning.
+// Adds to the result's warnings, and sets `is_vacuous` or `is_vacuity_undecided`. The time that it may take grows with
+// the models and with the `seconds` that finding the verdict took.
 void vacuity_check(const Property *property, Result *result, double seconds, const Worker *worker);
 
 #endif

@@ -1,17 +1,20 @@
 #include "product/claim.h"
 
-Lit claim_is_trace(const Property *property, TraceIndex trace) {
-    Formulas *formulas = property->formulas;
-    const Circuit *model = property->quantifiers.items[trace].model->circuit;
+Lit claim_keeps(Formulas *formulas, TraceIndex trace, const Lits *constraints, const Lits *fairness) {
     Lit always = LIT_TRUE;
-    EACH (constraint, model->constraints)
+    EACH (constraint, *constraints)
         always = circuit_and(formulas->graph, always, formula_signal(formulas, trace, *constraint));
     Lit is_trace = formula_globally(formulas, always);
-    EACH (fair, model->fairness) {
+    EACH (fair, *fairness) {
         Lit often = formula_globally(formulas, formula_finally(formulas, formula_signal(formulas, trace, *fair)));
         is_trace = circuit_and(formulas->graph, is_trace, often);
     }
     return is_trace;
+}
+
+Lit claim_is_trace(const Property *property, TraceIndex trace) {
+    const Circuit *model = property->quantifiers.items[trace].model->circuit;
+    return claim_keeps(property->formulas, trace, &model->constraints, &model->fairness);
 }
 
 Lit claim_outermost_are_traces(const Property *property) {
@@ -33,8 +36,7 @@ Lit claim_body(const Property *property) {
 }
 
 // A prophecy speaks only of traces that are chosen before the strategy moves, so it can always be made true.
-// The prophecies that the strategy reads are true.
-static Lit claim_prophecies(const Property *property, const Strategy *strategy) {
+Lit claim_prophecies(const Property *property, const Strategy *strategy) {
     Formulas *formulas = property->formulas;
     Lit all = LIT_TRUE;
     EACH (read, strategy->reads) {

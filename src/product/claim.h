@@ -4,6 +4,8 @@
 
 #include "logic/property.h"
 
+// On the copy, these literals of its model hold always, and those infinitely often.
+Lit claim_keeps(Formulas *formulas, TraceIndex trace, const Lits *constraints, const Lits *fairness);
 // The copy keeps its model's constraints and fairness.
 Lit claim_is_trace(const Property *property, TraceIndex trace);
 Lit claim_outermost_are_traces(const Property *property);
@@ -11,6 +13,9 @@ Lit claim_outermost_are_traces(const Property *property);
 // The body, given that the universal copies are traces, and together with the existential ones being traces; each in
 // the order of the quantifiers.
 Lit claim_body(const Property *property);
+
+// The prophecies that the strategy reads are true.
+Lit claim_prophecies(const Property *property, const Strategy *strategy);
 
 // Without alternation: a counterexample to a universal property, or the witnesses of an existential one.
 // With alternation: a play that `strategy` loses. If there is none the property holds.
