@@ -1,12 +1,15 @@
-"""Warnings about premises that cannot be met and about models without a trace."""
+"""Warnings about premises that cannot be met and models without a trace, and the note on a design's assumptions."""
 
 from __future__ import annotations
 
+import functools
 import json
+import re
 from random import Random
+from xml.etree import ElementTree
 
-from oracle.checker import has_trace, satisfiable
-from oracle.formula import FUTURE, Property, apply
+from oracle.checker import free_signals, has_trace, satisfiable
+from oracle.formula import FUTURE, Atom, Formula, Property, apply
 from oracle.generate import CONNECTIVES, quantifiers, random_circuit, random_formula, seeds, signals_on
 from support import CommandTest, Run
 
@@ -16,6 +19,26 @@ DELAY = "aag 3 1 2 0 0\n2\n4 2\n6 6\ni0 a\nl0 last\nl1 stuck\n"
 FORCED = "aag 1 1 0 0 0 0 1\n2\n2\ni0 a\n"
 # The constraint breaks at step 1.
 DEAD_END = "aag 2 1 1 0 0 0 1\n2\n4 1\n5\ni0 a\n"
+
+# Its counter never comes back, and every assumption reads it. The assumptions stand in lines 7, 9 and 11.
+CORE = """module core(input clk, input resetn, input ready, input [31:0] data, output valid, output reg [63:0] pc);
+  reg started = 0, waited = 0; reg [31:0] last;
+  always @(posedge clk) begin started <= 1; waited <= valid && !ready; last <= data; end
+  always @(posedge clk) pc <= resetn ? pc + 1 : 0;
+  assign valid = ^pc;
+`ifdef FORMAL
+  always @* assume (resetn == started);
+
+  always @* assume (!(waited && valid) || ready);
+
+  always @* assume (!waited || data == last);
+`endif
+endmodule
+"""
+
+
+def conjunction(parts: list[Formula]) -> Formula:
+    return functools.reduce(lambda left, right: apply("&", left, right), parts, apply("true"))
 
 
 class Vacuity(CommandTest):
@@ -46,6 +69,44 @@ class Vacuity(CommandTest):
 
     def test_a_premise_counts_together_with_those_before_it(self) -> None:
         self.assert_warns(DELAY, "G !a -> G (last -> stuck)", True, "`last` can never be met together with")
+
+    def test_under_x_a_premise_counts_from_the_next_step_on(self) -> None:
+        self.assert_warns(DELAY, "X (last -> Y a)", False)
+        self.assert_warns(DELAY, "!a -> X (last -> stuck)", True, "no run meets `!a` and `last` together")
+        self.assert_warns(DELAY, "X G (stuck -> a)", True, "`stuck`")
+
+    def test_the_conjuncts_to_blame_are_named_also_under_g_and_in_lets(self) -> None:
+        self.assert_warns(DELAY, "!last & X G (a & !stuck) & X X X !last -> false", True,
+                          "; no run meets `a` and `X X X !last` together")
+        self.assert_warns(DELAY, "let both(p) = p & !last; property x { a & both(stuck) -> false }", True,
+                          "; no run meets `p` in `both(stuck)`")
+        self.assert_warns(FORCED, "a & X !a -> false", True,
+                          "; `X !a` contradicts the constraints and fairness of model.aag")
+
+    def test_a_strategy_that_wins_by_breaking_the_premise_is_pointed_out(self) -> None:
+        self.assert_warns(DELAY, "forall A. exists B. G (a[A] <-> a[B]) -> F stuck[B]", True,
+                          "the strategy wins by never meeting the premise `G (a[A] <-> a[B])`")
+        self.assert_warns(DELAY, "forall A. exists B. G (a[A] -> X last[B])", False)
+        self.assert_warns(DELAY, "forall A. exists B. G (a[B] -> stuck[B]) & G !last[B]", False)
+
+    def test_what_stays_undecided_is_said(self) -> None:
+        # A counter of 40 bits, whose highest bit is too far away to be reached or ruled out.
+        bits = 40
+        latches, gates, carry = [], [], 1
+        for k in range(bits):
+            bit, gate = 2 * k + 2, 2 * (bits + 3 * k) + 2
+            gates += [f"{gate} {bit} {carry}", f"{gate + 2} {bit ^ 1} {carry ^ 1}", f"{gate + 4} {gate ^ 1} {gate + 3}"]
+            latches.append(f"{bit} {gate + 4}")
+            carry = gate
+        counter = "\n".join([f"aag {4 * bits} 0 {bits} 0 {3 * bits}", *latches, *gates, f"l{bits - 1} high\n"])
+        run = self.assert_warns(counter, "G (high -> high)", False, "did not finish: it is not known whether the "
+                                "premise `high` can be met")
+        self.assertIs(run.results[0]["vacuity_undecided"], True)
+        self.assertNotIn("vacuity_undecided", self.assert_warns(counter, "G (!high -> !high)", False).results[0])
+
+    def test_a_premise_behind_many_others_is_tried(self) -> None:
+        met = " & ".join(f"({'X ' * k}a -> true)" for k in range(10))
+        self.assert_warns(DELAY, " & ".join([met] * 10 + ["(stuck -> a)"]), True, "`stuck`")
 
     def test_a_property_is_vacuous_only_if_nothing_else_is_left(self) -> None:
         self.assert_warns(DELAY, "G (stuck -> a) & G (a -> X last)", False, "`stuck`")
@@ -91,3 +152,125 @@ class Vacuity(CommandTest):
                 run = self.check(circuit.text, str(claim), "--json")
                 self.assert_verdict(run, "holds")
                 self.assertEqual(run.results[0].get("vacuous", False), not met, run)
+
+
+class Assumptions(CommandTest):
+    def check_design(self, design: str, formula: str, *options: str) -> Run:
+        """The formula holds."""
+        run = self.hyperlive("check", self.write("m.sv", design), "-f", formula, "--json", *options)
+        self.assert_verdict(run, "holds")
+        return run
+
+    def warnings(self, design: str, formula: str, *options: str) -> str:
+        """The warnings of the result, without the columns of their places."""
+        found = self.check_design(design, formula, *options).results[0].get("warnings", [])
+        return re.sub(r"(\.sv:\d+):\d+", r"\1", "\n".join(found))
+
+    def test_they_are_listed_once_for_all_properties_and_in_each_result(self) -> None:
+        files = self.write("m.sv", CORE), self.write("s.hltl", "property p { true } property q { X resetn }")
+        run = self.hyperlive("check", *files, "--json", "--junit", "j.xml", "--out", "out")
+        self.assertEqual(run.stderr.count("in force"), 1, run)
+        note = r"3 assumptions of the design are in force, at m.sv:7\S*, m.sv:9\S* and m.sv:11"
+        self.assertRegex(run.stderr, f"note: {note}.*-U FORMAL")
+        for result in run.results:
+            self.assertEqual([place.split(":")[:2] for place in result["assumptions"]],
+                             [["m.sv", "7"], ["m.sv", "9"], ["m.sv", "11"]])
+        self.assertRegex(ElementTree.parse(self.folder / "j.xml").findtext("testsuite/system-err", ""), note)
+        self.assertRegex((self.folder / "out" / "p" / "report.html").read_text(encoding="utf-8"), note)
+        self.assertRegex(self.hyperlive("merge", "s.hltl", self.write("r.json", run.stdout)).stderr, note)
+
+    def test_junit_has_the_warnings(self) -> None:
+        self.check(DELAY, "G (stuck -> a)", "--junit", "j.xml")
+        self.assertIn("holds vacuously", ElementTree.parse(self.folder / "j.xml").findtext("testsuite/system-err", ""))
+
+    def test_without_formal_they_are_gone_and_so_is_the_advice(self) -> None:
+        run = self.check_design(CORE, "!resetn & X !resetn -> X X (pc = 0)", "-U", "FORMAL")
+        self.assertEqual(run.results[0].keys() & {"assumptions", "warnings"}, set(), run)
+        self.assertNotIn("in force", run.stderr)
+        run = self.check_design("module m(input a); always @* assume (a); endmodule", "G a", "-U", "FORMAL")
+        self.assertIn("1 assumption of the design is in force, at m.sv:1", run.stderr)
+        self.assertNotIn("FORMAL", run.stderr)
+
+    def test_hundreds_make_a_short_note_and_the_two_to_blame_are_found(self) -> None:
+        lines = "".join(f"always @* assume (!a[{k}] || a[{k + 1}]);\n" for k in range(300))
+        design = f"module m(input [300:0] a);\n{lines}endmodule\n"
+        run = self.check_design(design, "true")
+        self.assertEqual(len(run.results[0]["assumptions"]), 300)
+        self.assertRegex(run.stderr, r"300 assumptions .{,160} and 292 more")
+        self.assertRegex(self.warnings(design, "G (a[100] & !a[102] -> false)"),
+                         "together contradict the assumptions at m.sv:102 and m.sv:103$")
+
+    def test_each_reader_gives_one_place_for_all_instances_in_the_file_that_has_it(self) -> None:
+        self.write("leaf.sv", "module leaf(input clk, input a);\n\nalways @(posedge clk)\n  on: assume (a);\n"
+                              "\nassume property (s_eventually a);\nendmodule\n")
+        design = "module m(input clk, input a, input b);\nleaf one(clk, a);\nleaf two(clk, b);\nendmodule\n"
+        for reader in "auto", "classic":
+            result = self.check_design(design, "G (!b -> false)", "leaf.sv", "--reader", reader).results[0]
+            self.assertEqual([place.split(":")[:2] for place in result["assumptions"]],
+                             [["leaf.sv", "4"], ["leaf.sv", "6"]])
+            self.assertIn("`!b` contradicts the assumption at leaf.sv:4", result["warnings"][0])
+
+    def test_premises_that_can_be_met_need_no_state_to_come_back(self) -> None:
+        for premise in ("!resetn[A] & X G resetn[A] & G (ready[A] = ready[B])", "G (ready[A] <-> Y valid[A])",
+                        "G F ready[A] & G (data[A] != data[B])", "F (pc[A] = 40)"):
+            self.assertEqual(self.warnings(CORE, f"forall A B. {premise} -> X G (valid[A] -> resetn[A])"), "")
+
+    def test_a_premise_and_the_assumption_that_it_contradicts_are_named(self) -> None:
+        for formula, named in (("forall A B. !resetn[A] & X !resetn[A] & G ready[B] -> G (valid[A] != valid[B])",
+                                "`X !resetn[A]` contradicts the assumption at m.sv:7"),
+                               ("G F !resetn -> false", "`G F !resetn` contradicts the assumption at m.sv:7"),
+                               ("X G (waited & resetn -> valid & !ready -> false)",
+                                "`waited`, `valid` and `!ready` together contradict the assumption at m.sv:9")):
+            self.assertTrue(self.warnings(CORE, formula).endswith(f"; {named}"), self.warnings(CORE, formula))
+
+    def test_assumptions_that_admit_no_trace_are_named_however_late_they_end_it(self) -> None:
+        late = """module m(input clk, input a, input b);
+                  reg [5:0] count = 0; always @(posedge clk) count <= count + a;
+                  always @* assume (b);
+                  always @* assume (count < 50);
+                  %s
+                  endmodule"""
+        for last in "always @* assume (a);", "assume property (s_eventually a);":
+            self.assertRegex(self.warnings(late % last, "false"),
+                             "^m.sv has no trace.*; no run meets the assumptions at m.sv:4 and m.sv:5$")
+
+    def test_of_several_models_the_one_to_blame_is_named(self) -> None:
+        self.write("n.sv", "module n(input a);\n\nalways @* assume (!a);\nendmodule\n")
+        design = "module m(input a);\nalways @* assume (a);\nendmodule\n"
+        self.assertRegex(self.warnings(design, "forall A B. F a[B] -> false", "n.sv"), "assumption at n.sv:3$")
+        self.assertRegex(self.warnings(design, "forall A B. (a[A] = a[B]) -> false", "n.sv"), "m.sv:2 and n.sv:3$")
+
+    def test_what_is_named_in_a_random_case_is_a_minimal_contradiction(self) -> None:
+        names = ["a", "b", "c"]
+        signals = free_signals(names)
+        a, b, c = leaves = [Atom(name, "A") for name in names]
+        # Each is an assumption in Verilog, and the same as a formula.
+        pool = [("always @* assume (a || b);", apply("G", apply("|", a, b))),
+                ("always @* assume (!b || !c);", apply("G", apply("!", apply("&", b, c)))),
+                ("always @* assume (!last || c);", apply("G", apply("->", a, apply("X", c)))),
+                ("always @* assume (last || b);", apply("&", b, apply("G", apply("|", a, apply("X", b))))),
+                ("assume property (s_eventually a);", apply("G", apply("F", a))),
+                ("assume property (s_eventually !c);", apply("G", apply("F", apply("!", c))))]
+        blamed = 0
+        for seed in seeds(25):
+            random = Random(f"contradiction {seed}")
+            assumptions = random.sample(pool, 4)
+            parts = {str(part): part for part in (
+                apply(random.choice("XFG"), apply("!", random_formula(random, leaves, ("&", "|", "!", "X"), size)))
+                for size in (0, 1, 1))}
+            design = "\n".join(["module m(input clk, a, b, c); reg last = 0; always @(posedge clk) last <= a;",
+                                *(text for text, _ in assumptions), "endmodule\n"])
+            lets = "".join(f"let p{k}(A) = true -> ({text}); " for k, text in enumerate(parts))
+            formula = f"{lets} property p {{ forall A. {' & '.join(f'p{k}(A)' for k in range(len(parts)))} -> true }}"
+            suspects = {f"m.sv:{line}": meaning for line, (_, meaning) in enumerate(assumptions, 2)}
+            suspects |= {f"p{k}(A)": part for k, part in enumerate(parts.values())}
+            with self.subTest(f"\n{design}{formula}"):
+                warning = self.warnings(design, formula)
+                self.assertEqual(not warning, satisfiable({"A": signals}, conjunction(list(suspects.values()))))
+                named = [suspects[name] for name in suspects if name in warning.rpartition(";")[2]]
+                if warning:
+                    blamed += 1
+                    self.assertFalse(satisfiable({"A": signals}, conjunction(named)), warning)
+                for k in range(len(named)):
+                    self.assertTrue(satisfiable({"A": signals}, conjunction(named[:k] + named[k + 1:])), warning)
+        self.assertGreater(blamed, 0)

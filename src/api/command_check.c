@@ -2,6 +2,7 @@
 #include "api/task.h"
 #include "base/file.h"
 #include "hyper/faults.h"
+#include "report/assumptions.h"
 #include "report/folder.h"
 #include "report/json.h"
 #include "report/mchyper_text.h"
@@ -134,6 +135,18 @@ static bool check_models(const Worker *worker, const Problem *problem) {
     return send_diagnostics(worker, &diagnostics) && fine;
 }
 
+static void note_assumptions(const Worker *worker, const Checks *checks) {
+    Table places = {0};
+    EACH (model, checks->problem.models)
+        assumptions_collect(&places, *model);
+    Text note = {0};
+    assumptions_print_note(&note, &places, !settings_include(checks->inputs.verilog.undefines, "FORMAL"));
+    if (note.size)
+        worker_send(worker, MESSAGE_WARNING, text_string(&note));
+    RELEASE(note);
+    table_free(&places);
+}
+
 static bool check_paths(const Worker *worker, const hyperlive_task *task) {
     Diagnostics diagnostics = {0};
     junit_check_path(task, &diagnostics);
@@ -150,8 +163,10 @@ static void run_checks(const Worker *worker, const hyperlive_task *task, bool as
                      .counterexample_path = task->settings[OPTION_OUTPUT].text};
     if (check_paths(worker, task) && task_check_options(worker, task, &checks.options) &&
         load_inputs(worker, &checks.inputs, &checks.problem) && prepare_folder(worker, task, &checks.problem) &&
-        check_models(worker, &checks.problem))
+        check_models(worker, &checks.problem)) {
+        note_assumptions(worker, &checks);
         (checks.problem.properties.size == 1 && !checks.folder ? check_here : check_all)(worker, &checks);
+    }
     problem_free(&checks.problem);
 }
 

@@ -2,6 +2,7 @@
 #include "api/task.h"
 #include "base/unicode.h"
 #include "batch/results.h"
+#include "report/assumptions.h"
 #include "spec/read.h"
 
 static void read_report(JobResults *reports, const char *path, Diagnostics *diagnostics) {
@@ -85,6 +86,7 @@ void command_merge(const Worker *worker, void *argument) {
     } else {
         explain_swap(file.source, &diagnostics);
     }
+    assumptions_print_note(&diagnostics.warnings, &reports.assumptions, false);
     bool fine = send_diagnostics(worker, &diagnostics);
     for (uint32_t i = 0; fine && i < file.spec.properties.size; i++)
         worker_send(worker, MESSAGE_PENDING, file.spec.properties.items[i].name.text);

@@ -25,7 +25,7 @@ void junit_save(const Worker *worker, void *argument) {
     const JunitErrand *errand = argument;
     Text xml = {0};
     Diagnostics diagnostics = {0};
-    junit_print(&xml, errand->suite, errand->cases, errand->count);
+    junit_print(&xml, errand->suite, errand->cases, errand->count, errand->warnings);
     file_save(errand->path, &xml, &diagnostics);
     send_diagnostics(worker, &diagnostics);
     RELEASE(xml);

@@ -17,6 +17,7 @@ typedef struct {
     hyperlive_task *task;
     Entry *entries;
     uint32_t count, finished;
+    char *warnings; // null if there are none
     bool bad_input, short_of_memory;
 } Collector;
 
@@ -29,6 +30,16 @@ static char *keep(Collector *collector, const char *text) {
     char *copy = strdup(text);
     collector->short_of_memory |= !copy;
     return copy;
+}
+
+static void keep_warning(Collector *collector, const char *text) {
+    size_t length = collector->warnings ? strlen(collector->warnings) : 0;
+    char *warnings = realloc(collector->warnings, length + strlen(text) + 1);
+    collector->short_of_memory |= !warnings;
+    if (warnings) {
+        collector->warnings = warnings;
+        memcpy(warnings + length, text, strlen(text) + 1);
+    }
 }
 
 static void announce(Collector *collector, const char *name) {
@@ -58,6 +69,8 @@ static void on_message(void *data, uint32_t number, const char *text) {
     MessageKind kind = (MessageKind)(number % MESSAGE_KINDS);
     uint32_t index = number / MESSAGE_KINDS;
     collector->bad_input |= kind == MESSAGE_ERROR;
+    if (kind == MESSAGE_WARNING && collector->task->settings[OPTION_JUNIT].text)
+        keep_warning(collector, text);
     if (kind == MESSAGE_ERROR || kind == MESSAGE_WARNING) {
         tell(collector, kind == MESSAGE_ERROR ? HYPERLIVE_ERROR : HYPERLIVE_WARNING, text);
     } else if (kind == MESSAGE_OUTPUT) {
@@ -142,7 +155,8 @@ static void save_junit(Collector *collector, const char *path, const char *suite
                               entry->milliseconds / 1000.0};
     }
     atomic_bool never = false;
-    RunEnding ending = run_supervised((Limits){0}, junit_save, &(JunitErrand){path, suite, cases, collector->count},
+    RunEnding ending = run_supervised((Limits){0}, junit_save,
+                                      &(JunitErrand){path, suite, cases, collector->count, collector->warnings},
                                       &(Listener){on_message, on_progress, on_complaint, collector, &never});
     if (ending.kind != ENDED_WELL)
         collector->bad_input = !task_complain(collector->task, "cannot write %s", path);
@@ -188,5 +202,6 @@ hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, const char *suit
         free(collector.entries[i].reason);
     }
     free(collector.entries);
+    free(collector.warnings);
     return status;
 }

@@ -126,6 +126,7 @@ typedef struct {
     const char *path, *suite;
     const TestCase *cases;
     uint32_t count;
+    const char *warnings; // may be null
 } JunitErrand;
 
 // Before the work starts: refuses a file that could not be written after it.

@@ -25,7 +25,7 @@ static void print_case(Text *to, const char *suite, const TestCase *test) {
     text_print(to, "</%s>\n  </testcase>\n", element);
 }
 
-void junit_print(Text *to, const char *suite, const TestCase *cases, uint32_t count) {
+void junit_print(Text *to, const char *suite, const TestCase *cases, uint32_t count, const char *warnings) {
     uint32_t counts[VERDICT_FAILS + 1] = {0};
     double seconds = 0;
     for (uint32_t i = 0; i < count; i++) {
@@ -38,5 +38,10 @@ void junit_print(Text *to, const char *suite, const TestCase *cases, uint32_t co
                counts[VERDICT_UNKNOWN], seconds);
     for (uint32_t i = 0; i < count; i++)
         print_case(to, suite, &cases[i]);
+    if (warnings) {
+        text_print(to, "  <system-err>");
+        markup_print(to, warnings);
+        text_print(to, "</system-err>\n");
+    }
     text_print(to, " </testsuite>\n</testsuites>\n");
 }

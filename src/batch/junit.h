@@ -13,6 +13,7 @@ typedef struct {
 } TestCase;
 
 // `fails` is a failure and `unknown` an error, so that neither looks like a pass.
-void junit_print(Text *to, const char *suite, const TestCase *cases, uint32_t count);
+// `warnings` are those of the whole run, or null.
+void junit_print(Text *to, const char *suite, const TestCase *cases, uint32_t count, const char *warnings);
 
 #endif

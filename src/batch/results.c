@@ -47,6 +47,15 @@ static const char *keep_warnings(JobResults *reports, const json_t *result, cons
     return kept;
 }
 
+static void keep_assumptions(JobResults *reports, const json_t *result) {
+    const json_t *places = json_object_get(result, "assumptions");
+    for (size_t i = 0; i < json_array_size(places); i++) {
+        const char *place = json_string_value(json_array_get(places, i));
+        if (place)
+            table_add(&reports->assumptions, place, strlen(place));
+    }
+}
+
 static bool read_result(JobResults *reports, json_t *result, Place place, Diagnostics *diagnostics) {
     JobResult reported = {.file = keep(reports, place.source->name)};
     const char *verdict = "";
@@ -58,6 +67,7 @@ static bool read_result(JobResults *reports, json_t *result, Place place, Diagno
     reported.warnings = keep_warnings(reports, result, reported.property);
     reported.reason = keep(reports, reported.reason);
     reported.json = arena_string(&reports->arena, place.source->bytes + place.offset, place.length);
+    keep_assumptions(reports, result);
     PUSH(reports->all, reported);
     return true;
 }
@@ -82,5 +92,6 @@ bool job_results_read(JobResults *reports, const Source *source, Diagnostics *di
 
 void job_results_free(JobResults *reports) {
     RELEASE(reports->all);
+    table_free(&reports->assumptions);
     arena_free(&reports->arena);
 }

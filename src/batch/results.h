@@ -2,6 +2,7 @@
 #ifndef HYPERLIVE_BATCH_RESULTS_H
 #define HYPERLIVE_BATCH_RESULTS_H
 
+#include "base/hash.h"
 #include "base/source.h"
 #include "evidence/verdict.h"
 
@@ -18,6 +19,7 @@ typedef struct {
 typedef struct {
     ARRAY(JobResult) all;
     Arena arena;
+    Table assumptions; // the places that any of them names
 } JobResults;
 
 // Adds the source's results. If it is not a whole document of results, it adds none and is false after an error.

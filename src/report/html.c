@@ -1,5 +1,6 @@
 #include "report/html.h"
 
+#include "report/assumptions.h"
 #include "report/html_machine.h"
 #include "report/html_waves.h"
 #include "report/lines.h"
@@ -16,6 +17,17 @@ static void print_warnings(Text *to, const Result *result) {
         markup_print_paragraph(to, "warning", &warning);
         RELEASE(warning);
     }
+}
+
+static void print_assumptions(Text *to, const Property *property) {
+    Table places = assumptions_of_property(property);
+    Text sentence = {0};
+    if (places.keys.size) {
+        assumptions_describe(&sentence, &places);
+        markup_print_paragraph(to, "reason", &sentence);
+    }
+    RELEASE(sentence);
+    table_free(&places);
 }
 
 static void print_formula(Text *to, const Wording *wording, const Blame *blame) {
@@ -71,6 +83,7 @@ Section html_section_of_result(const Property *property, const Result *result) {
     Text *to = &section.body;
     markup_print_paragraph(to, "reason", &result->reason);
     print_warnings(to, result);
+    print_assumptions(to, property);
     if (property->wording.text.size)
         print_formula(to, &property->wording, &result->blame);
     if (result->blame.kind != BLAME_NONE)

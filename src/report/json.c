@@ -1,6 +1,7 @@
 #include "report/json.h"
 
 #include "logic/strategy.h"
+#include "report/assumptions.h"
 #include "report/values.h"
 
 #include <jansson.h>
@@ -170,6 +171,7 @@ static void print_violation(Text *to, const Wording *wording, const Blame *blame
 
 static void print_warnings(Text *to, const Result *result) {
     text_print(to, "%s", result->is_vacuous ? ", \"vacuous\": true" : "");
+    text_print(to, "%s", result->is_vacuity_undecided ? ", \"vacuity_undecided\": true" : "");
     for (uint32_t offset = 0; offset < result->warnings.size;) {
         text_print(to, offset ? ", " : ",\n  \"warnings\": [");
         Text warning = result_warning(result, &offset);
@@ -179,12 +181,23 @@ static void print_warnings(Text *to, const Result *result) {
     text_print(to, "%s", result->warnings.size ? "]" : "");
 }
 
+static void print_assumptions(Text *to, const Property *property) {
+    Table places = assumptions_of_property(property);
+    for (uint32_t i = 0; i < places.keys.size; i++) {
+        text_print(to, i ? ", " : ",\n  \"assumptions\": [");
+        json_print_string(to, places.keys.items[i].bytes);
+    }
+    text_print(to, "%s", places.keys.size ? "]" : "");
+    table_free(&places);
+}
+
 void json_print_result(Text *to, const Property *property, Result *result, double seconds) {
     json_print_head(to, property->name, verdict_name(result->verdict), &result->reason, seconds);
     if (result->strategy)
         print_size(to, false, result->verdict == VERDICT_HOLDS ? "strategy" : "counter_strategy",
                    strategy_states(result->strategy), strategy_lookahead(property, result->strategy));
     print_warnings(to, result);
+    print_assumptions(to, property);
     if (result->blame.kind != BLAME_NONE)
         print_violation(to, &property->wording, &result->blame);
     uint32_t outermost = MIN(result->shown_traces, property_outermost(property));
