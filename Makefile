@@ -48,6 +48,7 @@ lint: packages-lint slang configure
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P$(JOBS) -n4 clang-tidy --quiet -p build
 	flake8
 	mypy $(wildcard bench/*.py scripts/*.py)
+	MYPYPATH=build/hyperlive-slang mypy $(wildcard src/model/verilog/slang/export/*.py)
 	shellcheck $(SHELL_SCRIPTS)
 	shellcheck --shell=bash packaging/completion.bash
 
