@@ -14,6 +14,7 @@ typedef struct {
     atomic_bool taken;
     atomic_bool waiting;      // for other workers, so it needs no core
     atomic_bool over_memory;  // the supervisor killed it
+    atomic_bool is_program;   // so it may start processes that are not on the board
     bool stopped;             // the supervisor's
     _Atomic pid_t pid;        // 0 until the process runs
     double weight;            // its claim to the cores

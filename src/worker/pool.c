@@ -246,6 +246,7 @@ static void become_program(const Worker *worker, void *argument, uint32_t member
     (void)member;
     (void)reply;
     char *const *arguments = argument;
+    worker->board->slots[worker->slot].is_program = true;
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);

@@ -17,6 +17,8 @@ static const double WEIGHING_SECONDS = 0.012;
 // After the deadline the workers have this long to say how far they got.
 static const double GRACE_SECONDS = 0.25;
 
+enum { PROC_BYTES = 2048, LARGEST_FAMILY = 32 };
+
 static bool needs_core(const Slot *slot) { return slot->pid && !slot->waiting; }
 
 static void send_signal(const Slot *slot, int signal) {
@@ -60,17 +62,46 @@ static void schedule(Board *board, double elapsed) {
     }
 }
 
-static double read_kilobytes(pid_t pid, const char *file, const char *field) {
-    char text[2048];
-    (void)snprintf(text, sizeof text, "/proc/%d/%s", (int)pid, file);
+// The start of a file about the process; empty if it is gone.
+static void read_about(pid_t pid, const char *file, char text[static PROC_BYTES]) {
+    (void)snprintf(text, PROC_BYTES, "/proc/%d/%s", (int)pid, file);
     int descriptor = open(text, O_RDONLY);
-    if (descriptor < 0)
-        return 0;
-    ssize_t length = read(descriptor, text, sizeof text - 1);
-    close(descriptor);
+    ssize_t length = descriptor < 0 ? 0 : read(descriptor, text, PROC_BYTES - 1);
+    if (descriptor >= 0)
+        close(descriptor);
     text[length > 0 ? length : 0] = '\0';
-    const char *line = strstr(text, field);
-    return line ? strtod(line + strlen(field), NULL) : 0;
+}
+
+typedef struct {
+    pid_t pids[LARGEST_FAMILY];
+    size_t size;
+} Family;
+
+// The slot's process, and what a program has started, such as the passes of a compiler.
+static Family family_of(const Slot *slot) {
+    Family family = {{slot->pid}, 1};
+    for (size_t i = 0; slot->is_program && i < family.size; i++) {
+        char file[64];
+        char children[PROC_BYTES];
+        (void)snprintf(file, sizeof file, "task/%d/children", (int)family.pids[i]);
+        read_about(family.pids[i], file, children);
+        char *rest = children;
+        for (long child; family.size < LARGEST_FAMILY && (child = strtol(rest, &rest, 10)) > 0;)
+            family.pids[family.size++] = (pid_t)child;
+    }
+    return family;
+}
+
+static double read_kilobytes(const Slot *slot, const char *file, const char *field) {
+    Family family = family_of(slot);
+    double total = 0;
+    for (size_t i = 0; i < family.size; i++) {
+        char text[PROC_BYTES];
+        read_about(family.pids[i], file, text);
+        const char *line = strstr(text, field);
+        total += line ? strtod(line + strlen(field), NULL) : 0;
+    }
+    return total;
 }
 
 // The largest worker if all together are over the limit, else null.
@@ -79,7 +110,7 @@ static Slot *find_excess(Board *board, const char *file, const char *field) {
     double most = 0;
     Slot *largest = NULL;
     for (Slot *slot = board->slots; slot < board->slots + board->slots_used; slot++) {
-        double kilobytes = slot->pid && !slot->over_memory ? read_kilobytes(slot->pid, file, field) : 0;
+        double kilobytes = slot->pid && !slot->over_memory ? read_kilobytes(slot, file, field) : 0;
         total += kilobytes;
         if (kilobytes > most) {
             most = kilobytes;
@@ -94,7 +125,10 @@ static void weigh(Board *board) {
     Slot *largest = find_excess(board, "status", "VmRSS:") ? find_excess(board, "smaps_rollup", "Pss:") : NULL;
     if (largest) {
         largest->over_memory = true;
+        Family family = family_of(largest);
         send_signal(largest, SIGKILL);
+        for (size_t i = 1; i < family.size; i++)
+            kill(family.pids[i], SIGKILL);
     }
 }
 

@@ -69,7 +69,7 @@ uint32_t board_take_slot(Board *board, double weight) {
         Slot *slot = &board->slots[index];
         if (atomic_exchange(&slot->taken, true))
             continue;
-        slot->waiting = slot->over_memory = slot->stopped = false;
+        slot->waiting = slot->over_memory = slot->is_program = slot->stopped = false;
         slot->weight = weight;
         slot->served = -1;
         slot->suspended = 0;
