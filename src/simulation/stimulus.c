@@ -1,13 +1,16 @@
 #include "simulation/stimulus.h"
 
 // Every so often an epoch is taken blindly, so that what moves little, such as a reset, is tested too.
-enum { LANES = 64, EPOCH_STEPS = 12, BLIND_PERIOD = 5, SMALL_BITS = 3, FULL_REWARD = 1 << 16 };
+enum { LANES = 64, EPOCH_STEPS = 12, BLIND_PERIOD = 16, SMALL_BITS = 3 };
+// For moving a bit for the first time. Gates count too, since they show that an input has come closer to a value that
+// is decoded.
+enum { GATE_REWARD = 1 << 14, LATCH_REWARD = 1 << 18 };
 
 typedef uint64_t Lanes;
 
 // Each member has the lanes in which an input has that habit.
 typedef struct {
-    Lanes biased, high, strongly, slow, small;
+    Lanes biased, high, strongly, slow, small, drifting;
 } Habit;
 
 typedef struct {
@@ -50,6 +53,7 @@ static Habit random_habit(Search *search, bool is_word) {
     habit.strongly = ~chance(search, 2);
     habit.slow = chance(search, 2);
     habit.small = chance(search, 2);
+    habit.drifting = is_word ? chance(search, 2) : 0;
     return habit;
 }
 
@@ -67,7 +71,8 @@ static void drive_randomly(Search *search, const Drive *drive, const Habit *habi
         Lanes exceptions = chance(search, 3);
         exceptions &= ~habit->strongly | chance(search, 3);
         Lanes fresh = choose(habit->biased, habit->high ^ exceptions, chance(search, 1));
-        *value = choose(holds, *value, i < SMALL_BITS ? fresh : fresh & ~habit->small);
+        fresh = choose(holds, *value, i < SMALL_BITS ? fresh : fresh & ~habit->small);
+        *value = choose(habit->drifting, *value ^ chance(search, 6), fresh);
     }
 }
 
@@ -96,7 +101,8 @@ static void take_step(Search *search, Lanes *inputs, bool is_first) {
 static uint32_t best_lane(const Search *search) {
     uint64_t rewards[LANES] = {0};
     EACH (target, search->targets) {
-        uint64_t reward = FULL_REWARD / ((uint64_t)(target->epochs + 1) * (target->epochs + 1));
+        uint64_t full = circuit_is_gate(search->circuit, target->lit) ? GATE_REWARD : LATCH_REWARD;
+        uint64_t reward = full / ((uint64_t)(target->epochs + 1) * (target->epochs + 1));
         for (Lanes rest = target->moved; rest; rest &= rest - 1)
             rewards[__builtin_ctzll(rest)] += reward;
     }
@@ -125,9 +131,9 @@ static void add_epoch(Search *search, Run *run, uint32_t length) {
         Habit fresh = random_habit(search, search->probes->drives.items[i].bits.size > 1);
         Habit *habit = &search->habits[i];
         Lanes kept = steady & ~chance(search, 2);
-        *habit = (Habit){choose(kept, habit->biased, fresh.biased), choose(kept, habit->high, fresh.high),
+        *habit = (Habit){choose(kept, habit->biased, fresh.biased),     choose(kept, habit->high, fresh.high),
                          choose(kept, habit->strongly, fresh.strongly), choose(kept, habit->slow, fresh.slow),
-                         choose(kept, habit->small, fresh.small)};
+                         choose(kept, habit->small, fresh.small),       choose(kept, habit->drifting, fresh.drifting)};
     }
     for (uint32_t step = 0; step < EPOCH_STEPS; step++)
         take_step(search, search->inputs + (size_t)step * run->width, !run->length && !step);
@@ -140,8 +146,8 @@ static void add_epoch(Search *search, Run *run, uint32_t length) {
     }
     follow_lane(search, lane);
     for (Habit *habit = search->habits; habit < search->habits + search->probes->drives.size; habit++)
-        *habit = (Habit){spread(habit->biased, lane), spread(habit->high, lane), spread(habit->strongly, lane),
-                         spread(habit->slow, lane), spread(habit->small, lane)};
+        *habit = (Habit){spread(habit->biased, lane), spread(habit->high, lane),  spread(habit->strongly, lane),
+                         spread(habit->slow, lane),   spread(habit->small, lane), spread(habit->drifting, lane)};
 }
 
 Run stimulus_choose(const Circuit *circuit, const Probes *probes, uint32_t length) {
@@ -151,9 +157,9 @@ Run stimulus_choose(const Circuit *circuit, const Probes *probes, uint32_t lengt
                      .next = NEW(Lanes, circuit->latches.size),
                      .inputs = NEW(Lanes, (size_t)EPOCH_STEPS * circuit->inputs.size),
                      .habits = NEW(Habit, probes->drives.size)};
-    EACH (probe, probes->watched)
-        EACH (bit, probe->shown)
-            PUSH(search.targets, (Target){*bit});
+    for (Var var = 1; var < circuit->nodes.size; var++)
+        if (circuit->nodes.items[var].kind != NODE_INPUT)
+            PUSH(search.targets, (Target){lit_of(var)});
     Run run = run_new(circuit, 0);
     for (uint32_t i = 0; i < circuit->latches.size; i++) {
         if (circuit->latches.items[i].reset == RESET_FREE)
