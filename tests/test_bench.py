@@ -1,15 +1,17 @@
-"""bench/run.py judges answers rightly, and its scrambling changes no verdict."""
+"""The scripts of bench/ judge answers rightly, and scrambling changes no verdict."""
 
 from __future__ import annotations
 
 import json
 import subprocess
 import sys
+import unittest
 from pathlib import Path
 
 from oracle.checker import holds
 from oracle.generate import alternation_free_case, seeds
-from support import HYPERLIVE, PATIENCE_SECONDS, ROOT, CommandTest
+from simulators import HAS_SIMULATORS
+from support import HYPERLIVE, PATIENCE_SECONDS, ROOT, CommandTest, Run, execute
 
 HEADER = "suite\tname\texpect\targuments\tbaseline\n"
 
@@ -38,3 +40,24 @@ class Benchmark(CommandTest):
         run = self.bench(self.write("cases.tsv", HEADER + "own\talways\tholds\tcheck free.aag -f 'G a'\t-\n"))
         self.assertRegex(run.stdout, r"(?m)^always +fails +WRONG ")
         self.assertEqual(run.returncode, 1)
+
+
+@unittest.skipUnless(HAS_SIMULATORS, "Icarus Verilog or Verilator is not installed")
+class PublicDesigns(CommandTest):
+    def bench(self, expect: str, *options: str) -> Run:
+        (self.folder / "owner/name").mkdir(parents=True, exist_ok=True)
+        self.write("owner/name/delay.v",
+                   "module delay(input clk, d, output reg q); always @(posedge clk) q <= d; endmodule")
+        self.write("same.hltl", "forall A B. G (q[A] = q[B])")
+        table = self.write("rtl.tsv", "name\texpect\trepository\targuments\tspec\n"
+                                      f"same\t{expect}\towner/name\tdelay.v --top delay\tsame.hltl\n")
+        return execute(sys.executable, "-B", ROOT / "bench/rtl.py", table, ".", "--hyperlive", HYPERLIVE, *options,
+                       cwd=self.folder)
+
+    def test_a_design_is_read_simulated_and_checked(self) -> None:
+        run = self.bench("fails")
+        self.assertRegex(run.stdout, r"(?m)^same +yes .* agrees +Icarus +99.9% +100.0% .* fails +fails ", run)
+        self.assertEqual(run.status, 0, run)
+
+    def test_a_wrong_verdict_counts_only_in_its_stage(self) -> None:
+        self.assertEqual([self.bench("holds", "--stage", stage).status for stage in ("read", "check")], [0, 1])

@@ -61,10 +61,8 @@ static bool prepare_design(Session *session, const Experiment *experiment, Text 
     Text preprocessed = {0};
     Diagnostics diagnostics = {0};
     stage_print_root(experiment->stage, &root, &experiment->model->design, session->dialect);
-    bool ok =
-        save(session, experiment, ROOT_FILE, &root) &&
-        judge(session, experiment,
-              session->tool->preprocess(experiment->scratch, experiment->worker, experiment->stage->folder_count));
+    bool ok = save(session, experiment, ROOT_FILE, &root) &&
+              judge(session, experiment, session->tool->preprocess(experiment->scratch, experiment->worker));
     if (ok && !(scratch_read(experiment->scratch, DESIGN_FILE, &preprocessed, &diagnostics) &&
                 disarm(design, text_string(&preprocessed), TESTBENCH_FIRST_STEP, &diagnostics.error)))
         ok = judge(session, experiment, (ProgramRun){.output = diagnostics.error});

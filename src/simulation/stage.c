@@ -124,18 +124,36 @@ static bool copy_file(const Stager *stager, uint32_t number, Diagnostics *diagno
     return ok;
 }
 
-// Links to the folder that the first `length` bytes of `path` name, unless `linked` has it.
-static void link_folder(const Stager *stager, Table *linked, const char *path, int length) {
+// Links to the folder that the first `length` bytes of `path` name, unless `linked` has it, and adds the link to
+// `list`.
+static void link_folder(const Scratch *scratch, Table *linked, Text *list, const char *path, int length) {
     Text folder = {0};
     text_print(&folder, "%.*s%s", length, path, length ? "" : ".");
     char *target = realpath(text_string(&folder), NULL);
+    uint32_t number = linked->keys.size;
     char name[32];
-    (void)snprintf(name, sizeof name, "folder%u", stager->stage->folder_count);
-    uint32_t known = linked->keys.size;
-    if (target && table_add(linked, target, strlen(target)) == known)
-        stager->stage->folder_count += symlinkat(target, stager->scratch->descriptor, name) == 0;
+    (void)snprintf(name, sizeof name, "folder%u", number);
+    if (target && table_add(linked, target, strlen(target)) == number &&
+        symlinkat(target, scratch->descriptor, name) == 0)
+        text_print(list, "+incdir+%s\n", name);
     free(target);
     RELEASE(folder);
+}
+
+static bool link_folders(const Stager *stager, Diagnostics *diagnostics) {
+    Table linked = {0};
+    Text list = {0};
+    link_folder(stager->scratch, &linked, &list, "", 0);
+    EACH (number, stager->stage->given) {
+        const char *path = stager->stage->files.items[*number].path;
+        link_folder(stager->scratch, &linked, &list, path, folder_part(path));
+    }
+    for (uint32_t i = 0; i < stager->includes.size; i++)
+        link_folder(stager->scratch, &linked, &list, stager->includes.items[i], (int)strlen(stager->includes.items[i]));
+    bool ok = scratch_write(stager->scratch, FOLDERS_FILE, &list, diagnostics);
+    RELEASE(list);
+    table_free(&linked);
+    return ok;
 }
 
 static bool enlist_given(Stage *stage, const Texts *paths, Diagnostics *diagnostics) {
@@ -156,14 +174,7 @@ bool stage_design(Stage *stage, const DesignFacts *design, const Scratch *scratc
     for (uint32_t number = 0; number < stage->files.size; number++)
         if (!copy_file(&stager, number, diagnostics))
             return false;
-    Table linked = {0};
-    link_folder(&stager, &linked, "", 0);
-    EACH (number, stage->given)
-        link_folder(&stager, &linked, stage->files.items[*number].path, folder_part(stage->files.items[*number].path));
-    EACH (folder, design->includes)
-        link_folder(&stager, &linked, *folder, (int)strlen(*folder));
-    table_free(&linked);
-    return true;
+    return link_folders(&stager, diagnostics);
 }
 
 void stage_free(Stage *stage) {

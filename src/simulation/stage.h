@@ -7,6 +7,10 @@
 #include "circuit/model.h"
 #include "simulation/scratch.h"
 
+// In the scratch folder: options for either simulator that say where an `include may look whose name comes from a
+// macro.
+#define FOLDERS_FILE "folders.f"
+
 typedef struct {
     const char *path; // as the user knows it
     bool is_verilog;  // else it has the contents of a memory
@@ -15,9 +19,7 @@ typedef struct {
 
 typedef struct {
     ARRAY(StagedFile) files;
-    Indices given; // those that the design consists of, in order; the others are named within them
-    // The links `folder0`, `folder1` and so on lead to where an `include whose name comes from a macro may look.
-    uint32_t folder_count;
+    Indices given;    // those that the design consists of, in order; the others are named within them
     Table identities; // of the files, by device and inode
     Arena arena;
 } Stage;

@@ -1,29 +1,15 @@
 #include "simulation/tools.h"
 
 #include "base/file.h"
+#include "simulation/stage.h"
 #include "simulation/testbench.h"
 
 #include <glob.h>
 
-// Writes a file of options, one a line, that both simulators understand.
-static bool write_folder_list(const Scratch *scratch, uint32_t folder_count, ProgramRun *failure) {
-    Text list = {0};
-    for (uint32_t i = 0; i < folder_count; i++)
-        text_print(&list, "+incdir+folder%u\n", i);
-    Diagnostics diagnostics = {0};
-    bool ok = scratch_write(scratch, "folders.f", &list, &diagnostics);
-    *failure = (ProgramRun){.output = diagnostics.error};
-    RELEASE(list);
-    return ok;
-}
-
-static ProgramRun icarus_preprocess(const Scratch *scratch, const Worker *worker, uint32_t folder_count) {
-    ProgramRun failure;
-    if (!write_folder_list(scratch, folder_count, &failure))
-        return failure;
+static ProgramRun icarus_preprocess(const Scratch *scratch, const Worker *worker) {
     return scratch_run(
         scratch, worker,
-        (const char *[]){"iverilog", "-g2012", "-E", "-o", DESIGN_FILE, "-f", "folders.f", ROOT_FILE, NULL});
+        (const char *[]){"iverilog", "-g2012", "-E", "-o", DESIGN_FILE, "-f", FOLDERS_FILE, ROOT_FILE, NULL});
 }
 
 // Without the strict width, a constant without a size would grow beyond 32 bits.
@@ -46,18 +32,16 @@ const Tool ICARUS = {"Icarus Verilog", {"iverilog", "vvp"}, false, icarus_prepro
 static void save(const Scratch *scratch, const char *name, const Text *contents, ProgramRun *run) {
     Diagnostics diagnostics = {0};
     if (!scratch_write(scratch, name, contents, &diagnostics)) {
-        RELEASE(run->output);
-        *run = (ProgramRun){.output = diagnostics.error};
+        run->succeeded = false;
+        SWAP(run->output, diagnostics.error);
     }
+    diagnostics_free(&diagnostics);
 }
 
 // Verilator prints the text, and with no warnings nothing else.
-static ProgramRun verilator_preprocess(const Scratch *scratch, const Worker *worker, uint32_t folder_count) {
-    ProgramRun run;
-    if (!write_folder_list(scratch, folder_count, &run))
-        return run;
-    run = scratch_run(scratch, worker,
-                      (const char *[]){"verilator", "-E", "-Wno-REDEFMACRO", "-f", "folders.f", ROOT_FILE, NULL});
+static ProgramRun verilator_preprocess(const Scratch *scratch, const Worker *worker) {
+    ProgramRun run = scratch_run(
+        scratch, worker, (const char *[]){"verilator", "-E", "-Wno-REDEFMACRO", "-f", FOLDERS_FILE, ROOT_FILE, NULL});
     if (run.succeeded)
         save(scratch, DESIGN_FILE, &run.output, &run);
     return run;

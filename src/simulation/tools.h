@@ -13,8 +13,8 @@ typedef struct {
     const char *name;
     const char *programs[2]; // that it needs on the PATH
     bool is_two_state;
-    // From ROOT_FILE to DESIGN_FILE, with the first `folder_count` links of the stage as include folders.
-    ProgramRun (*preprocess)(const Scratch *scratch, const Worker *worker, uint32_t folder_count);
+    // From ROOT_FILE to DESIGN_FILE.
+    ProgramRun (*preprocess)(const Scratch *scratch, const Worker *worker);
     // DESIGN_FILE with TESTBENCH_FILE. A message about a line has FILE:LINE in it.
     ProgramRun (*compile)(const Scratch *scratch, const Worker *worker);
     // In the user's current folder, where the design may look for the contents of a memory.

@@ -1,0 +1,26 @@
+"""What the tests of `simulate` share."""
+
+from __future__ import annotations
+
+import os
+import re
+import shutil
+from pathlib import Path
+
+from support import HYPERLIVE, Run, execute
+
+HAS_SIMULATORS = all(map(shutil.which, ("iverilog", "verilator", "c++")))
+# Most of a run with Verilator goes into compiling its own library, which ccache does only once.
+CACHED = {**os.environ, "PATH": f"/usr/lib/ccache{os.pathsep}{os.environ['PATH']}"}
+
+
+def simulate(*arguments: str, cwd: Path, **environment: str) -> Run:
+    return execute(HYPERLIVE, "simulate", *arguments, cwd=cwd, env={**CACHED, **environment})
+
+
+def defined_percent(run: Run) -> float:
+    return float(re.findall(r"both sides defined ([\d.]+)%", run.stdout)[0])
+
+
+def changed_percent(run: Run) -> float:
+    return float(re.findall(r"([\d.]+)% of the \d+ register bits? changed", run.stdout)[0])
