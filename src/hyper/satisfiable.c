@@ -38,6 +38,12 @@ typedef Answer Step(Inquiry *inquiry, const Worker *worker);
 
 static double processor_seconds(void) { return (double)clock() / CLOCKS_PER_SEC; }
 
+Budget budget_begin(Worker worker, double seconds) { return (Budget){worker, processor_seconds() + seconds}; }
+
+bool budget_is_spent(const Budget *budget) {
+    return processor_seconds() >= budget->until || worker_expired(&budget->worker);
+}
+
 static Answer recur_from_start(Inquiry *inquiry, const Worker *worker) {
     if (inquiry->has_exhausted_start)
         return ANSWER_UNKNOWN;
@@ -109,16 +115,16 @@ static Answer take_turns(const Question *question, double until, const Worker *w
     }
 }
 
-static Answer decide(const Property *property, const Strategy *strategy, Lit formula, double share, Budget *budget) {
+static Answer decide(const Property *property, const Strategy *strategy, Lit formula, double share,
+                     const Budget *budget) {
     if (lit_is_constant(formula))
         return formula == LIT_TRUE ? ANSWER_RUN : ANSWER_NO_RUN;
     if (budget_is_spent(budget))
         return ANSWER_UNKNOWN;
     double started = processor_seconds();
     Product product = product_build(property, strategy, formula);
-    Answer answer = take_turns(&product.question, started + share * budget->seconds, &budget->worker);
+    Answer answer = take_turns(&product.question, started + share * (budget->until - started), &budget->worker);
     product_free(&product);
-    budget->seconds -= processor_seconds() - started;
     return answer;
 }
 
@@ -135,14 +141,14 @@ static Lit on_diagonal(const Property *property, Lit formula) {
     return diagonal;
 }
 
-Answer formula_is_satisfiable(const Property *property, Lit formula, Budget *budget) {
+Answer formula_is_satisfiable(const Property *property, Lit formula, const Budget *budget) {
     Lit diagonal = budget_is_spent(budget) ? formula : on_diagonal(property, formula);
     if (diagonal != formula && decide(property, NULL, diagonal, DIAGONAL_SHARE, budget) == ANSWER_RUN)
         return ANSWER_RUN;
     return decide(property, NULL, formula, WHOLE_SHARE, budget);
 }
 
-Answer strategy_can_satisfy(const Property *property, const Strategy *strategy, Lit formula, Budget *budget) {
+Answer strategy_can_satisfy(const Property *property, const Strategy *strategy, Lit formula, const Budget *budget) {
     Lit played = circuit_and(property->formulas->graph, claim_prophecies(property, strategy), formula);
     return decide(property, strategy, played, WHOLE_SHARE, budget);
 }

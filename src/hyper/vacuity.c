@@ -10,8 +10,9 @@
 #include "hyper/contradiction.h"
 #include "product/claim.h"
 
-// The budget is spent only on what stays undecided; explaining what was found gets as much again. Refuting a premise is
-// often as hard as the vacuous proof was, so a quick verdict adds a multiple of its time, and a slow one a share.
+// The budget is spent only on what stays undecided; explaining what was found may go on for as long again. Refuting a
+// premise is often as hard as the vacuous proof was, so a quick verdict adds a multiple of its time, and a slow one a
+// share.
 static const double LEAST_SECONDS = 1;
 static const double SECONDS_PER_NODE = 4e-5;
 static const double MULTIPLE_OF_VERDICT = 20;
@@ -177,21 +178,24 @@ static void warn_of_doubt(Audit *audit) {
     PUSH(*warnings, '\n');
 }
 
-static Budget budget_for(const Property *property, double seconds, const Worker *worker) {
-    // The run's time limit must not cost the verdict.
-    Budget budget = {worker_within(worker, (worker_run_deadline(worker) - wall_clock()) / 2),
-                     LEAST_SECONDS + MIN(MULTIPLE_OF_VERDICT * seconds, MOST_SECONDS_BY_MULTIPLE) +
-                         SHARE_OF_VERDICT * seconds};
+static double seconds_allowed(const Property *property, double taken) {
+    double seconds =
+        LEAST_SECONDS + MIN(MULTIPLE_OF_VERDICT * taken, MOST_SECONDS_BY_MULTIPLE) + SHARE_OF_VERDICT * taken;
     EACH (quantifier, property->quantifiers)
-        budget.seconds += SECONDS_PER_NODE * quantifier->model->circuit->nodes.size;
-    return budget;
+        seconds += SECONDS_PER_NODE * quantifier->model->circuit->nodes.size;
+    return seconds;
 }
 
 void vacuity_check(const Property *property, Result *result, double seconds, const Worker *worker) {
     bool holds = result->verdict == VERDICT_HOLDS;
-    Budget budget = budget_for(property, holds ? seconds : 0, worker);
-    Audit audit = {
-        .property = property, .result = result, .deciding = budget, .explaining = budget, .are_traces = LIT_TRUE};
+    double allowed = seconds_allowed(property, holds ? seconds : 0);
+    // The run's time limit must not cost the verdict.
+    Worker limited = worker_within(worker, (worker_run_deadline(worker) - wall_clock()) / 2);
+    Audit audit = {.property = property,
+                   .result = result,
+                   .deciding = budget_begin(limited, allowed),
+                   .explaining = budget_begin(limited, 2 * allowed),
+                   .are_traces = LIT_TRUE};
     bool has_empty_model = warn_of_empty_models(&audit);
     // Where the property holds, the first quantifier over an empty model is a forall, and the body does not matter.
     result->is_vacuous =
