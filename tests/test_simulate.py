@@ -158,10 +158,11 @@ class Agreement(SimulateTest):
             "wire unused = a inside {1'b0};") + "endmodule", simulators=("auto",))
         self.assertIn("with Verilator", run.stdout)
 
-    def test_a_design_may_need_the_simulators_own_macros(self) -> None:
-        run = self.assert_agrees("module set(input a, output y); assign y = a;" + SIMULATOR_ONLY.format(
-            "`ifndef __ICARUS__\nnonsense\n`endif") + "endmodule", simulators=("icarus",))
-        self.assertIn("only with its own macros", run.stdout)
+    def test_a_design_may_need_other_macros_to_compile(self) -> None:
+        for macro, note in [("__ICARUS__", "its own macros defined"), ("SYNTHESIS", "and SYNTHESIS defined")]:
+            run = self.assert_agrees("module set(input a, output y); assign y = a;" + SIMULATOR_ONLY.format(
+                f"`ifndef {macro}\nnonsense\n`endif") + "endmodule", simulators=("icarus",))
+            self.assertIn(note, run.stdout)
 
 
 class Disagreement(SimulateTest):

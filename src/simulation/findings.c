@@ -117,7 +117,8 @@ void findings_print(Text *to, const Experiment *experiment, const Session *sessi
     if (session->comparison.differences.size)
         print_differences(to, experiment, session);
     print_coverage(to, experiment, session);
-    if (session->dialect.own_macros)
+    if (session->dialect.macros != MACROS_OF_MODEL)
         text_print(to,
-                   "  it compiled the design only with its own macros defined, so it saw other text than the model\n");
+                   "  it compiled the design only with its own macros%s defined, so it saw other text than the model\n",
+                   session->dialect.macros == MACROS_OF_SYNTHESIS ? " and SYNTHESIS" : "");
 }

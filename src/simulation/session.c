@@ -113,14 +113,12 @@ static bool compile(Session *session, const Experiment *experiment, const char *
     return ok;
 }
 
-// First the design as the model has it. Then `.v` files as SystemVerilog, and then with what the design itself does for
-// this simulator.
+// With each kind of macros, `.v` files are first taken for Verilog-2005. No text is compiled twice.
 static bool compile_in_some_dialect(Session *session, const Experiment *experiment) {
-    static const Dialect DIALECTS[] = {{false, false}, {true, false}, {false, true}, {true, true}};
     Table tried = {0};
     bool ok = false;
-    for (size_t i = 0; i < COUNT(DIALECTS) && !ok && session->ending == ENDED_WELL; i++) {
-        session->dialect = DIALECTS[i];
+    for (int i = 0; i < 2 * MACROS_COUNT && !ok && session->ending == ENDED_WELL; i++) {
+        session->dialect = (Dialect){(Macros)(i / 2), i % 2};
         Text design = {0};
         uint32_t known = tried.keys.size;
         ok = prepare_design(session, experiment, &design) && table_add(&tried, design.items, design.size) == known &&

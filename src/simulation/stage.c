@@ -186,9 +186,10 @@ void stage_free(Stage *stage) {
 
 void stage_print_root(const Stage *stage, Text *to, const DesignFacts *design, Dialect dialect) {
     static const char *const OWN_MACROS[] = {"__ICARUS__", "VERILATOR", "verilator", "verilator3", "SYSTEMVERILOG"};
-    for (size_t i = 0; i < COUNT(OWN_MACROS) && !dialect.own_macros; i++)
+    for (size_t i = 0; i < COUNT(OWN_MACROS) && dialect.macros == MACROS_OF_MODEL; i++)
         text_print(to, "`undef %s\n", OWN_MACROS[i]);
-    text_print(to, "`define FORMAL 1\n`define YOSYS 1\n");
+    text_print(to, "`define FORMAL 1\n`define YOSYS 1\n%s",
+               dialect.macros == MACROS_OF_SYNTHESIS ? "`define SYNTHESIS 1\n" : "");
     EACH (define, design->defines) {
         int length = (int)verilog_name_length(*define);
         text_print(to, "`define %.*s %s\n", length, *define, (*define)[length] ? *define + length + 1 : "1");

@@ -24,10 +24,18 @@ typedef struct {
     Arena arena;
 } Stage;
 
+// Each kind takes the simulator's text further from the model's.
+typedef enum {
+    MACROS_OF_MODEL,
+    MACROS_OF_SIMULATOR, // also those by which a design can tell the simulator
+    MACROS_OF_SYNTHESIS, // and SYNTHESIS, under which designs leave out what only serves verification
+    MACROS_COUNT
+} Macros;
+
 // What a simulator is told about the design besides its text.
 typedef struct {
+    Macros macros;
     bool all_systemverilog; // also the files that are Verilog-2005 by their extension
-    bool own_macros;        // those by which a design can tell the simulator stay defined
 } Dialect;
 
 // False after an error. Either way the stage, zeroed at first, is to be freed.
