@@ -34,6 +34,14 @@ class SmvTest(CommandTest):
 
 
 class Meaning(SmvTest):
+    def test_a_module_defines_names_in_the_instances_that_it_is_given(self):
+        ring = (MAIN + "VAR a : cell(b, self); b : cell(a, b);\nMODULE cell(right, owner)\nVAR on : boolean;\n"
+                "DEFINE right.left_on := on; owner.right_off := !right.on; sees := left_on;\n")
+        self.expect(ring, ["G (a.sees = b.on & b.sees = a.on & right_off = !b.on & b.right_off = !a.on)"],
+                    ["G a.sees = a.on"])
+        self.refuse({"VAR x : boolean; c : cell(x);\nMODULE cell(p)\nDEFINE @p.y := TRUE;": "'c.p' is no instance",
+                     "VAR y : boolean; c : cell(self);\nMODULE cell(p)\nDEFINE @p.y := TRUE;": "declared twice"})
+
     def test_constant_expressions_have_the_values_and_precedence_of_nusmv(self):
         truths = """2 + 3 * 4 = 14; 7 - 2 - 1 = 4; -7 / 2 = -3; -7 mod 2 = -1; 7 mod -2 = 1; !(!TRUE & FALSE);
             FALSE -> FALSE -> FALSE; TRUE | FALSE & FALSE; !(TRUE | TRUE xor TRUE); FALSE -> TRUE <-> FALSE;

@@ -132,20 +132,52 @@ static bool declare_typed(Unfolder *unfolder, const Item *item, const TypeSyntax
     return ok;
 }
 
+static Entity definition_of(const Item *item, uint32_t scope) {
+    if (item->kind == ITEM_TABLE)
+        return (Entity){.kind = ENTITY_ARRAY, .place = item->place, .bounds = {0, item->length - 1}};
+    return (Entity){.kind = ENTITY_DEFINE, .place = item->place, .body = {item->body, scope}};
+}
+
+// As in `DEFINE owner.full := ...`, where `owner` is a parameter.
+static bool defines_through_parameter(Translator *translator, const Item *item, uint32_t scope) {
+    if (item->kind != ITEM_DEFINE || !strchr(item->name, '.'))
+        return false;
+    uint32_t first = smv_member(translator, scope, item->name, strcspn(item->name, "."));
+    return translator->entities.items[first].kind == ENTITY_PARAMETER;
+}
+
+// The name goes into the instance that the parameter stands for, so all instances must have been declared.
+static bool define_through_parameter(Translator *translator, const Item *item, uint32_t scope) {
+    uint32_t owner = scope;
+    const char *rest = item->name;
+    for (; strchr(rest, '.'); rest = strchr(rest, '.') + 1) {
+        owner = smv_member(translator, owner, rest, strcspn(rest, "."));
+        if (translator->entities.items[owner].kind != ENTITY_PARAMETER)
+            continue;
+        Value argument = {0};
+        if (!smv_evaluate(translator, translator->entities.items[owner].body, true, &argument))
+            return false;
+        if (argument.kind != VALUE_NAME || argument.referent_count != 1 ||
+            translator->entities.items[argument.referents[0].entity].kind != ENTITY_INSTANCE)
+            return report_error(translator->diagnostics, item->place,
+                                "'%s' is no instance, so nothing can be defined in it", entity_name(translator, owner));
+        owner = argument.referents[0].entity;
+    }
+    return declare(translator, smv_member(translator, owner, rest, strlen(rest)), definition_of(item, scope));
+}
+
 // The DEFINEs come first, since types may use them.
 static bool declare_module(Unfolder *unfolder, uint32_t number, uint32_t scope) {
     Translator *translator = unfolder->translator;
     const Module *module = &translator->program->modules.items[number];
     PUSH(translator->instances, (Instance){scope, module});
     unfolder->open[number] = true;
-    EACH (item, module->items) {
-        Entity entity = {.kind = ENTITY_DEFINE, .place = item->place, .body = {item->body, scope}};
-        if (item->kind == ITEM_TABLE)
-            entity = (Entity){.kind = ENTITY_ARRAY, .place = item->place, .bounds = {0, item->length - 1}};
+    EACH (item, module->items)
         if ((item->kind == ITEM_DEFINE || item->kind == ITEM_TABLE) &&
-            !declare(translator, smv_member(translator, scope, item->name, strlen(item->name)), entity))
+            !defines_through_parameter(translator, item, scope) &&
+            !declare(translator, smv_member(translator, scope, item->name, strlen(item->name)),
+                     definition_of(item, scope)))
             return false;
-    }
     EACH (item, module->items)
         if (item->kind <= ITEM_FROZENVAR &&
             !declare_typed(unfolder, item, &translator->program->types.items[item->type], scope,
@@ -194,6 +226,10 @@ bool smv_declare(Translator *translator) {
     translator->declaring = true;
     bool ok = declare_module(&unfolder, top, scope);
     free(unfolder.open);
+    EACH (instance, translator->instances)
+        EACH (item, instance->module->items)
+            if (ok && defines_through_parameter(translator, item, instance->scope))
+                ok = define_through_parameter(translator, item, instance->scope);
     EACH (instance, translator->instances)
         EACH (item, instance->module->items)
             if (item->kind >= ITEM_ASSIGN_INIT && item->kind <= ITEM_ASSIGN_ALWAYS)
