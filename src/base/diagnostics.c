@@ -91,19 +91,31 @@ bool report_error(Diagnostics *diagnostics, Place place, const char *format, ...
     return false;
 }
 
-void report_warning(Diagnostics *diagnostics, Place place, const char *format, ...) {
+__attribute__((format(printf, 4, 0))) static void remark(Diagnostics *diagnostics, Place place, const char *severity,
+                                                         const char *format, va_list arguments) {
     if (diagnostics->warning_count > WARNING_LIMIT)
         return;
     Text warning = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    compose(&warning, place, "warning", format, arguments);
-    va_end(arguments);
+    compose(&warning, place, severity, format, arguments);
     if (!strstr(text_string(&diagnostics->warnings), text_string(&warning))) {
         bool too_many = ++diagnostics->warning_count > WARNING_LIMIT;
         text_print(&diagnostics->warnings, "%s", too_many ? "warning: further warnings are left out\n" : warning.items);
     }
     RELEASE(warning);
+}
+
+void report_warning(Diagnostics *diagnostics, Place place, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    remark(diagnostics, place, "warning", format, arguments);
+    va_end(arguments);
+}
+
+void report_note(Diagnostics *diagnostics, Place place, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    remark(diagnostics, place, "note", format, arguments);
+    va_end(arguments);
 }
 
 void diagnostics_free(Diagnostics *diagnostics) {

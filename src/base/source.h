@@ -35,6 +35,8 @@ typedef struct {
 bool report_error(Diagnostics *diagnostics, Place place, const char *format, ...) __attribute__((format(printf, 3, 4)));
 void report_warning(Diagnostics *diagnostics, Place place, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
+// It goes with the warnings, but says how the input is read and not that something is amiss.
+void report_note(Diagnostics *diagnostics, Place place, const char *format, ...) __attribute__((format(printf, 3, 4)));
 void diagnostics_free(Diagnostics *diagnostics);
 
 // Reads a file (a pipe will do, and "-" is standard input) and undoes gzip. Text comes back as UTF-8 without a

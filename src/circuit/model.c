@@ -89,6 +89,8 @@ void model_free(Model *model) {
     RELEASE(model->design.defines);
     RELEASE(model->design.undefines);
     RELEASE(model->design.parameters);
+    RELEASE(model->design.origins);
+    RELEASE(model->design.operators);
     arena_free(&model->arena);
     free(model);
 }

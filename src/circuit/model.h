@@ -59,6 +59,38 @@ typedef enum {
     CLOCKING_SEVERAL, // the clocks are inputs, and a register acts in the step in which its clock has changed
 } Clocking;
 
+typedef struct {
+    const char *name, *digits; // in binary, from the highest
+} NamedConstant;
+
+// Where a word of a design comes from.
+typedef struct {
+    uint32_t signal;
+    const char *place;              // FILE:LINE:COLUMN
+    const char *memory;             // the array that it is an element of, or null
+    const NamedConstant *constants; // of its enumeration
+    uint32_t constant_count;
+} Origin;
+
+typedef enum {
+    WORD_ADD,
+    WORD_SUBTRACT,
+    WORD_MULTIPLY,
+    WORD_DIVIDE,
+    WORD_REMAINDER,
+    WORD_SHIFT_LEFT,
+    WORD_SHIFT_RIGHT,
+} WordOperatorKind;
+
+// Gates that compute one operator of a design. A bit that the circuit has no use for is LIT_NONE.
+typedef struct {
+    WordOperatorKind kind;
+    bool is_signed;
+    Lits left, right, result; // least significant first
+} WordOperator;
+
+typedef ARRAY(WordOperator) WordOperators;
+
 // What a model that was read from Verilog knows of its design. The texts lie in the model's arena.
 typedef struct {
     const char *top;    // the name of the top module; null if the model is not from Verilog
@@ -74,6 +106,9 @@ typedef struct {
     Texts defines;    // NAME or NAME=TEXT, each name once and none of `undefines`
     Texts undefines;  // names
     Texts parameters; // NAME=VALUE
+    // What the gates have forgotten. A clone has neither, and nor has a model of the classic reader.
+    ARRAY(Origin) origins; // in the order of their signals
+    WordOperators operators;
 } DesignFacts;
 
 typedef struct {

@@ -269,3 +269,12 @@ ProgramRun run_program(const Worker *worker, const char *const *arguments) {
     pool_free(pool);
     return run;
 }
+
+void program_share_fate(ProgramRun *run) {
+    if (run->kind == ENDED_OUT_OF_MEMORY || strstr(text_string(&run->output), "std::bad_alloc"))
+        memory_exhausted();
+    if (run->kind == ENDED_KILLED)
+        (void)raise(SIGKILL);
+    while (run->kind == ENDED_OUT_OF_TIME)
+        pause();
+}

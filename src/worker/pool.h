@@ -47,5 +47,8 @@ typedef struct {
 
 // Runs a program from the PATH, with no shell in between. `arguments` ends with null.
 ProgramRun run_program(const Worker *worker, const char *const *arguments);
+// A limit or a kill is no fault of the program's input. If one has ended it, the caller ends too, and the supervisor
+// says why.
+void program_share_fate(ProgramRun *run);
 
 #endif

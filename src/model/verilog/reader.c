@@ -1,12 +1,7 @@
 #include "model/verilog/reader.h"
 
 #include "model/verilog/classic/read.h"
-#if __has_include("model/verilog/slang/read.h")
 #include "model/verilog/slang/read.h"
-#else
-#define slang_is_installed() false
-#define slang_read(...) NULL
-#endif
 
 #define HOW_TO_GET_SLANG "`make install` and the Debian package bring it, and `make slang` adds it to a build"
 

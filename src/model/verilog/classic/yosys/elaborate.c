@@ -6,9 +6,7 @@
 #include "model/verilog/classic/yosys/misreadings.h"
 #include "worker/pool.h"
 
-#include <signal.h>
 #include <stdio.h>
-#include <unistd.h>
 
 // Yosys's optimisations choose values for x and for missing initial values, so none of them runs. Under parallel_case
 // several arms would act at once. Flattening mixes the places of the instances into `src`, so an assumption's own is
@@ -100,13 +98,7 @@ static bool run_script(Call *call, const Worker *worker) {
     (void)snprintf(files, sizeof files, DESCRIPTORS "%d", call->files);
     ProgramRun run =
         run_program(worker, (const char *[]){"yosys", "-q", "-E", files, "-p", text_string(&call->script), NULL});
-    // A limit or a kill is no fault of the input. The supervisor ends the run, and says why.
-    if (run.kind == ENDED_OUT_OF_MEMORY || strstr(text_string(&run.output), "std::bad_alloc"))
-        memory_exhausted();
-    if (run.kind == ENDED_KILLED)
-        (void)raise(SIGKILL);
-    while (run.kind == ENDED_OUT_OF_TIME)
-        pause();
+    program_share_fate(&run);
     text_print(&call->log, "%s", text_string(&run.output));
     const char *last = "it was ended without a message";
     char *rest = NULL;

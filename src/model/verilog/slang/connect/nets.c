@@ -1,0 +1,419 @@
+// Says what each placeholder stands for: the net that its drivers make, a latch, a register, or x.
+#include "model/verilog/slang/connect/connector.h"
+
+enum { MOST_NAMES_OF_LOOP = 6 };
+
+// A latch, in literals of the draft.
+typedef struct {
+    uint32_t slot;
+    Lit enable;
+} DraftLatch;
+
+typedef struct {
+    Connector *connector;
+    Draft *draft;
+    ARRAY(DraftLatch) latches;
+    Bytes is_nameless;   // by slot: a temporary of several processes
+    Bytes is_noted;      // by variable: whether a warning has named it
+    Indices net_storage; // by slot: the Storage that decides how its net resolves
+    uint32_t undriven, undriven_count;
+} Nets;
+
+Lit flatten(Connector *connector, Lit lit) { return copy_lit(&connector->flatten, lit); }
+
+static void mark_leaf(Connector *connector, Lit lit, FlatLeafKind kind, uint32_t index) {
+    EXTEND(connector->leaves, (size_t)lit_var(lit) + 1, (FlatLeaf){0});
+    connector->leaves.items[lit_var(lit)] = (FlatLeaf){kind, index};
+}
+
+static void define(Nets *nets, uint32_t slot, Bit bit) {
+    Bit shown = nets->draft->slots.items[slot].shown;
+    if (bit.value != shown.value)
+        copy_replace(&nets->connector->flatten, shown.value, bit.value);
+    if (shown.floating != LIT_FALSE)
+        copy_replace(&nets->connector->flatten, shown.floating, bit.floating);
+}
+
+static const Process *process_of(const Draft *draft, uint32_t driver) {
+    return &draft->processes.items[draft->drivers.items[driver].process];
+}
+
+static Reset first_value(const Draft *draft, uint32_t slot) {
+    const Slot *facts = &draft->slots.items[slot];
+    const Declared *declared = draft_declared(draft, slot);
+    bool starts_as_zero = declared->storage != STORAGE_ANYCONST && !facts->has_initial &&
+                          type_is_two_state_at(declared->type, slot - draft->first_slots.items[facts->variable]);
+    return starts_as_zero ? RESET_ZERO : facts->initial;
+}
+
+// A leaf of the draft for a new latch of the flat circuit, which keeps its value until it is told otherwise.
+static Lit add_stored(Nets *nets, uint32_t slot) {
+    Connector *connector = nets->connector;
+    Lit leaf = draft_add_leaf(nets->draft, LEAF_OTHER, 0);
+    connector->stored.items[slot] = circuit_add_latch(connector->flat, first_value(nets->draft, slot));
+    copy_bind(&connector->flatten, leaf, connector->stored.items[slot]);
+    return leaf;
+}
+
+static void add_register(Connector *connector, uint32_t slot, uint32_t process, Lit leaf, Reset initial) {
+    Register added = {slot, process, circuit_add_input(connector->flat), .override = LIT_FALSE};
+    added.stored = circuit_add_latch(connector->flat, initial);
+    copy_bind(&connector->flatten, leaf, added.shown);
+    mark_leaf(connector, added.shown, FLAT_REGISTER, connector->registers.size);
+    PUSH(connector->registers, added);
+}
+
+static bool is_first_mention(Nets *nets, uint32_t slot) {
+    uint8_t *is_noted = &nets->is_noted.items[nets->draft->slots.items[slot].variable];
+    bool is_first = !*is_noted;
+    *is_noted = true;
+    return is_first;
+}
+
+static void define_undriven(Nets *nets, uint32_t slot) {
+    Draft *draft = nets->draft;
+    const Declared *declared = draft_declared(draft, slot);
+    Storage storage = declared->storage;
+    Reset first = storage_is_net(storage) || storage == STORAGE_ANYSEQ ? RESET_FREE : first_value(draft, slot);
+    if (first != RESET_FREE) {
+        define(nets, slot, (Bit){lit_constant(first == RESET_ONE), LIT_FALSE});
+    } else if (storage == STORAGE_ANYCONST || (storage == STORAGE_STATIC && declared->type->kind == TYPE_ARRAY)) {
+        define(nets, slot, (Bit){add_stored(nets, slot), LIT_FALSE});
+    } else {
+        define(nets, slot, (Bit){draft->slots.items[slot].shown.value, LIT_FALSE});
+        bool is_meant =
+            storage == STORAGE_ANYSEQ || storage == STORAGE_GLOBAL_CLOCK || draft->slots.items[slot].has_initial;
+        if (draft->slots.items[slot].is_read && !is_meant && is_first_mention(nets, slot) && !nets->undriven_count++)
+            nets->undriven = slot;
+    }
+}
+
+typedef struct {
+    Lit leaf, value;
+} Cofactor;
+
+static Lit cofactor_image(void *context, Lit leaf) {
+    const Cofactor *cofactor = context;
+    return leaf == cofactor->leaf ? cofactor->value : leaf;
+}
+
+static Lit cofactor(Connector *connector, Lit lit, Lit leaf, Lit value) {
+    Cofactor context = {leaf, value};
+    substitution_begin(&connector->in_draft, cofactor_image, &context);
+    return substitute(&connector->in_draft, lit);
+}
+
+// A block may keep a bit by assigning it to itself, as in `q = open ? d : q`. One that can invert it is a loop.
+static void find_feedback(Nets *nets, uint32_t slot, Driver *driver) {
+    Circuit *circuit = nets->draft->circuit;
+    Lit own = nets->draft->slots.items[slot].shown.value;
+    Lit written = circuit_and(circuit, driver->enable, driver->bit.value);
+    Lit from_zero = cofactor(nets->connector, written, own, LIT_FALSE);
+    if (from_zero == written && substitute(&nets->connector->in_draft, driver->enable) == driver->enable)
+        return;
+    Lit from_one =
+        cofactor(nets->connector, circuit_implies(circuit, driver->enable, driver->bit.value), own, LIT_TRUE);
+    if (draft_is_possible(nets->draft, circuit_and(circuit, from_zero, lit_not(from_one))))
+        return;
+    driver->enable = circuit_implies(circuit, from_one, from_zero);
+    driver->bit.value = from_zero;
+}
+
+static void define_combinational(Nets *nets, uint32_t slot, Driver driver) {
+    Circuit *circuit = nets->draft->circuit;
+    if (driver.reads_itself)
+        find_feedback(nets, slot, &driver);
+    if (draft_is_possible(nets->draft, lit_not(driver.enable))) {
+        PUSH(nets->latches, (DraftLatch){slot, driver.enable});
+        driver.bit.value = circuit_choose(circuit, driver.enable, driver.bit.value, add_stored(nets, slot));
+        driver.bit.floating = circuit_and(circuit, driver.enable, driver.bit.floating);
+    }
+    define(nets, slot, driver.bit);
+}
+
+// Two drivers of equal strength.
+static Bit meet(Draft *draft, Storage storage, Bit a, Bit b) {
+    Circuit *circuit = draft->circuit;
+    if (a.floating == LIT_TRUE || b.floating == LIT_TRUE)
+        return a.floating == LIT_TRUE ? b : a;
+    Lit both = storage == STORAGE_WAND ? circuit_and(circuit, a.value, b.value)
+               : storage == STORAGE_WOR
+                   ? circuit_or(circuit, a.value, b.value)
+                   : circuit_choose(circuit, circuit_xor(circuit, a.value, b.value), draft_unknown(draft), a.value);
+    Lit value = circuit_choose(circuit, a.floating, b.value, circuit_choose(circuit, b.floating, a.value, both));
+    return (Bit){value, circuit_and(circuit, a.floating, b.floating)};
+}
+
+// What a driver gives at one strength.
+static Bit at_strength(Draft *draft, uint32_t index, Strength strength) {
+    Circuit *circuit = draft->circuit;
+    const Driver *driver = &draft->drivers.items[index];
+    const Strength *strengths = process_of(draft, index)->strengths;
+    Lit fits = circuit_choose(circuit, driver->bit.value, lit_constant(strengths[1] == strength),
+                              lit_constant(strengths[0] == strength));
+    return (Bit){driver->bit.value,
+                 circuit_implies(circuit, circuit_and(circuit, driver->enable, fits), driver->bit.floating)};
+}
+
+static Bit own_drive(Storage storage, Strength strength) {
+    bool pulls = strength == STRENGTH_PULL && (storage == STORAGE_TRI0 || storage == STORAGE_TRI1);
+    bool supplies = strength == STRENGTH_SUPPLY && (storage == STORAGE_SUPPLY0 || storage == STORAGE_SUPPLY1);
+    return (Bit){lit_constant(storage == STORAGE_TRI1 || storage == STORAGE_SUPPLY1),
+                 lit_constant(!pulls && !supplies)};
+}
+
+// The strongest drivers decide. Where they disagree, and where there is none, the net is x.
+static void define_resolved(Nets *nets, uint32_t slot) {
+    Draft *draft = nets->draft;
+    Circuit *circuit = draft->circuit;
+    Storage storage = nets->net_storage.items[slot];
+    Bit net = {draft_unknown(draft), LIT_TRUE};
+    for (Strength strength = STRENGTH_WEAK; strength <= STRENGTH_SUPPLY; strength++) {
+        Bit level = own_drive(storage, strength);
+        for (uint32_t driver = draft->slots.items[slot].first_driver; driver != NO_INDEX;
+             driver = draft->drivers.items[driver].next)
+            level = meet(draft, storage, level, at_strength(draft, driver, strength));
+        net = (Bit){circuit_choose(circuit, level.floating, net.value, level.value),
+                    circuit_and(circuit, level.floating, net.floating)};
+    }
+    define(nets, slot, net);
+}
+
+static bool is_clocked(const Process *process) {
+    return process->kind == PROCESS_CLOCKED || process->kind == PROCESS_EACH_STEP;
+}
+
+static bool is_plain(const Draft *draft, uint32_t driver) {
+    const Strength *strengths = process_of(draft, driver)->strengths;
+    return strengths[0] == STRENGTH_STRONG && strengths[1] == STRENGTH_STRONG &&
+           draft->drivers.items[driver].enable == LIT_TRUE;
+}
+
+static bool report_drivers(Draft *draft, uint32_t slot) {
+    return draft_fail(draft, process_of(draft, draft->slots.items[slot].last_driver)->place,
+                      "'%s' has more than one driver", draft_declared(draft, slot)->name);
+}
+
+// Two drivers that never let go are a mistake, and no bus.
+static bool define_net(Nets *nets, uint32_t slot) {
+    Draft *draft = nets->draft;
+    const Slot *facts = &draft->slots.items[slot];
+    Storage storage = nets->net_storage.items[slot];
+    uint32_t constant_drivers = 0;
+    for (uint32_t driver = facts->first_driver; driver != NO_INDEX; driver = draft->drivers.items[driver].next)
+        constant_drivers += is_plain(draft, driver) && draft->drivers.items[driver].bit.floating == LIT_FALSE;
+    if (storage == STORAGE_OTHER_NET)
+        return draft_fail(draft, draft_declared(draft, slot)->place, "this kind of net is not supported");
+    if (constant_drivers > 1 && storage != STORAGE_WAND && storage != STORAGE_WOR)
+        return report_drivers(draft, slot);
+    bool is_simple =
+        storage == STORAGE_WIRE || storage == STORAGE_WAND || storage == STORAGE_WOR || !storage_is_net(storage);
+    if (is_simple && facts->first_driver == NO_INDEX) {
+        define_undriven(nets, slot);
+        if (facts->shown.floating != LIT_FALSE)
+            copy_replace(&nets->connector->flatten, facts->shown.floating, LIT_TRUE);
+    } else if (is_simple && facts->first_driver == facts->last_driver && is_plain(draft, facts->first_driver)) {
+        copy_replace(&nets->connector->flatten, facts->shown.value,
+                     draft->drivers.items[facts->first_driver].bit.value);
+        define(nets, slot, draft->drivers.items[facts->first_driver].bit);
+    } else {
+        define_resolved(nets, slot);
+    }
+    return true;
+}
+
+// Several blocks may share a temporary, and several clocked ones a register.
+static bool define_variable(Nets *nets, uint32_t slot) {
+    Draft *draft = nets->draft;
+    const Slot *facts = &draft->slots.items[slot];
+    const Declared *declared = draft_declared(draft, slot);
+    uint32_t count = 0;
+    uint32_t clocked = 0;
+    uint32_t floating = 0;
+    for (uint32_t driver = facts->first_driver; driver != NO_INDEX;
+         driver = draft->drivers.items[driver].next, count++) {
+        clocked += is_clocked(process_of(draft, driver));
+        floating += draft->drivers.items[driver].bit.floating != LIT_FALSE;
+    }
+    bool is_local = declared->storage == STORAGE_LOCAL;
+    if (count > 1 && !facts->is_read && !is_local && (clocked < count || declared->type->kind != TYPE_ARRAY))
+        nets->is_nameless.items[slot] = true;
+    if (nets->is_nameless.items[slot] || (is_local && (count > 1 || clocked < count || !facts->is_read)))
+        return true;
+    if (!count) {
+        define_undriven(nets, slot);
+    } else if (clocked == count) {
+        nets->connector->register_of.items[slot] = nets->connector->registers.size;
+        add_register(nets->connector, slot, draft->drivers.items[facts->first_driver].process, facts->shown.value,
+                     first_value(draft, slot));
+        nets->connector->stored.items[slot] = LAST(nets->connector->registers).stored;
+        define(nets, slot, (Bit){facts->shown.value, LIT_FALSE});
+        if (count > 1 && is_first_mention(nets, slot))
+            report_warning(draft->diagnostics, declared->place,
+                           "several blocks write '%s'; where they do so at once, the last one in the text wins",
+                           declared->name);
+    } else if (count > 1) {
+        return report_drivers(draft, slot);
+    } else if (process_of(draft, facts->first_driver)->kind == PROCESS_CONTINUOUS) {
+        return define_net(nets, slot);
+    } else {
+        define_combinational(nets, slot, draft->drivers.items[facts->first_driver]);
+    }
+    return true;
+}
+
+// A static variable of a subroutine is a register if one clocked block makes all the calls, and a constant if nothing
+// writes it. Else the order of the calls is open, and what a call finds in it is x.
+static void define_kept_reads(Nets *nets) {
+    Draft *draft = nets->draft;
+    EACH (read, draft->kept_reads) {
+        Slot *slot = &draft->slots.items[read->slot];
+        if (slot->first_driver != slot->last_driver ||
+            (slot->first_driver != NO_INDEX && !is_clocked(process_of(draft, slot->first_driver))))
+            continue;
+        slot->is_read = true;
+        copy_replace(&nets->connector->flatten, read->leaf, slot->shown.value);
+    }
+}
+
+// The slot that stands for a net learns what its other names are declared as, and whether they are read.
+static void gather_nets(Nets *nets) {
+    Draft *draft = nets->draft;
+    for (uint32_t slot = 0; slot < draft->slots.size; slot++)
+        PUSH(nets->net_storage, draft_declared(draft, slot)->storage);
+    for (uint32_t slot = 0; slot < draft->slots.size; slot++) {
+        uint32_t net = draft_net_of(draft, slot);
+        Storage storage = draft_declared(draft, slot)->storage;
+        draft->slots.items[net].is_read |= draft->slots.items[slot].is_read;
+        if (nets->net_storage.items[net] == STORAGE_WIRE && storage_is_net(storage))
+            nets->net_storage.items[net] = storage;
+    }
+}
+
+static bool define_slot(Nets *nets, uint32_t slot) {
+    Draft *draft = nets->draft;
+    Connector *connector = nets->connector;
+    Storage storage = draft_declared(draft, slot)->storage;
+    uint32_t net = draft_net_of(draft, slot);
+    if (draft->slots.items[slot].input != LIT_NONE) {
+        Lit input = circuit_add_input(connector->flat);
+        copy_bind(&connector->flatten, draft->slots.items[slot].input, input);
+        mark_leaf(connector, input, FLAT_INPUT, slot);
+    }
+    if (net != slot)
+        define(nets, slot, draft->slots.items[net].shown);
+    if (net != slot || storage == STORAGE_AUTOMATIC)
+        return true;
+    uint32_t driver = draft->slots.items[slot].first_driver;
+    bool has_block = driver != NO_INDEX && process_of(draft, driver)->kind != PROCESS_CONTINUOUS;
+    return storage_is_net(storage) && !has_block ? define_net(nets, slot) : define_variable(nets, slot);
+}
+
+static Lit successor(const Copy *copy, Var var, uint32_t which) {
+    const Node *node = &copy->from->nodes.items[var];
+    if (var < copy->replacement.size && copy->replacement.items[var] != LIT_NONE)
+        return which ? LIT_FALSE : copy->replacement.items[var];
+    return node->kind != NODE_GATE ? LIT_FALSE : which ? node->right : node->left;
+}
+
+// By variable: the one from which a breadth-first search from the loop's first variable has reached it.
+static Indices search_loop(const Copy *copy) {
+    Indices parents = {0};
+    Vars queue = {0};
+    EXTEND(parents, copy->from->nodes.size, NO_INDEX);
+    PUSH(queue, copy->cycle);
+    for (uint32_t i = 0; i < queue.size && parents.items[copy->cycle] == NO_INDEX; i++) {
+        for (uint32_t which = 0; which < 2; which++) {
+            Var next = lit_var(successor(copy, queue.items[i], which));
+            if (parents.items[next] == NO_INDEX) {
+                parents.items[next] = queue.items[i];
+                PUSH(queue, next);
+            }
+        }
+    }
+    RELEASE(queue);
+    return parents;
+}
+
+bool check_free_of_loops(Connector *connector) {
+    Draft *draft = connector->draft;
+    Var first = connector->flatten.cycle;
+    if (first == VAR_NONE)
+        return true;
+    Indices parents = search_loop(&connector->flatten);
+    Table seen = {0};
+    Text names = {0};
+    Place place = {0};
+    Var var = first;
+    do {
+        Leaf leaf = draft_leaf(draft, lit_of(var));
+        const Declared *declared = leaf.kind == LEAF_PLACEHOLDER ? draft_declared(draft, leaf.index) : NULL;
+        uint32_t known = seen.keys.size;
+        if (declared && known < MOST_NAMES_OF_LOOP && table_add(&seen, declared->name, strlen(declared->name)) == known)
+            text_print(&names, "%s'%s'", known ? ", " : " through ", declared->name);
+        place = declared && !known ? declared->place : place;
+        var = (Var)parents.items[var];
+    } while (var != first);
+    draft_fail(draft, place, "there is a combinational loop%s", text_string(&names));
+    table_free(&seen);
+    RELEASE(names);
+    RELEASE(parents);
+    return false;
+}
+
+// A register that is never assigned is easily taken for a constant.
+static void warn_of_undriven(const Nets *nets) {
+    const Declared *declared = draft_declared(nets->draft, nets->undriven);
+    Text others = {0};
+    if (nets->undriven_count > 1)
+        text_print(&others, ", as do %u more signals", nets->undriven_count - 1);
+    report_warning(
+        nets->draft->diagnostics, declared->place,
+        "nothing drives all of '%s', so it takes any value at each step%s; (* anyconst *) declares a constant",
+        declared->name, text_string(&others));
+    RELEASE(others);
+}
+
+static void flatten_values(Nets *nets) {
+    Connector *connector = nets->connector;
+    Draft *draft = nets->draft;
+    for (uint32_t slot = 0; slot < draft->slots.size; slot++) {
+        const Declared *declared = draft_declared(draft, slot);
+        bool is_signal =
+            declared->is_named && !nets->is_nameless.items[slot] && declared->storage != STORAGE_GLOBAL_CLOCK;
+        PUSH(connector->values, is_signal ? flatten(connector, draft->slots.items[slot].shown.value) : LIT_NONE);
+    }
+    EACH (latch, nets->latches) {
+        LevelLatch flat = {latch->slot, flatten(connector, draft->slots.items[latch->slot].shown.value),
+                           .stored = connector->stored.items[latch->slot]};
+        flat.enable = flatten(connector, latch->enable);
+        circuit_set_next(connector->flat, flat.stored, flat.shown);
+        mark_leaf(connector, flat.stored, FLAT_LATCH, connector->latches.size);
+        PUSH(connector->latches, flat);
+    }
+}
+
+bool connect_nets(Connector *connector) {
+    Draft *draft = connector->draft;
+    Nets nets = {connector, draft};
+    EXTEND(nets.is_nameless, draft->slots.size, false);
+    EXTEND(nets.is_noted, draft->tree->variables.size, false);
+    EXTEND(connector->stored, draft->slots.size, LIT_NONE);
+    EXTEND(connector->register_of, draft->slots.size, NO_INDEX);
+    EACH (sampler, draft->samplers)
+        add_register(connector, NO_INDEX, sampler->process, sampler->leaf, sampler->initial);
+    gather_nets(&nets);
+    define_kept_reads(&nets);
+    bool ok = true;
+    for (uint32_t slot = 0; ok && slot < draft->slots.size; slot++)
+        ok = define_slot(&nets, slot);
+    if (ok)
+        flatten_values(&nets);
+    if (ok && nets.undriven_count)
+        warn_of_undriven(&nets);
+    RELEASE(nets.latches);
+    RELEASE(nets.is_nameless);
+    RELEASE(nets.is_noted);
+    RELEASE(nets.net_storage);
+    return ok && check_free_of_loops(connector);
+}

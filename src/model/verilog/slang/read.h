@@ -1,0 +1,16 @@
+// The reader of Verilog and SystemVerilog that rests on slang. slang parses and elaborates; what the elaborated design
+// means as a circuit is worked out here, from its tree.
+#ifndef HYPERLIVE_MODEL_VERILOG_SLANG_READ_H
+#define HYPERLIVE_MODEL_VERILOG_SLANG_READ_H
+
+#include "circuit/model.h"
+#include "model/verilog/options.h"
+#include "worker/worker.h"
+
+bool slang_is_installed(void);
+
+// The options name the top module. Null after an error; `*rejected` then says whether slang itself refused the text.
+Model *slang_read(const Source *const *sources, uint32_t count, const char *name, const VerilogOptions *options,
+                  const Worker *worker, Diagnostics *diagnostics, bool *rejected);
+
+#endif
