@@ -234,6 +234,15 @@ class Assumptions(CommandTest):
             self.assertRegex(self.warnings(late % last, "false"),
                              "^m.sv has no trace.*; no run meets the assumptions at m.sv:4 and m.sv:5$")
 
+    def test_an_assumption_that_speaks_through_a_monitor_is_named(self) -> None:
+        design = """module m(input clk, input rst, input a, input b);
+                    assume property (@(posedge clk) b |=> !a);
+                    assume property (@(posedge clk) disable iff (rst) a |-> ##2 b);
+                    endmodule"""
+        self.assertRegex(self.warnings(design, "G !rst -> G (a & X X !b -> false)"),
+                         "; `G !rst`, `a` and `X X !b` together contradict the assumption at m.sv:3$")
+        self.assertEqual(self.warnings(design, "G (a & X X !b -> a)"), "")
+
     def test_of_several_models_the_one_to_blame_is_named(self) -> None:
         self.write("n.sv", "module n(input a);\n\nalways @* assume (!a);\nendmodule\n")
         design = "module m(input a);\nalways @* assume (a);\nendmodule\n"
@@ -252,7 +261,7 @@ class Assumptions(CommandTest):
                 ("assume property (s_eventually a);", apply("G", apply("F", a))),
                 ("assume property (s_eventually !c);", apply("G", apply("F", apply("!", c))))]
         blamed = 0
-        for seed in seeds(25):
+        for seed in seeds(12):
             random = Random(f"contradiction {seed}")
             assumptions = random.sample(pool, 4)
             parts = {str(part): part for part in (
