@@ -14,6 +14,12 @@ from support import HYPERLIVE, ROOT, CommandTest, execute
 
 BUILD_SECONDS = 500
 
+# The classic reader refuses this.
+SYSTEMVERILOG = """package p; typedef struct packed { logic [3:0] high, low; } pair_t; endpackage
+module swap import p::*; (input pair_t d, output pair_t q); assign q = '{high: d.low, low: d.high}; endmodule
+"""
+SWAPS = "G (d = 18 -> q = 33)"
+
 
 class Installation(CommandTest):
     def sh(self, *command: str | Path, cwd: Path | None = None, **variables: str) -> str:
@@ -41,6 +47,17 @@ class Installation(CommandTest):
         self.sh("cmake", "--build", "outside")
         for program in ("check", "outside/check"):
             self.assert_verdict(execute(self.folder / program, leaky, spec.read_text()), "fails")
+        self.assert_reads_systemverilog(prefix)
+
+    def assert_reads_systemverilog(self, prefix: Path) -> None:
+        """Both the program and the library find slang, with neither Yosys nor Python on the PATH."""
+        design = self.write("swap.sv", SYSTEMVERILOG)
+        for command in [prefix / "bin/hyperlive", "check", design, "-f"], [self.folder / "check", design]:
+            run = execute(*command, SWAPS, cwd=self.folder, env={"PATH": str(self.folder)})
+            self.assert_verdict(run, "holds")
+            self.assertEqual(run.stderr, "", run)
+        self.assertIn("Permission is hereby granted", (prefix / "share/doc/hyperlive/slang/LICENSE").read_text())
+        self.assertIn("nanobind", (prefix / "share/doc/hyperlive/slang/copyright").read_text())
 
     def assert_documented(self, prefix: Path) -> None:
         program = prefix / "bin/hyperlive"
@@ -64,10 +81,26 @@ class Installation(CommandTest):
         self.sh("cpack", "-B", self.folder, cwd=HYPERLIVE.parent)
         [package] = self.folder.glob("*.deb")
         needs = self.sh("dpkg-deb", "--field", package, "Depends", "Recommends")
-        for name in ("libc6", "libbdd", "libjansson", "libstdc++", "zlib1g", "yosys"):
+        for name in ("libc6", "libbdd", "libjansson", "libstdc++", "zlib1g", "python3", "yosys"):
             self.assertIn(name, needs)
         self.sh("dpkg-deb", "--extract", package, "root")
         self.assert_works(self.folder / "root/usr")
+
+    def test_setting_up_slang_fails_cleanly_without_python_or_wheels(self) -> None:
+        scripts = self.folder / "scripts"
+        shutil.copytree(ROOT / "scripts", scripts)
+        shutil.copytree(ROOT / "packaging", self.folder / "packaging")
+        shutil.copy(ROOT / "Makefile", self.folder)
+        (scripts / "install-packages.sh").write_text("#!/bin/sh\nexit 1\n")
+        for variables, message in [({"PYTHON": "false"}, "needs Python 3.11"),
+                                   ({"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": str(scripts)}, "could not fetch")]:
+            environment = {**os.environ, "MAKEFLAGS": "", **variables}
+            for target, status in ("slang", 2), ("slang-if-possible", 0):
+                run = execute("make", target, cwd=self.folder, env=environment)
+                self.assertEqual(run.status, status, run)
+                self.assertIn(message, run.stderr)
+            self.assertIn("the classic reader will read Verilog", run.stderr)
+            self.assertEqual(list(self.folder.glob("build/*/*")), [])
 
     @unittest.skipUnless((ROOT / ".git").exists(), "this is no git checkout")
     def test_a_clone_with_prefix_and_destdir(self) -> None:
