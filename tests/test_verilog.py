@@ -1,22 +1,31 @@
-"""Verilog and SystemVerilog as models. test_verilog_simulation.py compares their traces with a simulator's."""
+"""Verilog and SystemVerilog as models: what both readers do. test_verilog_classic.py repeats it for the classic one."""
 
 from __future__ import annotations
 
 import json
 import os
+import re
 import signal
 import subprocess
-from unittest import mock
+from dataclasses import replace
 
 from support import HYPERLIVE, PATIENCE_SECONDS, CommandTest, Run
 
 TOP = "module top(input clk, input [1:0] d, output [1:0] q); stage first(clk, d, q); endmodule\n"
 STAGE = "module stage(input clk, input [1:0] d, output reg [1:0] q = 0); always @(posedge clk) q <= d; endmodule\n"
 SAME = "forall A B. G (d[A] = d[B]) -> G (q[A] = q[B])"
-ENDLESS = "module m(output reg y); integer i; initial for (i = 0; i >= 0; i = i) y = 0; endmodule\n"
+ENDLESS = """module m(output reg y); integer i, j;
+    initial for (i = 0; i >= 0; i = i) for (j = 0; j < 10000; j = j + 1) y = 0; endmodule\n"""
 
 
 class VerilogTest(CommandTest):
+    READER = "slang"
+
+    def hyperlive(self, command, *arguments) -> Run:
+        """With the reader of the class, and without the warning that the classic one always gives."""
+        run = super().hyperlive(command, "--reader", self.READER, *arguments)
+        return replace(run, stderr=re.sub("^warning: the classic reader is less sure.*\n", "", run.stderr))
+
     def design(self, body: str) -> str:
         return self.write("m.sv", f"module m(input clk, input a, input b, input [1:0] n);\n{body}\nendmodule\n")
 
@@ -190,47 +199,10 @@ class Files(VerilogTest):
 
 
 class Errors(VerilogTest):
-    def test_what_has_no_meaning_as_steps_of_one_clock_is_refused(self) -> None:
-        for body, message in [
-            ("reg p, q; always @(posedge clk) p <= 1; always @(posedge a) q <= 1;", "several clocks"),
-            ("reg p, q; always @(posedge clk) p <= 1; always @(negedge clk) q <= 1;", "both edges of the clock 'clk'"),
-            ("reg p; wire gated = clk & a; always @(posedge gated) p <= 1;", "the clock 'gated' is no input"),
-            ("reg p; always @(posedge n[0]) p <= 1;", "the clock is a bit of 'n'"),
-            ("reg p; always @(posedge clk) p <= clk;", "reads its clock 'clk' as data"),
-            ("wire p, q; assign p = q & a, q = !p;", "combinational loop through 'q', 'p'"),
-            ("wire p, q; assign p = q, q = p;", "combinational loop"),
-            ("wire p; assign p = 0, p = 1;", "'p' has more than one driver"),
-            ("reg p; always @(posedge clk, posedge a, posedge b) if (a) p <= 0; else if (b) p <= 1; else p <= n;",
-             "'p' has several asynchronous controls"),
-            ("box u(a); endmodule (* blackbox *) module box(input a);", "black box"),
-            ("wire [3:0] p = 3 ** $signed(n);", "exponent"),
-        ]:
-            with self.subTest(message):
-                self.assert_error(self.hyperlive("signals", self.design(body)), message)
-        self.assert_error(self.hyperlive("signals", self.write("io.v", "module m(inout p); endmodule")), "inout")
-
-    def test_bind_is_refused(self) -> None:
-        for target in ("top", "top.first", "stage : first"):
-            model = self.write("m.sv", f"{STAGE}{TOP}bind {target} stage extra(.*);\n")
-            self.assert_error(self.hyperlive("check", model, "-f", SAME), "m.sv:3:1", "'bind' is not supported")
-
     def test_a_parameter_that_the_top_module_lacks_is_named(self) -> None:
         for name in ("L", "w"):
             run = self.hyperlive("signals", self.design("localparam L = 1;"), "-P", f"{name}=2")
             self.assert_error(run, "no parameter of m")
-
-    def test_messages_of_yosys_name_the_file_and_line(self) -> None:
-        self.assert_error(self.hyperlive("signals", self.design("\nwire = ;")), "Yosys: m.sv:3: syntax error")
-        self.assert_error(self.hyperlive("signals", self.design("absent u(a);")), "absent", "not part of the design")
-        run = self.hyperlive("signals", self.design("wire w = tpyo;"))
-        self.assertRegex(run.stderr, "warning: Yosys: m.sv:2: .*tpyo")
-        self.assert_error(self.hyperlive("signals", self.design(""), "-P", "W=1"), "`W`")
-
-    def test_a_memory_that_yosys_splits_into_registers_wraps_with_a_warning(self) -> None:
-        model = self.design("reg m [0:1]; always @(posedge clk, posedge a) if (a) m[0] <= 0; else m[n] <= 1;")
-        run = self.hyperlive("check", model, "-f", "G (!a & n = 2 & X !a -> X m[0])")
-        self.assert_verdict(run, "holds")
-        self.assertIn("wraps around", run.stderr)
 
     def test_the_top_module_must_be_clear(self) -> None:
         model = self.write("two.v", "module p; endmodule module q; endmodule")
@@ -240,10 +212,6 @@ class Errors(VerilogTest):
 
     def test_a_design_in_place_of_the_specification_is_noticed(self) -> None:
         self.assert_error(self.hyperlive("check", self.design(""), "m.sv"), "is a model, not a specification")
-
-    def test_a_missing_yosys_is_named(self) -> None:
-        with mock.patch.dict(os.environ, PATH=str(self.folder)):
-            self.assert_error(self.hyperlive("signals", self.design("")), "needs Yosys")
 
 
 class Safety(VerilogTest):
@@ -272,16 +240,17 @@ class Safety(VerilogTest):
         self.assert_nothing_planted(run)
 
     def test_a_design_cannot_call_the_c_library(self) -> None:
-        model = self.design('import "DPI-C" function integer abs(integer value); localparam P = abs(-1);')
-        self.assert_error(self.hyperlive("signals", model), "Yosys")
+        model = self.design('import "DPI-C" function int abs(int value); wire [31:0] p = abs(-1);')
+        self.assert_error(self.hyperlive("signals", model), "Yosys" if self.READER == "classic" else "DPI")
 
-    def test_the_time_limit_covers_yosys(self) -> None:
+    def test_the_time_limit_covers_reading(self) -> None:
         run = self.hyperlive("check", self.write("m.v", ENDLESS), "-f", "G y", "--timeout", "0.2")
         self.assertEqual(run.status, 3, run)
         self.assertIn("time limit", run.stdout + run.stderr)
 
     def test_an_interrupt_leaves_no_file(self) -> None:
-        with subprocess.Popen([HYPERLIVE, "check", self.write("m.v", ENDLESS), "-f", "G y"], cwd=self.folder,
+        with subprocess.Popen([HYPERLIVE, "check", self.write("m.v", ENDLESS), "-f", "G y", "--reader", self.READER],
+                              cwd=self.folder,
                               env={**os.environ, "TMPDIR": str(self.folder)}, stdout=subprocess.DEVNULL,
                               stderr=subprocess.DEVNULL) as process:
             with self.assertRaises(subprocess.TimeoutExpired):

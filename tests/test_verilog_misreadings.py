@@ -19,6 +19,8 @@ CLOCKED = "reg [7:0] v; always @(posedge clk)"
 
 
 class Misreadings(VerilogTest):
+    READER = "classic"
+
     def typed(self, body: str, package: bool = False) -> str:
         types = f"package p; {TYPES} endpackage typedef p::record record;" if package else TYPES
         return self.write("m.sv", f"{types}\nmodule m(input clk, input a, input [1:0] n);\n{body}\nendmodule\n")

@@ -8,7 +8,8 @@ import subprocess
 from typing import Callable
 
 from oracle.generate import seeds
-from support import PATIENCE_SECONDS, CommandTest
+from support import PATIENCE_SECONDS
+from test_verilog import VerilogTest
 
 STEPS = 24
 INPUTS = {"reset": 1, "a": 4, "b": 4, "c": 3}
@@ -110,9 +111,9 @@ def selection(chance: random.Random, name: str) -> str:
         left, right = expression(chance, chance.randrange(2)), expression(chance, 0)
         return chance.choice([left, left, right, "'1", f"{left} >> 1", f"{right} >>> 1", f"{left} + {right}"])
 
-    # No sum that overflows an index of full width: Icarus keeps that carry, against the standard.
+    # No sum that overflows its own width: Icarus keeps that carry, against the standard.
     def address() -> str:
-        return chance.choice(["c[1:0]", "a[1:0]", "2", "~c[0]", "c[0] + a[0]", "~a[3:2]"])
+        return chance.choice(["c[1:0]", "a[1:0]", "2", "~c[0]", "2'(c[0]) + a[0]", "~a[3:2]"])
 
     array = f"{name}m [0:3]; initial for (int i = 0; i < 4; i++) {name}m[i] = 1234 * i;"
     read = f"wire [13:0] {name} = {name}m[{address()}]{chance.choice(['', part()])};"
@@ -153,7 +154,7 @@ def in_turn(steps: list[str]) -> str:
     return "G (" + " & ".join(f"(step[A] = {number} -> {text})" for number, text in enumerate(steps)) + ")"
 
 
-class Simulation(CommandTest):
+class Simulation(VerilogTest):
     def simulate(self, names: list[str], stimuli: list[dict[str, int]]) -> list[list[str]]:
         """The inputs change just after the clock edge, and the values are taken just before the next one."""
         values = ", ".join(f"dut.{name}" for name in names)
@@ -221,6 +222,7 @@ class Simulation(CommandTest):
         lines = {f"s{i}": line(chance, f"s{i}") + "\n" for i in range(24)}
         first = f"{HEADER}{COUNTER}{SHARED}".count("\n") + 1
         while (run := self.hyperlive("signals", self.write_design("".join(lines.values())), "--top", "dut")).status:
+            self.assertEqual(self.READER, "classic", run)
             refused = re.search(r"dut.sv:(\d+): .*Yosys would misread", run.stderr)
             self.assertTrue(refused, run)
             del lines[list(lines)[int(refused[1]) - first]]
@@ -234,3 +236,9 @@ class Simulation(CommandTest):
     def test_random_constants_agree_or_are_refused(self) -> None:
         for seed in seeds(2):
             self.assert_agree_or_are_refused(folding, seed)
+
+
+class ClassicSimulation(Simulation):
+    """This reader may refuse a line, where it knows that Yosys would misread it."""
+
+    READER = "classic"
