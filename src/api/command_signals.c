@@ -12,13 +12,40 @@ static bool is_shown(const Model *model, uint32_t index) {
            (signal->listed || (signal->word == NO_INDEX && model_find(model, signal->name) == index));
 }
 
-static void print_signal(Text *to, const Signal *signal, bool json) {
+static int compare_origins(const void *signal, const void *origin) {
+    return compare_indices(signal, &((const Origin *)origin)->signal);
+}
+
+static void print_origin(Text *to, const Model *model, uint32_t index) {
+    const DesignFacts *design = &model->design;
+    const Origin *origin = design->origins.size ? bsearch(&index, design->origins.items, design->origins.size,
+                                                          sizeof *origin, compare_origins)
+                                                : NULL;
+    if (!origin)
+        return;
+    text_print(to, ", \"source\": ");
+    json_print_string(to, origin->place);
+    if (origin->memory) {
+        text_print(to, ", \"memory\": ");
+        json_print_string(to, origin->memory);
+    }
+    for (uint32_t i = 0; i < origin->constant_count; i++) {
+        text_print(to, "%s", i ? ", " : ", \"enumeration\": {");
+        json_print_string(to, origin->constants[i].name);
+        text_print(to, ": \"%s\"%s", origin->constants[i].digits, i + 1 < origin->constant_count ? "" : "}");
+    }
+}
+
+static void print_signal(Text *to, const Model *model, uint32_t index, bool json) {
+    const Signal *signal = &model->signals.items[index];
     if (json) {
         text_print(to, "%s\n {\"name\": ", LAST(*to) == '[' ? "" : ",");
         json_print_string(to, signal->name);
-        text_print(to, ", \"kind\": \"%s\", \"width\": %u, \"signed\": %s%s%s}", KIND_NAMES[signal->kind],
+        text_print(to, ", \"kind\": \"%s\", \"width\": %u, \"signed\": %s%s%s", KIND_NAMES[signal->kind],
                    signal->bits.size, signal->is_signed ? "true" : "false",
                    signal->symbols ? ", \"symbolic\": true" : "", signal->ambiguous ? ", \"ambiguous\": true" : "");
+        print_origin(to, model, index);
+        PUSH(*to, '}');
         return;
     }
     text_print(to, "%-6s %5u  ", KIND_NAMES[signal->kind], signal->bits.size);
@@ -46,7 +73,7 @@ void command_signals(const Worker *worker, void *argument) {
         for (SignalKind kind = SIGNAL_INPUT; kind <= SIGNAL_WIRE; kind++) {
             for (uint32_t i = 0; i < model->signals.size; i++) {
                 if (model->signals.items[i].kind == kind && is_shown(model, i))
-                    print_signal(&output, &model->signals.items[i], json);
+                    print_signal(&output, model, i, json);
             }
         }
         text_print(&output, "%s", json ? "]}\n" : "");

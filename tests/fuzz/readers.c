@@ -13,6 +13,7 @@
 #include "model/verilog/classic/yosys/misreadings.h"
 #include "model/verilog/lists/libraries.h"
 #include "model/verilog/outline.h"
+#include "model/verilog/slang/prepare.h"
 #include "report/spec_text.h"
 #include "spec/bind.h"
 #include "spec/dialects/autohyper.h"
@@ -93,6 +94,15 @@ static bool read_verilog(const Source *source, Diagnostics *diagnostics) {
     return fine;
 }
 
+// The rest is slang's to read.
+static bool read_for_slang(const Source *source, Diagnostics *diagnostics) {
+    Text text = {0};
+    bool fine = slang_prepare(&text, source, diagnostics);
+    assert(text.size == source->size);
+    RELEASE(text);
+    return fine;
+}
+
 static bool read_file_list(const Source *source, Diagnostics *diagnostics) {
     FileList list = {0};
     OwnedSources libraries = {0};
@@ -155,7 +165,7 @@ static const struct {
     {"program", read_program, NULL},      {"verilog", read_verilog, NULL},  {"yosys", read_yosys_syntax, NULL},
     {"evidence", read_evidence, NULL},    {"hltl", NULL, hltl_parse},       {"mchyper", NULL, mchyper_parse},
     {"autohyper", NULL, autohyper_parse}, {"hyperqb", NULL, hyperqb_parse}, {"hyperlasso", NULL, hyperlasso_parse},
-    {"bosy", NULL, bosy_parse},           {"list", read_file_list, NULL},
+    {"bosy", NULL, bosy_parse},           {"list", read_file_list, NULL},   {"slang", read_for_slang, NULL},
 };
 
 static size_t chosen;

@@ -14,5 +14,6 @@ foreach(source IN LISTS sources)
     add_executable(${name} ${source})
     target_link_libraries(${name} PRIVATE unit_support)
     add_test(NAME unit_${name} COMMAND ${name})
-    set_tests_properties(unit_${name} PROPERTIES TIMEOUT 300)
+    set_tests_properties(unit_${name} PROPERTIES TIMEOUT 300
+                         ENVIRONMENT HYPERLIVE_SLANG=${PROJECT_BINARY_DIR}/hyperlive-slang)
 endforeach()

@@ -13,14 +13,14 @@ static void add_slots(Draft *draft, uint32_t variable) {
         if (declared->storage != STORAGE_AUTOMATIC)
             shown.value = draft_add_leaf(draft, LEAF_PLACEHOLDER, slot);
         if (declared->storage != STORAGE_AUTOMATIC && draft->tree->spells_z)
-            shown.floating = draft_add_leaf(draft, LEAF_OTHER, 0);
+            shown.floating = draft_add_leaf(draft, LEAF_FLOATING, slot);
         PUSH(draft->slots,
              (Slot){shown, variable, slot, NO_INDEX, NO_INDEX, RESET_FREE, .last_reader = NO_INDEX, .input = LIT_NONE});
     }
 }
 
 Draft draft_begin(const Tree *tree, const Worker *worker, Diagnostics *diagnostics) {
-    Draft draft = {.tree = tree, .diagnostics = diagnostics, .circuit = circuit_new()};
+    Draft draft = {.tree = tree, .worker = worker, .diagnostics = diagnostics, .circuit = circuit_new()};
     draft.sat = sat_new(draft.circuit, SAT_FOR_TINY_QUERIES, worker);
     for (uint32_t variable = 0; variable < tree->variables.size; variable++)
         add_slots(&draft, variable);

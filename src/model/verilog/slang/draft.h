@@ -64,7 +64,8 @@ typedef struct {
     uint32_t joined;                    // towards the slot that stands for all bits which ports make one net
     uint32_t first_driver, last_driver; // or NO_INDEX
     Reset initial;
-    bool has_initial;     // also if that is x
+    bool has_initial; // also if that is x
+    bool starts_floating;
     bool is_read;         // by a process that has not written it before
     uint32_t last_reader; // such a process, or NO_INDEX
     Lit input;            // what the outside gives it, or LIT_NONE
@@ -81,6 +82,8 @@ typedef struct {
 typedef enum {
     OBLIGATION_SAFETY,   // `lit` holds whenever the process runs
     OBLIGATION_FAIRNESS, // `lit` holds infinitely often
+    OBLIGATION_PROGRESS, // `lit` holds infinitely often, or the process runs infinitely often
+    OBLIGATION_STEADY,   // `lit` is false, and the design is refused unless the process runs at every step
 } ObligationKind;
 
 typedef struct {
@@ -100,6 +103,7 @@ typedef enum {
     LEAF_UNKNOWN,     // an x that arises, as from a read out of range
     LEAF_SPELT_X,     // an x or z of a constant
     LEAF_PLACEHOLDER, // of the slot `index`
+    LEAF_FLOATING,    // whether the slot `index` is z
     LEAF_OTHER,
 } LeafKind;
 
@@ -110,6 +114,7 @@ typedef struct {
 
 typedef struct {
     const Tree *tree;
+    const Worker *worker;
     Diagnostics *diagnostics;
     bool has_failed;
     Circuit *circuit;

@@ -24,7 +24,7 @@ static void copy_assumptions(Connector *connector, Model *model, Lines *lines) {
     Text place = {0};
     EACH (check, connector->checks) {
         Lit lit = copy_lit(&connector->finish, check->lit);
-        bool is_fairness = check->obligation->kind == OBLIGATION_FAIRNESS;
+        bool is_fairness = check->obligation->kind != OBLIGATION_SAFETY;
         if (lit == LIT_TRUE)
             continue;
         place.size = 0;
@@ -104,7 +104,8 @@ static bool finish_model(Connector *connector, Model *model) {
             copy_lit(&connector->finish, *value);
     copy_assumptions(connector, model, &lines);
     copy_finish_latches(&connector->finish);
-    bool ok = connector->finish.cycle == VAR_NONE || report_loop_of_register(connector);
+    bool ok =
+        !connector->draft->has_failed && (connector->finish.cycle == VAR_NONE || report_loop_of_register(connector));
     if (ok) {
         name_signals(connector, model, &lines);
         name_clocks(connector, model);

@@ -13,9 +13,11 @@ typedef struct {
     Connector *connector;
     Draft *draft;
     ARRAY(DraftLatch) latches;
-    Bytes is_nameless;   // by slot: a temporary of several processes
-    Bytes is_noted;      // by variable: whether a warning has named it
-    Indices net_storage; // by slot: the Storage that decides how its net resolves
+    Bytes is_nameless;       // by slot: a temporary of several processes
+    Bytes stores_z;          // by slot: its `floating` is the value of another slot
+    Bytes is_noted;          // by variable: whether a warning has named it
+    Indices net_storage;     // by slot: the Storage that decides how its net resolves
+    uint32_t declared_slots; // how many are bits of variables
     uint32_t undriven, undriven_count;
 } Nets;
 
@@ -30,7 +32,7 @@ static void define(Nets *nets, uint32_t slot, Bit bit) {
     Bit shown = nets->draft->slots.items[slot].shown;
     if (bit.value != shown.value)
         copy_replace(&nets->connector->flatten, shown.value, bit.value);
-    if (shown.floating != LIT_FALSE)
+    if (shown.floating != LIT_FALSE && !nets->stores_z.items[slot])
         copy_replace(&nets->connector->flatten, shown.floating, bit.floating);
 }
 
@@ -229,11 +231,9 @@ static bool define_variable(Nets *nets, uint32_t slot) {
     const Declared *declared = draft_declared(draft, slot);
     uint32_t count = 0;
     uint32_t clocked = 0;
-    uint32_t floating = 0;
     for (uint32_t driver = facts->first_driver; driver != NO_INDEX;
          driver = draft->drivers.items[driver].next, count++) {
         clocked += is_clocked(process_of(draft, driver));
-        floating += draft->drivers.items[driver].bit.floating != LIT_FALSE;
     }
     bool is_local = declared->storage == STORAGE_LOCAL;
     if (count > 1 && !facts->is_read && !is_local && (clocked < count || declared->type->kind != TYPE_ARRAY))
@@ -274,6 +274,53 @@ static void define_kept_reads(Nets *nets) {
         slot->is_read = true;
         copy_replace(&nets->connector->flatten, read->leaf, slot->shown.value);
     }
+}
+
+static Lit never_floating(void *context, Lit leaf) {
+    return draft_leaf(context, leaf).kind == LEAF_FLOATING ? LIT_FALSE : leaf;
+}
+
+static bool is_given_z(Nets *nets, uint32_t slot) {
+    const Draft *draft = nets->draft;
+    bool is_given = false;
+    for (uint32_t driver = draft->slots.items[slot].first_driver; driver != NO_INDEX;
+         driver = draft->drivers.items[driver].next) {
+        const Process *process = process_of(draft, driver);
+        if (!is_clocked(process) &&
+            (process->kind != PROCESS_COMBINATIONAL || draft->drivers.items[driver].enable == LIT_TRUE))
+            return false;
+        is_given |= substitute(&nets->connector->in_draft, draft->drivers.items[driver].bit.floating) != LIT_FALSE;
+    }
+    return is_given;
+}
+
+// A register or latch whose own block gives it z gets a second, nameless slot that remembers this. In any other, z
+// becomes x.
+static void add_slots_for_z(Nets *nets) {
+    Draft *draft = nets->draft;
+    substitution_begin(&nets->connector->in_draft, never_floating, draft);
+    for (uint32_t slot = 0; slot < nets->declared_slots; slot++) {
+        Slot own = draft->slots.items[slot];
+        PUSH(nets->stores_z, own.shown.floating != LIT_FALSE && is_given_z(nets, slot));
+        if (!LAST(nets->stores_z))
+            continue;
+        uint32_t added = draft->slots.size;
+        PUSH(draft->slots, (Slot){{own.shown.floating, LIT_FALSE},
+                                  own.variable,
+                                  added,
+                                  NO_INDEX,
+                                  NO_INDEX,
+                                  own.starts_floating ? RESET_ONE : RESET_ZERO,
+                                  .has_initial = true,
+                                  .is_read = true,
+                                  .last_reader = NO_INDEX,
+                                  .input = LIT_NONE});
+        for (uint32_t index = own.first_driver; index != NO_INDEX; index = draft->drivers.items[index].next) {
+            Driver driver = draft->drivers.items[index];
+            draft_add_driver(draft, driver.process, added, (Bit){driver.bit.floating, LIT_FALSE}, driver.enable);
+        }
+    }
+    EXTEND(nets->stores_z, draft->slots.size, false);
 }
 
 // The slot that stands for a net learns what its other names are declared as, and whether they are read.
@@ -377,7 +424,7 @@ static void warn_of_undriven(const Nets *nets) {
 static void flatten_values(Nets *nets) {
     Connector *connector = nets->connector;
     Draft *draft = nets->draft;
-    for (uint32_t slot = 0; slot < draft->slots.size; slot++) {
+    for (uint32_t slot = 0; slot < nets->declared_slots; slot++) {
         const Declared *declared = draft_declared(draft, slot);
         bool is_signal =
             declared->is_named && !nets->is_nameless.items[slot] && declared->storage != STORAGE_GLOBAL_CLOCK;
@@ -395,7 +442,8 @@ static void flatten_values(Nets *nets) {
 
 bool connect_nets(Connector *connector) {
     Draft *draft = connector->draft;
-    Nets nets = {connector, draft};
+    Nets nets = {connector, draft, .declared_slots = draft->slots.size};
+    add_slots_for_z(&nets);
     EXTEND(nets.is_nameless, draft->slots.size, false);
     EXTEND(nets.is_noted, draft->tree->variables.size, false);
     EXTEND(connector->stored, draft->slots.size, LIT_NONE);
@@ -414,6 +462,7 @@ bool connect_nets(Connector *connector) {
     RELEASE(nets.latches);
     RELEASE(nets.is_nameless);
     RELEASE(nets.is_noted);
+    RELEASE(nets.stores_z);
     RELEASE(nets.net_storage);
     return ok && check_free_of_loops(connector);
 }

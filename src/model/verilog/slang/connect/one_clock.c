@@ -3,9 +3,12 @@
 //
 // That is exact if nothing else can happen within the cycle, which is checked here by comparing the design with the
 // clock at rest and with the clock active. A gated clock must rest with the clock, and while the clock is active it
-// must not depend on what has just changed; then the gate is an enable. A latch that the clock opens must be closed
-// while the clock is active, as the one in a clock gate is. And no register, assumption or output may see the clock.
+// must not depend on what has just changed; then the gate is an enable. A latch that the clock controls must keep
+// nothing from its active phase: like the one in a clock gate, it is closed then, or always open at rest. And no
+// register, assumption or output may see the clock.
 #include "model/verilog/slang/connect/connector.h"
+
+enum { MOST_CONFLICTS = 10000 };
 
 typedef struct {
     Connector *connector;
@@ -39,20 +42,40 @@ static bool sees_clock(Phases *phases, Lit lit) {
     return follows_clock(phases, lit) && substitute(&phases->resting, lit) != substitute(&phases->acting, lit);
 }
 
-static bool reads_leaves(Connector *connector, Lit lit, FlatLeafKind kind) {
+static bool reads_inputs(Connector *connector, Lit lit) {
     Lits leaves = substitution_leaves(&connector->in_flat, &lit, 1);
     bool reads = false;
     EACH (leaf, leaves)
-        reads |= flat_leaf(connector, *leaf).kind == kind;
+        reads |= flat_leaf(connector, *leaf).kind == FLAT_INPUT;
     RELEASE(leaves);
     return reads;
+}
+
+// Other values for the registers.
+static Lit changed_image(void *context, Lit leaf) {
+    Connector *connector = context;
+    return flat_leaf(connector, leaf).kind == FLAT_REGISTER ? circuit_add_input(connector->flat) : leaf;
+}
+
+// In a chain of clock gates, the gates read registers whose values cannot get through.
+static bool depends_on_registers(Connector *connector, Lit lit) {
+    substitution_begin(&connector->in_flat, changed_image, connector);
+    Lit differs = circuit_xor(connector->flat, lit, substitute(&connector->in_flat, lit));
+    if (differs == LIT_FALSE)
+        return false;
+    Sat *sat = sat_new(connector->flat, SAT_FOR_HARD_QUERIES, connector->draft->worker);
+    sat_assume(sat, differs);
+    sat_limit_conflicts(sat, MOST_CONFLICTS);
+    bool depends = sat_solve(sat) != SAT_UNSATISFIABLE;
+    sat_free(sat);
+    return depends;
 }
 
 static bool is_free_of_glitches(Phases *phases, Lit clock) {
     Lit resting = substitute(&phases->resting, clock);
     Lit holding = substitute(&phases->holding, clock);
-    return (resting == LIT_FALSE && !reads_leaves(phases->connector, holding, FLAT_REGISTER)) ||
-           (holding == LIT_TRUE && !reads_leaves(phases->connector, resting, FLAT_INPUT));
+    return (resting == LIT_FALSE && !depends_on_registers(phases->connector, holding)) ||
+           (holding == LIT_TRUE && !reads_inputs(phases->connector, resting));
 }
 
 static bool outputs_see_clock(Phases *phases) {
@@ -75,7 +98,8 @@ static bool is_one_cycle(Phases *phases, const Lits *clocks) {
     EACH (clock, *clocks)
         is = is && is_free_of_glitches(phases, *clock);
     EACH (latch, connector->latches)
-        is = is && (follows_clock(phases, latch->enable) ? substitute(&phases->holding, latch->enable) == LIT_FALSE
+        is = is && (follows_clock(phases, latch->enable) ? substitute(&phases->holding, latch->enable) == LIT_FALSE ||
+                                                               substitute(&phases->resting, latch->enable) == LIT_TRUE
                                                          : !sees_clock(phases, latch->shown));
     EACH (write, connector->writes)
         is = is && !sees_clock(phases, write->enable) && !sees_clock(phases, write->data);

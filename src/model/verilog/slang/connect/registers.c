@@ -2,8 +2,8 @@
 //
 // The text does not say which event is which, so the block's behaviour decides: the clock is the event that the block
 // does not look at while another one is active. A control acts by its level, as in hardware. What the block writes
-// while some are active is its result with those signals fixed; that must be a constant, or else be the first arm of
-// an `if` that tests them, which is an asynchronous load.
+// while some are active is its result with those signals fixed; that is a constant, or an asynchronous load. A
+// block is refused if it writes the same as at a clock edge, or if it seems to test a reset the wrong way round.
 #include "model/verilog/slang/connect/connector.h"
 
 enum { MOST_EDGES = 5 };
@@ -165,12 +165,13 @@ static bool add_overrides(Analysis *analysis, Block *block, uint32_t controls, u
                             draft_leaf(draft, substitute(&connector->in_draft, driver.bit.value)).kind == LEAF_SPELT_X);
         if (data == flatten(connector, draft->slots.items[driver.slot].shown.value))
             continue;
-        if (!is_constant && !loads && draft->slots.items[driver.slot].is_read)
+        bool is_load = loads || (!lit_is_constant(action->data) && data != action->data);
+        if (!is_constant && !is_load && draft->slots.items[driver.slot].is_read)
             return draft_fail(draft, block->process->place,
                               "'%s' is assigned at the edge of an asynchronous control, but is not reset by it; "
                               "test each control in the direction of its edge, and assign the rest in the last 'else'",
                               draft_declared(draft, driver.slot)->name);
-        Lit acts = is_constant || loads ? circuit_and(connector->flat, applies, enable) : LIT_FALSE;
+        Lit acts = is_constant || is_load ? circuit_and(connector->flat, applies, enable) : LIT_FALSE;
         action->forced =
             action->override == LIT_FALSE ? data : circuit_choose(connector->flat, acts, data, action->forced);
         action->override = circuit_or(connector->flat, action->override, acts);
@@ -203,6 +204,8 @@ static void connect_observers(Analysis *analysis, const Block *block, uint32_t c
         if (is_immediate) {
             add_writes(analysis, clocks, lit_not(fixed_value(block, obligation->lit)), LIT_FALSE);
             check.lit = LIT_TRUE;
+        } else if (obligation->kind == OBLIGATION_PROGRESS || obligation->kind == OBLIGATION_STEADY) {
+            add_writes(analysis, clocks, LIT_TRUE, LIT_FALSE);
         }
         check.count = connector->writes.size - check.first;
         PUSH(connector->checks, check);
@@ -295,7 +298,13 @@ Lits distinct_clocks(const Connector *connector) {
 }
 
 void define_checks(Connector *connector, const Lit *happens) {
-    EACH (check, connector->checks)
+    EACH (check, connector->checks) {
+        ObligationKind kind = check->obligation->kind;
         for (uint32_t i = check->first; i < check->first + check->count; i++)
-            check->lit = circuit_and(connector->flat, check->lit, lit_not(happens[i]));
+            check->lit = kind == OBLIGATION_SAFETY ? circuit_and(connector->flat, check->lit, lit_not(happens[i]))
+                                                   : circuit_or(connector->flat, check->lit, happens[i]);
+        if (kind == OBLIGATION_STEADY && check->lit != LIT_TRUE)
+            draft_fail(connector->draft, check->obligation->place,
+                       "with a clock that can stop, write 's_eventually strong(...)' or 'eventually' without 'strong'");
+    }
 }

@@ -8,6 +8,8 @@
 // that know nothing of the jump, so that a loop's counter stays a constant.
 #include "model/verilog/slang/execute/executor.h"
 
+enum { LONGEST_TIE = 1000 };
+
 static Cell cell_choose(Circuit *circuit, Lit condition, Cell then, Cell otherwise) {
     Cell cell = {then.assigned == LIT_FALSE ? otherwise.bit : then.bit};
     if (then.assigned != LIT_FALSE && otherwise.assigned != LIT_FALSE)
@@ -38,6 +40,23 @@ static bool is_combinational(Draft *draft, uint32_t slot) {
     return kind == PROCESS_CONTINUOUS || kind == PROCESS_COMBINATIONAL;
 }
 
+// The constant that ports and assignments tie the slot to, or LIT_NONE.
+static Lit tied_constant(Draft *draft, uint32_t slot) {
+    for (uint32_t steps = 0; steps < LONGEST_TIE; steps++) {
+        const Slot *net = &draft->slots.items[draft_net_of(draft, slot)];
+        const Driver *driver = net->first_driver == NO_INDEX ? NULL : &draft->drivers.items[net->first_driver];
+        if (!driver || driver->next != NO_INDEX || driver->enable != LIT_TRUE || !is_combinational(draft, slot))
+            break;
+        if (lit_is_constant(driver->bit.value) && driver->bit.floating == LIT_FALSE)
+            return driver->bit.value;
+        Leaf leaf = draft_leaf(draft, driver->bit.value);
+        if (leaf.kind != LEAF_PLACEHOLDER || lit_negated(driver->bit.value))
+            break;
+        slot = leaf.index;
+    }
+    return LIT_NONE;
+}
+
 // What the slot held when the process began.
 static Bit found(Executor *executor, uint32_t slot) {
     Draft *draft = executor->draft;
@@ -50,6 +69,9 @@ static Bit found(Executor *executor, uint32_t slot) {
         type_is_two_state_at(declared->type, slot - draft->first_slots.items[variable]) &&
         !is_combinational(draft, slot))
         return bit_of(LIT_FALSE);
+    if (process_kind(executor) == PROCESS_INITIAL && declared->storage != STORAGE_LOCAL &&
+        tied_constant(draft, slot) != LIT_NONE)
+        return bit_of(tied_constant(draft, slot));
     if (declared->storage == STORAGE_LOCAL) {
         PUSH(draft->kept_reads, (KeptRead){slot, draft_unknown(draft)});
         return bit_of(LAST(draft->kept_reads).leaf);

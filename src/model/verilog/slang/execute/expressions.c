@@ -14,7 +14,9 @@ bool descend(Executor *executor, const Construct *construct) {
 static uint32_t width_of(const Construct *construct) { return construct->type ? construct->type->width : 0; }
 
 Value refuse(Executor *executor, const Construct *construct, const char *what) {
-    draft_fail(executor->draft, construct->place, "%s is not supported", what);
+    Place place =
+        construct->place.source ? construct->place : executor->draft->processes.items[executor->process].place;
+    draft_fail(executor->draft, place, "%s is not supported", what);
     return value_new(executor, width_of(construct));
 }
 

@@ -27,7 +27,8 @@ static Lit match_bit(Executor *executor, ConstructKind kind, const Operand *sele
         (kind == SV_CASE_INSIDE && right))
         return LIT_TRUE;
     if (kind == SV_CASE_INSIDE || (!left && !right))
-        return circuit_equal(executor->circuit, a.value, b.value);
+        return circuit_or(executor->circuit, kind == SV_CASE ? LIT_FALSE : b.floating,
+                          circuit_equal(executor->circuit, a.value, b.value));
     if (left && right)
         return lit_constant(left == right);
     return right == DIGIT_Z ? a.floating : left == DIGIT_Z ? b.floating : LIT_FALSE;
@@ -71,7 +72,7 @@ static Lit match_elements(Executor *executor, const Operand *selector, Operand a
     return matches;
 }
 
-// A pattern keeps its wildcards when it is passed through a variable of the same process.
+// A pattern keeps its z wherever it comes from, and its x if it is passed through a variable of the same process.
 Lit match_item(Executor *executor, ConstructKind kind, const Operand *selector, const Construct *item) {
     if (selector->type->kind == TYPE_REAL || !selector->value.width)
         return value_any(executor, refuse(executor, item, "matching values of this type"));
@@ -81,9 +82,15 @@ Lit match_item(Executor *executor, ConstructKind kind, const Operand *selector, 
     pattern.spelt_from = kind == SV_CASE ? pattern.spelt_from : VAR_CONSTANT;
     if (kind == SV_CASE_INSIDE && item->type->kind == TYPE_ARRAY && selector->type->kind == TYPE_PACKED)
         return match_elements(executor, selector, pattern);
-    if (pattern.value.width != selector->value.width)
+    // Only strings differ in length here.
+    Operand padded = *selector;
+    uint32_t width = MAX(pattern.value.width, selector->value.width);
+    if (pattern.value.width != selector->value.width &&
+        (item->kind != SV_CONSTANT || selector->type->kind != TYPE_PACKED))
         return value_any(executor, refuse(executor, item, "matching values of different sizes"));
-    return match(executor, kind, selector, &pattern);
+    padded.value = value_resize(executor, selector->value, width, false);
+    pattern.value = value_resize(executor, pattern.value, width, false);
+    return match(executor, kind, &padded, &pattern);
 }
 
 Value evaluate_match(Executor *executor, const Construct *expression) {

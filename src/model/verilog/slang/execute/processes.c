@@ -282,6 +282,7 @@ static void set_first_value(Executor *executor, uint32_t slot) {
     Cell cell = cell_outcome(executor, slot);
     Lit value = cell.assigned == LIT_TRUE ? cell.bit.value : LIT_NONE;
     draft->slots.items[slot].has_initial = true;
+    draft->slots.items[slot].starts_floating = cell.assigned == LIT_TRUE && cell.bit.floating == LIT_TRUE;
     draft->slots.items[slot].initial = value == LIT_TRUE ? RESET_ONE : value == LIT_FALSE ? RESET_ZERO : RESET_FREE;
     LeafKind kind = value == LIT_NONE ? LEAF_OTHER : draft_leaf(draft, value).kind;
     const Declared *declared = draft_declared(draft, slot);

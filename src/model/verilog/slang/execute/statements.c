@@ -40,7 +40,7 @@ static bool goes_on(Executor *executor, const Construct *loop, Unrolling *unroll
     if (unrolling->passes++ && executor->reach != unrolling->reach) {
         unrolling->open_passes++;
         bool is_due = !(unrolling->open_passes & (unrolling->open_passes - 1));
-        if (is_due && !draft_is_possible(executor->draft, executor->reach))
+        if (is_due && !draft_is_possible(executor->draft, path_condition(executor)))
             executor->reach = LIT_FALSE;
     }
     unrolling->reach = executor->reach;
@@ -184,8 +184,11 @@ static Value run_subroutine(Executor *executor, const Construct *call, const Sub
 }
 
 // All calls of a subroutine use the same slots, so a call from within puts its caller's automatic variables aside.
+// Recursion ends where no values of the signals lead to another call.
 Value evaluate_call(Executor *executor, const Construct *call) {
     const Subroutine *subroutine = &executor->draft->tree->subroutines.items[call->number];
+    if (executor->activations.items[call->number] && !draft_is_possible(executor->draft, path_condition(executor)))
+        return value_new(executor, call->type->width);
     Value *arguments = new_values(executor, subroutine->arguments.size);
     for (size_t i = 0; i < subroutine->arguments.size; i++)
         if (call->parts[2 * i] && call->parts[2 * i]->type->width)

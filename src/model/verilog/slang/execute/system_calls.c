@@ -95,6 +95,22 @@ static Value step_enumeration(Executor *executor, const Construct *call) {
     return result;
 }
 
+static Value reduce_array(Executor *executor, const Construct *call) {
+    static const struct {
+        const char *name;
+        ConstructKind kind;
+    } OPERATORS[] = {{"sum", SV_ADD}, {"product", SV_MULTIPLY}, {"and", SV_AND}, {"or", SV_OR}, {"xor", SV_XOR}};
+    Construct step = {
+        .type = call->type, .place = call->place, .part_count = 2, .parts = (const Construct *[]){call, call}};
+    for (size_t i = 0; i < COUNT(OPERATORS); i++)
+        step.kind = is_called(call, OPERATORS[i].name) ? OPERATORS[i].kind : step.kind;
+    Value array = same_bits(executor, call);
+    Value result = {array.bits, MIN(call->type->width, array.width)};
+    for (uint32_t at = result.width; result.width && at < array.width; at += result.width)
+        result = operate_binary(executor, &step, result, (Value){array.bits + at, result.width});
+    return result;
+}
+
 static Value any_sequence(Executor *executor, const Construct *call) {
     Value value = value_new(executor, call->type->width);
     for (uint32_t i = 0; i < value.width; i++)
@@ -206,6 +222,12 @@ static const struct {
     {"$clog2", ceiling_of_logarithm},
     {"next", step_enumeration},
     {"prev", step_enumeration},
+    {"sum", reduce_array},
+    {"product", reduce_array},
+    {"and", reduce_array},
+    {"or", reduce_array},
+    {"xor", reduce_array},
+    {"$fopen", any_sequence},
     {"$anyseq", any_sequence},
     {"$anyconst", any_constant},
     {"$initstate", initial_state},

@@ -112,7 +112,7 @@ class Design:
                     self.sources.assignText("`end_keywords\n"),
                 ]
             )
-        tree = syntax.SyntaxTree.fromBuffers(buffers, self.sources, options)  # type: ignore[arg-type]
+        tree = syntax.SyntaxTree.fromBuffers(buffers, self.sources, options)
         self.check_included(tree)
         return tree
 

@@ -33,10 +33,15 @@ QUERIES = {
 }
 
 
-def is_open_ended(expression: Any) -> bool:
-    """Whether it widens a literal such as 'bx, whose x fills any width. slang fills with zeros beyond 32 bits."""
+def unconverted(expression: Any) -> Any:
     while expression.kind.name == "Conversion":
         expression = expression.operand
+    return expression
+
+
+def is_open_ended(expression: Any) -> bool:
+    """Whether it widens a literal such as 'bx, whose x fills any width. slang fills with zeros beyond 32 bits."""
+    expression = unconverted(expression)
     return bool(
         expression.kind.name == "IntegerLiteral"
         and expression.isDeclaredUnsized
@@ -241,12 +246,15 @@ class Expressions(Tables):
                 events += self.nodes[self.event(event.expr.symbol.event)][5]
             else:
                 condition = self.expression(event.iffCondition) if event.iffCondition else None
-                kind = "AnyChange" if event.edge == ast.EdgeKind.None_ else event.edge.name
+                kind = "AnyChange" if event.edge.name == "None_" else event.edge.name
                 events.append(self.node(kind, place, self.expression(event.expr), condition))
         return self.node("Events", self.place(timing), *events)
 
     def system_call(self, expression: Any) -> int:
         name = expression.subroutineName
+        if expression.subroutine.extraInfo and hasattr(expression.subroutine.extraInfo, "iterExpr"):
+            if expression.subroutine.extraInfo.iterExpr:
+                return self.refuse(f"{name} with an expression", expression)
         if name in QUERIES:
             return self.refuse(f"{name} of something of varying size", expression)
         parts = [
@@ -314,7 +322,7 @@ class Expressions(Tables):
             return self.operation("Inside", expression, *map(self.expression, [expression.left, *expression.rangeList]))
         if kind == "ValueRange" and "+" not in str(getattr(expression.syntax, "op", "")):
             bounds = [
-                None if "$" == str(bound.syntax).strip() else self.expression(bound)
+                None if unconverted(bound).type.isUnbounded else self.expression(bound)
                 for bound in (expression.left, expression.right)
             ]
             return self.node("ValueRange", self.place(expression), *bounds)
