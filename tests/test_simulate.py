@@ -45,7 +45,7 @@ class SimulateTest(CommandTest):
             run = self.simulate(self.write(name, design), "--simulator", simulator, *options)
             self.assertEqual((run.status, run.stdout.partition("\n")[0]), (0, "simulation: agrees"), run)
             self.assertGreaterEqual(defined_percent(run), defined, run)
-            self.assertNotIn("not found", run.stdout, run)
+            self.assertNotIn("missing", run.stdout, run)
         return run
 
     def assert_disagrees(self, design: str, pattern: str, *options: str, simulators: tuple[str, ...] = BOTH) -> None:
@@ -217,7 +217,7 @@ class NothingCompared(SimulateTest):
                             ") begin : a reg r; always @(posedge clk) r <= d; end endgenerate endmodule")
         for simulator in BOTH:
             run = self.simulate(design, "--simulator", simulator)
-            self.assertIn("not found in the simulator: a.r\n", run.stdout, run)
+            self.assertIn("missing or always x in the simulator: a.r\n", run.stdout, run)
             self.assertEqual((run.status, defined_percent(run)), (0, 50), run)
 
     def test_the_time_limit_ends_a_simulator(self) -> None:

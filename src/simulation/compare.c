@@ -1,10 +1,16 @@
 #include "simulation/compare.h"
 
+// Who has ever defined a bit of a probe.
+typedef struct {
+    bool model, simulator;
+} Sight;
+
 typedef struct {
     const Circuit *circuit;
     const Probes *probes;
     Text *observed;   // by probe: its latest value in the simulator
     Bytes *taken;     // by probe and bit: 1 if it has been 0, plus 2 if it has been 1
+    Sight *sights;    // by probe
     Truth *inputs;    // by input
     Truth *state;     // by latch
     bool *is_unknown; // by variable: it is a bit of a register that is x in the simulator
@@ -123,6 +129,8 @@ static void compare_probe(Comparer *comparer, uint32_t p) {
     for (uint32_t i = 0; i < probe->shown.size; i++) {
         Truth ours = model_bit(comparer, probe->shown.items[i]);
         Truth theirs = observed_bit(comparer, p, i);
+        comparer->sights[p].model |= ours != TRUTH_MAYBE;
+        comparer->sights[p].simulator |= theirs != TRUTH_MAYBE;
         result->saw_unknown |= theirs == TRUTH_MAYBE;
         if (ours == TRUTH_MAYBE || theirs == TRUTH_MAYBE)
             continue;
@@ -184,6 +192,7 @@ Comparison compare_run(const Circuit *circuit, const Probes *probes, const Run *
                          .probes = probes,
                          .observed = NEW(Text, probes->watched.size),
                          .taken = NEW(Bytes, probes->watched.size),
+                         .sights = NEW(Sight, probes->watched.size),
                          .inputs = NEW(Truth, circuit->inputs.size),
                          .state = NEW(Truth, circuit->latches.size),
                          .is_unknown = NEW(bool, circuit->nodes.size),
@@ -201,7 +210,7 @@ Comparison compare_run(const Circuit *circuit, const Probes *probes, const Run *
         compare_step(&comparer, run_step(run, comparer.result.steps));
     for (uint32_t p = 0; p < probes->watched.size; p++) {
         count_changes(&comparer, p);
-        if (probes->watched.items[p].is_unreadable)
+        if (probes->watched.items[p].is_unreadable || (comparer.sights[p].model && !comparer.sights[p].simulator))
             PUSH(comparer.result.unread, p);
         RELEASE(comparer.observed[p]);
         RELEASE(comparer.taken[p]);
@@ -211,6 +220,7 @@ Comparison compare_run(const Circuit *circuit, const Probes *probes, const Run *
     free(comparer.is_unknown);
     free(comparer.state);
     free(comparer.inputs);
+    free(comparer.sights);
     free(comparer.taken);
     free(comparer.observed);
     return comparer.result;

@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     uint32_t steps;                // that were compared; differences are of the last one
     ARRAY(Difference) differences; // in the order of the probes
-    Indices unread;                // the probes that the simulator did not show
+    Indices unread;                // the probes that the simulator lacks, or of which only the model knew any value
     uint64_t values;               // the bits of all probes, times the steps
     uint64_t defined;              // those among them that both sides defined
     uint32_t register_bits, changed_bits;

@@ -107,7 +107,7 @@ static void print_coverage(Text *to, const Experiment *experiment, const Session
                    percent(comparison->changed_bits, comparison->register_bits), comparison->register_bits,
                    plural(comparison->register_bits));
     text_print(to, "\n");
-    print_names(to, "not found in the simulator", experiment->probes, &comparison->unread);
+    print_names(to, "missing or always x in the simulator", experiment->probes, &comparison->unread);
     if (!session->tool->is_two_state)
         print_names(to, "free at first in the model, but not in the simulator", experiment->probes,
                     &comparison->initialised);
