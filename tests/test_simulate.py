@@ -103,6 +103,47 @@ class Agreement(SimulateTest):
               always @* if (a) l = d;
             endmodule""")
 
+    def test_several_clocks_and_both_edges(self) -> None:
+        self.assert_agrees("""module crossing(input [1:0] clk, input rst_n, input [3:0] d, output logic [3:0] c);
+              logic [3:0] a = 3, b;
+              logic half = 0;
+              always @(posedge clk[0]) a <= a + d;
+              always @(negedge clk[0]) half <= !half;
+              always @(posedge half) b <= b ^ d;
+              always @(posedge clk[1] or negedge rst_n) if (!rst_n) c <= 6; else c <= c + a;
+            endmodule""")
+
+    def test_a_clock_gate_and_a_clock_that_is_a_bit_of_a_port(self) -> None:
+        self.assert_agrees("""module gated(input [1:0] pins, input [3:0] d, output logic [3:0] q = 0);
+              logic open;
+              always_latch if (!pins[1]) open = pins[0];
+              wire clk = pins[1] & open;
+              always @(posedge clk) q <= q + d;
+            endmodule""")
+
+    def test_an_inout_port_has_the_outside_value_where_the_design_lets_go(self) -> None:
+        self.assert_agrees("""module pad(input clk, drive, input [3:0] d, inout [3:0] p, output reg [3:0] q);
+              assign p = drive ? d : 4'bz;
+              always @(posedge clk) q <= p;
+            endmodule""")
+
+    def test_ports_that_are_arrays_structs_enumerations_and_interfaces(self) -> None:
+        run = self.assert_agrees("""package p;
+              typedef enum logic [1:0] {A, B, C, D} op_t;
+              typedef struct packed {logic [1:0] high, low;} pair_t;
+            endpackage
+            interface bus_if; logic [3:0] data; logic ready; modport sink(input data, output ready); endinterface
+            module ports(input clk, input p::op_t op, input p::pair_t pair, input [3:0] t [2], bus_if.sink link,
+                         output logic [3:0] u [1:2], output p::op_t last);
+              always_ff @(posedge clk) begin u[1] <= t[0] - pair; u[2] <= t[1] ^ link.data; last <= op; end
+              assign link.ready = op == p::C;
+            endmodule""", simulators=("auto",))
+        self.assertIn("4 outputs and 3 registers", run.stdout)
+
+    def test_yosys_is_undefined_for_the_simulator_if_it_was_for_the_model(self) -> None:
+        self.assert_agrees('module m(input a, output y); assign y = a;\n`ifdef YOSYS\n`include "gone.vh"\n`endif\n'
+                           "endmodule", simulators=("icarus",))
+
     def test_x_agrees_with_anything_and_does_not_spread_for_ever(self) -> None:
         run = self.assert_agrees("""module open(input clk, input [3:0] d, output reg [3:0] sum = 0, output [3:0] y);
               always @(posedge clk) sum <= d == 7 ? 4'bx : sum + d;
