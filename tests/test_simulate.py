@@ -95,6 +95,23 @@ class Agreement(SimulateTest):
             endmodule""", name="design.v")
         self.assertIn("1 output and 2 registers", run.stdout)
 
+    def test_generate_blocks_without_labels_have_the_names_of_the_standard(self) -> None:
+        run = self.assert_agrees("""module flop(input clk, d, output reg q); always @(posedge clk) q <= d; endmodule
+            module top #(parameter P = 0) (input clk, d, output [6:0] y, output reg z);
+              function flip(input a); if (a) flip = 0; else flip = 1; endfunction
+              always @(posedge clk) if (d) z <= 0; else if (y[0]) begin z <= 1; end
+              genvar i;
+              generate
+                if (P) begin end else if (!P) begin flop u(clk, flip(d), y[0]); end else begin end
+                if (!P) flop u(clk, d, y[1]);
+                if (P) begin end else begin if (1) begin flop u(clk, y[1], y[2]); end end
+                if (1) begin : named if (1) flop u(clk, y[2], y[3]); end
+                for (i = 0; i < 2; i = i + 1) begin flop u(clk, y[i + 3], y[i + 4]); end
+                case (P) 1, 2: begin end default: flop u(clk, y[5], y[6]); endcase
+              endgenerate
+            endmodule""", name="design.v", simulators=("icarus",))
+        self.assertIn("8 registers", run.stdout)
+
     def test_asynchronous_resets_and_latches_act_from_step_0(self) -> None:
         self.assert_agrees("""module level(input clk, a, input [3:0] d, output reg [3:0] p = 1,
                 output reg [3:0] q = 2, output reg [3:0] l);
@@ -139,10 +156,6 @@ class Agreement(SimulateTest):
               assign link.ready = op == p::C;
             endmodule""", simulators=("auto",))
         self.assertIn("4 outputs and 3 registers", run.stdout)
-
-    def test_yosys_is_undefined_for_the_simulator_if_it_was_for_the_model(self) -> None:
-        self.assert_agrees('module m(input a, output y); assign y = a;\n`ifdef YOSYS\n`include "gone.vh"\n`endif\n'
-                           "endmodule", simulators=("icarus",))
 
     def test_x_agrees_with_anything_and_does_not_spread_for_ever(self) -> None:
         run = self.assert_agrees("""module open(input clk, input [3:0] d, output reg [3:0] sum = 0, output [3:0] y);

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "base/unicode.h"
 #include "simulation/disarm.h"
+#include "simulation/labels.h"
 #include "simulation/script.h"
 #include "simulation/testbench.h"
 
@@ -66,6 +67,8 @@ static bool prepare_design(Session *session, const Experiment *experiment, Text 
     if (ok && !(scratch_read(experiment->scratch, DESIGN_FILE, &preprocessed, &diagnostics) &&
                 disarm(design, text_string(&preprocessed), TESTBENCH_FIRST_STEP, &diagnostics.error)))
         ok = judge(session, experiment, (ProgramRun){.output = diagnostics.error});
+    if (ok && session->tool->needs_labels)
+        label_generate_blocks(design);
     RELEASE(preprocessed);
     RELEASE(root);
     return ok && save(session, experiment, DESIGN_FILE, design);

@@ -26,7 +26,12 @@ static ProgramRun icarus_run(const Scratch *scratch, const Worker *worker) {
     return run;
 }
 
-const Tool ICARUS = {"Icarus Verilog", {"iverilog", "vvp"}, false, icarus_preprocess, icarus_compile, icarus_run};
+const Tool ICARUS = {.name = "Icarus Verilog",
+                     .programs = {"iverilog", "vvp"},
+                     .needs_labels = true,
+                     .preprocess = icarus_preprocess,
+                     .compile = icarus_compile,
+                     .run = icarus_run};
 
 // Replaces the run's output by the reason if the file cannot be written.
 static void save(const Scratch *scratch, const char *name, const Text *contents, ProgramRun *run) {
@@ -134,5 +139,9 @@ static ProgramRun verilator_run(const Scratch *scratch, const Worker *worker) {
     return run;
 }
 
-const Tool VERILATOR = {"Verilator",          {"verilator", "c++"}, true,
-                        verilator_preprocess, verilator_compile,    verilator_run};
+const Tool VERILATOR = {.name = "Verilator",
+                        .programs = {"verilator", "c++"},
+                        .is_two_state = true,
+                        .preprocess = verilator_preprocess,
+                        .compile = verilator_compile,
+                        .run = verilator_run};

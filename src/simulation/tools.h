@@ -13,6 +13,7 @@ typedef struct {
     const char *name;
     const char *programs[2]; // that it needs on the PATH
     bool is_two_state;
+    bool needs_labels; // it numbers generate blocks without a label in its own way
     // From ROOT_FILE to DESIGN_FILE.
     ProgramRun (*preprocess)(const Scratch *scratch, const Worker *worker);
     // DESIGN_FILE with TESTBENCH_FILE. A message about a line has FILE:LINE in it.
