@@ -157,6 +157,10 @@ class Agreement(SimulateTest):
             endmodule""", simulators=("auto",))
         self.assertIn("4 outputs and 3 registers", run.stdout)
 
+    def test_yosys_is_undefined_for_the_simulator_if_it_was_for_the_model(self) -> None:
+        self.assert_agrees('module m(input a, output y); assign y = a;\n`ifdef YOSYS\n`include "gone.vh"\n`endif\n'
+                           "endmodule", simulators=("icarus",))
+
     def test_x_agrees_with_anything_and_does_not_spread_for_ever(self) -> None:
         run = self.assert_agrees("""module open(input clk, input [3:0] d, output reg [3:0] sum = 0, output [3:0] y);
               always @(posedge clk) sum <= d == 7 ? 4'bx : sum + d;

@@ -34,6 +34,8 @@ Model *slang_read(const Source *const *sources, uint32_t count, const char *name
         model = model_of_tree(&tree, name, worker, diagnostics);
     else if (reply)
         report_error(diagnostics, (Place){0}, "the front end for slang gave a reply that this version cannot read");
+    if (model && json_is_true(json_object_get(reply, "lacks_yosys")))
+        PUSH(model->design.undefines, "YOSYS");
     *rejected = elaboration.is_rejected;
     tree_free(&tree);
     json_decref(reply);

@@ -29,7 +29,7 @@ RECURSION_LIMIT = 50_000
 def reply_to(request: dict[str, Any]) -> dict[str, Any]:
     try:
         design = compile_design(request)
-        return {"warnings": design.warnings, **Hierarchy(design).export()}
+        return {"warnings": design.warnings, "lacks_yosys": design.lacks_yosys, **Hierarchy(design).export()}
     except Wanted as wanted:
         return {"wanted": wanted.files}
     except Rejected as rejected:

@@ -189,6 +189,7 @@ class Elaborated:
         self.design = Design(request, defines)
         self.top = self.design.find_top()
         self.warnings = self.design.warnings
+        self.lacks_yosys = request["as_yosys"] and defines == request["defines"]
 
 
 def compile_design(request: dict[str, Any]) -> Elaborated:
