@@ -27,23 +27,27 @@ class Elaboration(SystemVerilogTest):
                     "wire [3:0] own = K;", "G (sum = 26 & nested = 3 & own = 9)",
                     before="""localparam K = 1;
             package inner; typedef struct packed { logic [3:0] rows, columns; } shape;
-              localparam shape SHAPE = '{rows: 3, default: 13}; localparam [7:0] WIDE = 8'(SHAPE.columns + SHAPE.columns);
+              localparam shape SHAPE = '{rows: 3, default: 13};
+                localparam [7:0] WIDE = 8'(SHAPE.columns + SHAPE.columns);
             endpackage
             package outer; import inner::WIDE; export inner::WIDE; endpackage""")
 
     def test_parameters_of_all_kinds_reach_their_instances(self) -> None:
         self.expect("""wire [7:0] x, y, z; part #(.K(1)) u(x); defparam u.K = 5;
             part #(.R(2.0 / 3.0)) v(y); part #(.T(logic [1:0]), .K(7)) w(z);""", "G (x = 5 & y = 200 & z = 3)",
-                    before="""module part #(parameter K = 0, parameter real R = 0, parameter type T = int)(output [7:0] o);
+                    before="""module part #(parameter K = 0, parameter real R = 0,
+                parameter type T = int)(output [7:0] o);
             assign o = T'(K + $rtoi(R * 300)); endmodule""")
 
     def test_interfaces_share_their_members_also_in_arrays_and_through_their_ports(self) -> None:
         self.expect("lane l[1:2](.go(n)); server s(l); wire [1:0] o = {l[1].done, l[2].done};", "G (o = 3 - n)",
-                    before="""interface lane(input go); logic done; modport back(input go, output .idle(done)); endinterface
+                    before="""interface lane(input go); logic done; modport back(input go, output .idle(done));
+                endinterface
             module server(lane.back p[0:1]); for (genvar i = 0; i < 2; i++) assign p[i].idle = !p[i].go; endmodule""")
 
     def test_an_interface_port_of_the_top_module_is_inputs_and_outputs(self) -> None:
-        self.write("m.sv", """interface bus; logic clk; logic [4:0] d, q; modport own(input clk, d, output q); endinterface
+        self.write("m.sv", """interface bus; logic clk; logic [4:0] d, q; modport own(input clk, d, output q);
+                endinterface
             module m(bus.own p); always_ff @(posedge p.clk) p.q <= p.d; endmodule""")
         self.assertEqual(self.signals("m.sv"), {"input 5 p.d", "output 5 p.q", "latch 5 p.q"})
         self.assert_all_hold("m.sv", ["G ((X p.q) = p.d)"])
@@ -57,7 +61,8 @@ class Elaboration(SystemVerilogTest):
     def test_ports_may_be_expressions_arrays_and_defaults(self) -> None:
         self.expect("wire both; wire [1:0] row [5:4]; split s(.pair(n), .y(both)); turn t(.o(row), .i(n));",
                     'G (both = (n = 2) & row[5] = n & row[4] = 3)',
-                    before="""module split(.pair({high, low}), y); input high, low; output y; assign y = high > low; endmodule
+                    before="""module split(.pair({high, low}), y); input high, low; output y;
+                assign y = high > low; endmodule
             module turn(output [1:0] o [0:1], input [1:0] i, input [1:0] k = 3); assign o = '{i, k}; endmodule""")
 
     def test_a_verilog_file_may_use_the_keywords_of_systemverilog_as_names_or_as_keywords(self) -> None:
@@ -74,6 +79,39 @@ class Elaboration(SystemVerilogTest):
         run = self.hyperlive("signals", self.design("// synthesis translate_off\nalways @* assume (a);\n"
                                                     "// synthesis translate_on"))
         self.assertIn("m.sv:3:11: warning: this assumption is not in force", run.stderr)
+
+    def test_a_module_that_only_binds_is_in_force_and_any_other_bind_gets_a_warning(self) -> None:
+        rule = "module rule(input x); always @* assume (x); endmodule"
+        self.expect("", "G a", before=f"{rule} module binds; bind m rule r(a); endmodule")
+        self.expect("binds inside_too();", "G a", before=f"{rule} module binds; bind m rule r(a); endmodule")
+        self.expect("", "exists A. !a[A]", before=f"{rule}\nmodule bench; wire w; bind m rule r(a); endmodule")
+        run = self.hyperlive("signals", "m.sv", "--top=m")
+        self.assertIn("m.sv:2:23: warning: this bind is not in force", run.stderr)
+
+    def test_defaults_for_assumptions_come_from_where_a_unit_is_declared(self) -> None:
+        self.expect("""default disable iff (b); nested i(a); apart c(clk, n[0]); own o(clk, n[1], a);
+            module nested(input x); assume property (@(posedge clk) x); endmodule""",
+                    "G ((a | b) & n[0] & (n[1] | a))", "exists A. !a[A]", "exists A. !n[1][A]",
+                    before="""checker apart(logic k, x); assume property (@(posedge k) x); endchecker
+            checker own(logic k, x, off); default disable iff off; assume property (@(posedge k) x); endchecker""")
+
+    def test_default_and_global_clockings_stand_in_for_a_clock(self) -> None:
+        self.expect("default clocking @(posedge clk iff a); endclocking wire was = $past(b);",
+                    "G ((X was) = (a ? b : was))")
+        self.expect("global clocking @(posedge clk iff a); endclocking always assume property (@($global_clock) b);",
+                    "G (a -> b)", "exists A. !b[A]")
+
+    def test_code_for_simulators_changes_nothing(self) -> None:
+        self.expect("""`define WIRE(x) wire ``x = a;
+            `WIRE(w)
+            reg r = 0; int file; string text = "idle"; event done;
+            initial begin if ($value$plusargs("r=%d", r) || $test$plusargs("on")) r = 1; file = $fopen("log"); end
+            always @(posedge clk) begin text = a ? "busy" : text; $fdisplay(file, "%s at %t", text, $time); end
+            initial forever #5 $display(n);""", "G !r")
+
+    def test_an_assumption_in_a_function_counts_wherever_that_is_called(self) -> None:
+        self.expect("function automatic checked(logic x); assume (x); return x; endfunction "
+                    "always @(posedge clk) case (b) checked(a): ; endcase", "G a")
 
     def test_one_note_says_that_assertions_are_not_checked(self) -> None:
         run = self.hyperlive("check", self.design("""assert property (@(posedge clk) a ##[1:$] b |=> $stable(n));
@@ -166,7 +204,8 @@ class Statements(SystemVerilogTest):
     def test_subroutines_recurse_and_pass_arguments_both_ways(self) -> None:
         self.expect("""function automatic int triangle(int k); int own = k; return k == 0 ? 0 : triangle(k - 1) + own;
             endfunction
-            task automatic swap(inout logic x, ref logic y, output logic [3:0] sum); sum = x + y; {x, y} = {y, x}; endtask
+            task automatic swap(inout logic x, ref logic y, output logic [3:0] sum); sum = x + y; {x, y} = {y,
+                x}; endtask
             logic p, q; logic [1:0] s; always_comb begin p = a; q = b; swap(p, q, s); end
             wire [7:0] t = triangle(4) + a;""", "G (t = 10 + a & p = b & q = a & s = a + b)")
 
@@ -178,7 +217,8 @@ class Statements(SystemVerilogTest):
 
     def test_strings_patterns_and_first_values_come_through_parameters_and_ports(self) -> None:
         self.expect("wire y; wire [1:0] q; part #(\"long\") u(clk, n, 2'b1?, 2'd2, y, q);", "G (y = n[1] & q = 2)",
-                    before="""module part #(parameter string S)(input clk, input [1:0] x, p, v, output reg y, reg [1:0] q);
+                    before="""module part #(parameter string S)(input clk, input [1:0] x, p, v, output reg y,
+                reg [1:0] q);
             always @* case (S) "longer": y = 0; "long": casez (x) p: y = 1; default: y = 0; endcase endcase
             initial q = v; always @(posedge clk) q <= q; endmodule""")
 
@@ -260,7 +300,8 @@ class FirstValues(SystemVerilogTest):
 
 class Nets(SystemVerilogTest):
     def test_a_bus_has_the_value_of_the_driver_that_does_not_float(self) -> None:
-        self.expect("""wire bus; reg late = 'z; assign bus = n == 0 ? a : 'z; bufif1 (bus, b, n == 1); side s(bus, n == 2);
+        self.expect("""wire bus; reg late = 'z; assign bus = n == 0 ? a : 'z; bufif1 (bus, b, n == 1);
+                side s(bus, n == 2);
             wire other = n[0] ? b : 'z; assign other = late; always @(posedge clk) late <= a ? 1'b1 : 1'bz;""",
                     "G (n = 0 -> bus = a) & G (n = 1 -> bus = b) & G (n = 2 -> bus)",
                     "exists A B. n[A] = 3 & n[B] = 3 & bus[A] != bus[B]",
@@ -387,6 +428,8 @@ class Errors(SystemVerilogTest):
             "real x; always @* x = §n * 0.5;": "real number that is not constant",
             "int q [$]; wire w = §q[0];": "is not supported",
             "int k; (* anyseq *) int most; always @* §for (k = 0; k < most; k++) ;": "may not have ended",
+            "(* gclk *) reg §step; wire w = step;": "a global clock may only be waited for",
+            "task t; static int k; k++; endtask always @(posedge clk) t; wire w = §t.k;": "from outside",
             "wire w; nmos §(w, a, b);": "a switch",
         })
 

@@ -79,7 +79,7 @@ static bool prepare_lexeme(Preparation *preparation, Lexeme lexeme) {
     if (memchr(lexeme.start, '\n', length))
         return report_error(preparation->diagnostics, place_at(preparation, lexeme.start, lexeme.length),
                             "write 'default disable iff' on one line");
-    overwrite(preparation, lexeme.start, length, "wire disable$ =");
+    overwrite(preparation, lexeme.start, length, "logic disable$ =");
     return true;
 }
 

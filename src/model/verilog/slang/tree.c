@@ -158,7 +158,7 @@ static void load_constructs(Loader *loader, Constructs *constructs, const json_t
 }
 
 bool tree_load(Tree *tree, const json_t *reply, const Sources *sources) {
-    *tree = (Tree){.has_global_clocking = json_is_true(json_object_get(reply, "global_clocking"))};
+    *tree = (Tree){0};
     Loader loader = {tree, sources, .is_malformed = !json_is_array(json_object_get(reply, "nodes"))};
     size_t i = 0;
     const json_t *entry = NULL;

@@ -183,7 +183,7 @@ typedef struct {
     Constructs items;
     ARRAY(TopPort) ports;
     ARRAY(Place) assertions;
-    bool has_global_clocking;
+
     bool spells_z; // some constant or gate can give z
     Arena arena;
 } Tree;
@@ -195,7 +195,8 @@ typedef struct {
 //   variables     {name, named, place, type, storage}
 //   subroutines   {arguments, locals, result, body}
 //   nodes         [kind, file, offset, type, number or text, [parts]]
-//   initialisers, items, ports: [[variable, direction]], assertions: [place], global_clocking
+//   initialisers, items, ports: [[variable, direction]], assertions: [place]
+
 // The tree points into both, and is to be released with tree_free. False if the reply is malformed.
 bool tree_load(Tree *tree, const json_t *reply, const Sources *sources);
 void tree_free(Tree *tree);

@@ -62,6 +62,8 @@ static Bit found(Executor *executor, uint32_t slot) {
     Draft *draft = executor->draft;
     const Declared *declared = draft_declared(draft, slot);
     uint32_t variable = draft->slots.items[slot].variable;
+    if (declared->storage == STORAGE_GLOBAL_CLOCK)
+        draft_fail(draft, declared->place, "a global clock may only be waited for, and only in its own module");
     if (declared->storage == STORAGE_AUTOMATIC)
         return bit_of(draft_unknown(draft));
     if (process_kind(executor) == PROCESS_INITIAL && !executor->is_sampling &&

@@ -40,8 +40,7 @@ static void end_process(Executor *executor, Mark mark) {
 }
 
 static bool is_global_clock(const Executor *executor, const Construct *value) {
-    return (value->kind == SV_SYSTEM_CALL && !strcmp(value->text, "$at_each_step") &&
-            !executor->draft->tree->has_global_clocking) ||
+    return (value->kind == SV_SYSTEM_CALL && !strcmp(value->text, "$at_each_step")) ||
            (value->kind == SV_VARIABLE &&
             executor->draft->tree->variables.items[value->number].storage == STORAGE_GLOBAL_CLOCK);
 }

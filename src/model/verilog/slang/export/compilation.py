@@ -32,14 +32,22 @@ FATAL = {
     "UnknownSystemName",
     "RangeSelectReversed",
     "DuplicateDefparam",
-    "IgnoredMacroPaste",
     "ProtectedEnvelope",
 }
 HARMLESS = {"MissingTimeScale", "UnusedDefinition"}
 PASSED_ON = {"WarningTask"}
 
-# Of Yosys's formal flow. ../prepare.c spells $global_clock as the last one.
-FORMAL_FUNCTIONS = ("$anyseq", "$anyconst", "$initstate", "$at_each_step")
+EACH_STEP = "$at_each_step"  # ../prepare.c spells $global_clock so
+FORMAL_FUNCTIONS = ("$anyseq", "$anyconst", "$initstate", EACH_STEP)  # of Yosys's formal flow
+
+
+BINDING = {"BindDirective", "PackageImportDeclaration", "ParameterDeclarationStatement", "EmptyMember"}
+
+
+def parts_of_kind(whole: Any, kind: Any) -> list[Any]:
+    parts = []
+    whole.visit(lambda part: parts.append(part) if part.kind == kind else None)
+    return parts
 
 
 class Wanted(Exception):
@@ -147,10 +155,10 @@ class Design:
                 raise Rejected(max(error, again))
         return tree
 
-    def elaborate(self, flags: ast.CompilationFlags) -> Message | None:
+    def elaborate(self, flags: ast.CompilationFlags, binders: set[str]) -> Message | None:
         options = ast.CompilationOptions()
         options.flags = flags
-        options.topModules = {self.request["top"]}
+        options.topModules = {self.request["top"], *binders}
         options.paramOverrides = self.request["parameters"]
         options.maxConstexprSteps = 1 << 26
         options.maxGenerateSteps = 1 << 22
@@ -165,14 +173,40 @@ class Design:
         self.compilation.addSyntaxTree(self.tree)
         return self.first_error(self.compilation.getAllDiagnostics())
 
+    def idle_binds(self, top: Any) -> dict[Any, list[Any]]:
+        """The modules that hold `bind` directives and are no part of the design, with those directives."""
+        binds: dict[Any, list[Any]] = {}
+        root: Any = self.tree.root
+        for module in root.members if any("bind" in file["text"] for file in self.request["files"]) else []:
+            if module.kind.name == "ModuleDeclaration" and "bind" in str(module):
+                binds[module] = parts_of_kind(module, syntax.SyntaxKind.BindDirective)
+        instances = parts_of_kind(top, ast.SymbolKind.Instance) if any(binds.values()) else []
+        used = {instance.definition.name for instance in instances}
+        return {module: found for module, found in binds.items() if found and module.header.name.valueText not in used}
+
     def find_top(self) -> Any:
+        """As a simulator would, it also elaborates the modules that do nothing but bind."""
+        top = self.elaborate_top(set())
+        binders = {
+            module.header.name.valueText
+            for module in self.idle_binds(top)
+            if all(member.kind.name in BINDING for member in module.members)
+        }
+        top = self.elaborate_top(binders) if binders else top
+        for module, binds in self.idle_binds(top).items():
+            if module.header.name.valueText not in binders:
+                message = f"this bind is not in force, since {module.header.name.valueText} is no part of the design"
+                self.warnings.append((*self.place(binds[0].sourceRange.start), message))
+        return top
+
+    def elaborate_top(self, binders: set[str]) -> Any:
         name = self.request["top"]
-        error = self.elaborate(STRICT) and self.elaborate(LENIENT)
+        error = self.elaborate(STRICT, binders) and self.elaborate(LENIENT, binders)
         if not any(getattr(definition, "name", "") == name for definition in self.compilation.getDefinitions()):
             raise Rejected((-1, 0, f"the design has no module {name}"))
         if error:
             raise Rejected(error)
-        top: Any = self.compilation.getRoot().topInstances[0]
+        top: Any = next(instance for instance in self.compilation.getRoot().topInstances if instance.name == name)
         settable = {
             member.name
             for member in top.body

@@ -6,7 +6,7 @@ from typing import Any
 
 from pyslang import ast
 
-from compilation import Elaborated
+from compilation import EACH_STEP, Elaborated
 from tables import NET_KINDS, Place, Tables, digits_of
 
 LITERALS = {"IntegerLiteral", "RealLiteral", "TimeLiteral", "UnbasedUnsizedIntegerLiteral", "StringLiteral"}
@@ -14,6 +14,8 @@ NAMES = {"NamedValue", "HierarchicalValue"}
 CONSTANT_SYMBOLS = {"Parameter", "EnumValue", "Specparam"}
 COUNTING = {"Preincrement", "Predecrement", "Postincrement", "Postdecrement"}
 FREE_ATTRIBUTES = ("anyconst", "anyseq", "gclk")
+# Which of their arguments is the clock.
+CLOCK_POSITIONS = {"$past": 3, "$rose": 1, "$fell": 1, "$stable": 1, "$changed": 1}
 # Their arguments are looked at and not evaluated.
 QUERIES = {
     "$bits",
@@ -60,6 +62,10 @@ class Expressions(Tables):
         self.effects = 0
         # How often a variable was named that does not belong to a subroutine or an automatic block.
         self.shared_names = 0
+        # Of the scope that is being exported.
+        self.default_clock: Any = None
+        self.global_clock: Any = None
+        self.has_clock = False  # within a clocked block or a concurrent assumption
 
     def place(self, part: Any) -> Place:
         return self.design.place(part.sourceRange.start)
@@ -155,7 +161,8 @@ class Expressions(Tables):
             return self.expression(symbol.explicitConnection)
         if kind in ("Net", "Variable", "FormalArgument", "Iterator"):
             return self.name(self.variable(symbol), place)
-        return self.unsupported(f"'{symbol.name}' as a value", place, self.type(symbol.type))
+        what = "a signal of a clocking block" if kind == "ClockVar" else f"'{symbol.name}' as a value"
+        return self.unsupported(what, place, self.type(symbol.type))
 
     def conversion(self, expression: Any) -> int:
         operand, kind = expression.operand, expression.conversionKind.name
@@ -242,6 +249,8 @@ class Expressions(Tables):
             place = self.place(event)
             if event.kind.name != "SignalEvent":
                 events.append(self.unsupported("this kind of event", place))
+            elif self.global_clock and getattr(event.expr, "subroutineName", "") == EACH_STEP:
+                events += self.nodes[self.event(self.global_clock)][5]
             elif event.expr.kind.name == "ArbitrarySymbol" and event.expr.symbol.kind.name == "ClockingBlock":
                 events += self.nodes[self.event(event.expr.symbol.event)][5]
             else:
@@ -255,12 +264,17 @@ class Expressions(Tables):
         if expression.subroutine.extraInfo and hasattr(expression.subroutine.extraInfo, "iterExpr"):
             if expression.subroutine.extraInfo.iterExpr:
                 return self.refuse(f"{name} with an expression", expression)
+        if name.endswith("$plusargs"):
+            return self.integer(0)  # as in a simulator that is given none
         if name in QUERIES:
             return self.refuse(f"{name} of something of varying size", expression)
         parts = [
             None if argument.kind.name == "EmptyArgument" else self.expression(argument)
             for argument in expression.arguments
         ]
+        if name in CLOCK_POSITIONS and self.default_clock and not self.has_clock:
+            parts += [None] * (CLOCK_POSITIONS[name] + 1 - len(parts))
+            parts[-1] = self.event(self.default_clock) if parts[-1] is None else parts[-1]
         if name == "$anyseq" or name == "$anyconst":
             width = int(expression.arguments[0].eval(self.context).value or 1) if parts else 1
             return self.node("SystemCall", self.place(expression), type=self.vector(max(width, 1)), value=name)
@@ -276,6 +290,9 @@ class Expressions(Tables):
         if kind in NAMES:
             if expression.symbol.kind.name in CONSTANT_SYMBOLS:
                 return self.parameter(expression)
+            known = self.variable_positions.get(expression.symbol)
+            if kind == "HierarchicalValue" and known is not None and self.variables[known]["storage"] == "local":
+                return self.refuse("naming a subroutine's variable from outside", expression)
             return self.reference(expression.symbol, self.place(expression))
         if kind in LITERALS:
             return self.refuse("this literal", expression)

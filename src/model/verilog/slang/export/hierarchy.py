@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from compilation import Elaborated
+from compilation import EACH_STEP, Elaborated
 from statements import Statements
 from tables import Place
 
 STRENGTHS = {"highz": 0, "weak": 1, "pull": 2, "strong": 3, "supply": 4}
-DEFAULT_DISABLE = "disable$"  # ../prepare.c spells `default disable iff` as a wire of this name
+DEFAULT_DISABLE = "disable$"  # ../prepare.c spells `default disable iff` as a variable of this name
 DIRECTIONS = {"In": "input", "Out": "output", "InOut": "inout", "Ref": "inout"}
 # They declare nothing that acts or has a value of its own.
 PASSIVE = {
@@ -64,16 +64,16 @@ class Hierarchy(Statements):
         self.top = elaborated.top
         self.items: list[int] = []
         self.ports: list[tuple[int, str]] = []
-        self.has_global_clocking = False
+        self.scope_defaults: dict[Any, tuple[Any, Any]] = {}
 
     def drive(self, place: Place, target: int, value: int, strengths: int = 33) -> None:
         assignment = self.node("Assignment", place, target, value, type=self.nodes[target][3])
         self.items.append(self.node("Continuous", place, assignment, value=strengths))
 
     def declare(self, symbol: Any, prefix: str | None, place: Place) -> None:
-        variable = self.variable(symbol)
         if symbol.name == DEFAULT_DISABLE:
             return
+        variable = self.variable(symbol)
         if prefix is not None and self.variables[variable]["storage"] != "automatic":
             self.variables[variable].update(name=prefix + symbol.name, named=True)
         if symbol.kind.name == "Net" and symbol.initializer:
@@ -117,6 +117,14 @@ class Hierarchy(Statements):
             outside = outside.left if outside.kind.name == "Assignment" else outside
             self.items.append(self.node("Alias", place, self.inside(port, place), self.expression(outside)))
 
+    def body(self, body: Any, definition: Any, prefix: str | None) -> None:
+        """Defaults for assumptions come from where it is declared, not from where it is instantiated."""
+        outer = self.default_clock, self.default_disable
+        declared_in = definition.parentScope.containingInstance
+        self.default_clock, self.default_disable = self.scope_defaults.get(declared_in, (None, None))
+        self.scope(body, prefix)
+        self.default_clock, self.default_disable = outer
+
     def instance(self, instance: Any, prefix: str | None) -> None:
         place = self.design.place(instance.location)
         if instance.kind.name == "CheckerInstance":
@@ -126,14 +134,11 @@ class Hierarchy(Statements):
                 if connection.formal.direction
             ):
                 self.items.append(self.unsupported("a checker with outputs", place))
-            self.scope(instance.body, prefix)
+            self.body(instance.body, instance.body.checker, prefix)
             return
         if "blackbox" in self.attributes(instance.definition):
             self.items.append(self.unsupported(f"the black box {instance.definition.name}", place))
-        outer = self.default_clock, self.default_disable
-        self.default_clock = self.default_disable = None
-        self.scope(instance.body, prefix)
-        self.default_clock, self.default_disable = outer
+        self.body(instance.body, instance.definition, prefix)
         for connection in instance.portConnections:
             self.connect(connection, instance)
 
@@ -159,6 +164,10 @@ class Hierarchy(Statements):
                 strengths_of(instance, "pull" if primitive.name.startswith("pull") else "strong"),
             )
 
+    def is_tick(self, event: int) -> bool:
+        kind, *_, parts = self.nodes[event]
+        return bool(kind != "AnyChange" or self.nodes[parts[0]][4] == EACH_STEP)
+
     def process(self, block: Any, place: Place) -> None:
         kind, body, events = block.procedureKind.name, block.body, None
         effects = self.effects
@@ -167,12 +176,14 @@ class Hierarchy(Statements):
         if kind.startswith("Always") and body.kind.name == "Timed" and body.timing.kind.name != "Delay":
             events = None if body.timing.kind.name == "ImplicitEvent" else self.event(body.timing)
             body = body.stmt
-        elif kind in ("Always", "AlwaysFF") and block.syntax.kind.name in ("AlwaysBlock", "AlwaysFFBlock"):
+        elif block.syntax.kind.name in ("AlwaysBlock", "AlwaysFFBlock") and body.kind.name != "ConcurrentAssertion":
             self.statement(body)
             if self.effects != effects:
                 self.items.append(self.unsupported("an always block that does not begin with an event control", place))
             return
+        self.has_clock = events is not None and any(map(self.is_tick, self.nodes[events][5]))
         statement = self.statement(body)
+        self.has_clock = False
         if self.effects != effects and kind != "Final":
             self.items.append(self.node("Initial" if kind == "Initial" else "Process", place, statement, events))
 
@@ -214,7 +225,7 @@ class Hierarchy(Statements):
             if member.kind.name == "ClockingBlock":
                 keyword = member.syntax.globalOrDefault.valueText
                 self.default_clock = member.event if keyword == "default" else self.default_clock
-                self.has_global_clocking |= keyword == "global"
+                self.global_clock = member.event if keyword == "global" else self.global_clock
             elif member.name == DEFAULT_DISABLE:
                 self.default_disable = member.initializer
                 while self.default_disable.kind.name == "Conversion" and self.default_disable.isImplicit:
@@ -225,8 +236,9 @@ class Hierarchy(Statements):
 
     def scope(self, scope: Any, prefix: str | None) -> None:
         members = list(scope)
-        outer = self.default_clock, self.default_disable
+        outer = self.default_clock, self.default_disable, self.global_clock
         self.find_defaults(scope, members)
+        self.scope_defaults[scope] = self.default_clock, self.default_disable
         for member in members:
             kind = member.kind.name
             if kind not in PASSIVE:
@@ -234,7 +246,7 @@ class Hierarchy(Statements):
                 self.member(member, prefix + name if name and prefix is not None else None, prefix)
             for port in member.ports if kind == "MultiPort" else [member] if kind == "Port" else []:
                 self.initialise_port(port, self.design.place(port.location))
-        self.default_clock, self.default_disable = outer
+        self.default_clock, self.default_disable, self.global_clock = outer
 
     def interface_ports(self, instance: Any, modport: str) -> None:
         if instance.kind.name == "InstanceArray":
@@ -275,5 +287,4 @@ class Hierarchy(Statements):
             "items": self.items,
             "ports": self.ports,
             "assertions": sorted(self.assertions),
-            "global_clocking": self.has_global_clocking,
         }

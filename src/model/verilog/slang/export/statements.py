@@ -16,9 +16,7 @@ from tables import Place
 ASSUMING = ("Assume", "Restrict")
 LOADING = ("$readmemh", "$readmemb")
 # System tasks and functions that change a variable, or what is assumed.
-INTERFERING = re.compile(
-    r"\$(cast|deposit|sscanf|fscanf|fread|fgets|value\$plusargs|assertoff|assertkill|assertcontrol)$"
-)
+INTERFERING = re.compile(r"\$(cast|deposit|sscanf|fscanf|fread|fgets|assertoff|assertkill|assertcontrol)$")
 FULL_CASE = re.compile(r"(//|/\*)\s*(synopsys|synthesis)\s[\w\s]*\bfull_case\b")
 CASES = {"Normal": "Case", "WildcardJustZ": "CaseZ", "WildcardXOrZ": "CaseX", "Inside": "CaseInside"}
 
@@ -40,9 +38,7 @@ class Statements(Properties):
         self.loops: list[Any] = []
         self.current_subroutine: Any = None
         self.assertions: set[Place] = set()
-        # Of the scope that is being exported.
-        self.default_clock: Any = None
-        self.default_disable: Any = None
+        self.default_disable: Any = None  # of the scope that is being exported
 
     def block(self, place: Place, *parts: int | None) -> int | None:
         kept = [part for part in parts if part is not None]
@@ -145,6 +141,8 @@ class Statements(Properties):
                 *map(self.expression, bounds),
                 value=16 if name == "$readmemh" else 2,
             )
+        if name.endswith("$plusargs"):
+            return None
         if INTERFERING.match(name) or (name[0] != "$" and self.width(self.type(expression.arguments[0].type))):
             return self.refuse_statement(name, place)
         return self.block(place, *map(self.for_effects, expression.arguments))
@@ -163,8 +161,11 @@ class Statements(Properties):
     def case(self, statement: Any, place: Place) -> int | None:
         bodies = [self.statement(item.stmt) for item in statement.items]
         default = self.statement(statement.defaultCase)
-        if default is None and all(body is None for body in bodies):
-            return self.for_effects(statement.expr)
+        values = [statement.expr, *(value for item in statement.items for value in item.expressions)]
+        if all(body is None for body in (default, *bodies)) and all(
+            self.for_effects(value) is None for value in values
+        ):
+            return None
         arms = [
             self.node("Arm", place, body, *map(self.expression, item.expressions))
             for body, item in zip(bodies, statement.items)
@@ -249,10 +250,13 @@ class Statements(Properties):
         if not assumes:
             return None
         self.effects += 1
+        had_clock, self.has_clock = self.has_clock, True
+        assumed = self.property(statement.propertySpec, place)
+        self.has_clock = had_clock
         return self.node(
             "AssumeProperty",
             place,
-            self.property(statement.propertySpec, place),
+            assumed,
             self.event(self.default_clock) if self.default_clock else None,
             self.expression(self.default_disable) if self.default_disable else None,
         )
