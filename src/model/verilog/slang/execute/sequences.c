@@ -1,9 +1,12 @@
 // A sequence is a regular expression over clock ticks (IEEE 1800, annex F). It becomes an automaton without empty moves
 // by the usual constructions on Glushkov automata; `intersect` is their product, and `first_match` the subset
 // construction. The guards are literals, so the letters are never listed.
+//
+// The standard lets an attempt live for as long as it could match if all later conditions were true, even those that
+// contradict each other. A tick whose guard is false is never taken, but keeps an attempt alive in this sense.
 #include "model/verilog/slang/execute/sequences.h"
 
-enum { MOST_STATES = 1 << 14 };
+enum { MOST_STATES = 1 << 14, TICKS_PER_STATE = 8 };
 
 void sequence_free(Sequence *sequence) {
     RELEASE(sequence->accepts);
@@ -123,8 +126,7 @@ Sequence sequence_reach(const Monitor *monitor, Lit condition) {
     return sequence_concatenate(waiting, sequence_of_condition(condition));
 }
 
-// An attempt fails as soon as no match can follow, so the ticks into such states go.
-static void trim(Sequence *sequence) {
+void sequence_trim(Sequence *sequence) {
     Bytes is_useful = {0};
     APPEND(is_useful, sequence->accepts.items, sequence->accepts.size);
     for (bool has_grown = true; has_grown;) {
@@ -143,21 +145,28 @@ static void trim(Sequence *sequence) {
     RELEASE(is_useful);
 }
 
+// While both operands go on they may yet end together, whatever their lengths. State 1 stands for that end.
 static Sequence intersect(const Monitor *monitor, Sequence first, Sequence second) {
     Sequence both = {.is_unbounded = first.is_unbounded && second.is_unbounded};
     Table pairs = {0};
+    sequence_trim(&first);
+    sequence_trim(&second);
     table_add(&pairs, (uint32_t[]){0, 0}, 2 * sizeof(uint32_t));
+    table_add(&pairs, (uint32_t[]){NO_INDEX, NO_INDEX}, 2 * sizeof(uint32_t));
     for (uint32_t state = 0; state < pairs.keys.size; state++) {
         const uint32_t *pair = pairs.keys.items[state].bytes;
-        PUSH(both.accepts, first.accepts.items[pair[0]] && second.accepts.items[pair[1]]);
+        uint32_t earlier_ticks = both.ticks.size;
+        PUSH(both.accepts, state == 1 || (first.accepts.items[pair[0]] && second.accepts.items[pair[1]]));
         EACH (a, first.ticks) {
-            if (a->from != pair[0] || !is_small(monitor, pairs.keys.size))
+            if (a->from != pair[0] || !is_small(monitor, MAX(pairs.keys.size, both.ticks.size / TICKS_PER_STATE)))
                 continue;
             EACH (b, second.ticks)
                 if (b->from == pair[1])
                     PUSH(both.ticks, (Tick){state, table_add(&pairs, (uint32_t[]){a->to, b->to}, 2 * sizeof(uint32_t)),
                                             circuit_and(monitor->executor->circuit, a->guard, b->guard)});
         }
+        if (both.ticks.size > earlier_ticks)
+            PUSH(both.ticks, (Tick){state, 1, LIT_FALSE});
     }
     table_free(&pairs);
     sequence_free(&first);
@@ -192,7 +201,8 @@ static void add_subset_tick(SubsetConstruction *construction, Lit guard, bool ac
 static void split_guard(SubsetConstruction *construction, uint32_t next, Lit guard) {
     Executor *executor = construction->monitor->executor;
     if (!draft_is_possible(executor->draft, guard) ||
-        !is_small(construction->monitor, MAX(construction->result.ticks.size / 8, construction->subsets.keys.size)))
+        !is_small(construction->monitor,
+                  MAX(construction->result.ticks.size / TICKS_PER_STATE, construction->subsets.keys.size)))
         return;
     bool accepts = construction->targets.size && construction->sequence->accepts.items[LAST(construction->targets)];
     if (accepts || next == construction->leaving.size) {
@@ -208,7 +218,7 @@ static void split_guard(SubsetConstruction *construction, uint32_t next, Lit gua
 }
 
 Sequence sequence_first_match(const Monitor *monitor, Sequence sequence) {
-    trim(&sequence);
+    sequence_trim(&sequence);
     SubsetConstruction construction = {monitor, &sequence, {.is_unbounded = sequence.is_unbounded}};
     table_add(&construction.subsets, &construction.from, sizeof construction.from);
     for (; construction.from < construction.subsets.keys.size; construction.from++) {
@@ -220,6 +230,8 @@ Sequence sequence_first_match(const Monitor *monitor, Sequence sequence) {
             if (!accepts &&
                 bsearch(&tick->from, subset.bytes, subset.length / sizeof(uint32_t), sizeof(uint32_t), compare_indices))
                 PUSH(construction.leaving, *tick);
+        if (construction.leaving.size)
+            add_subset_tick(&construction, LIT_FALSE, true);
         if (is_small(monitor, construction.leaving.size))
             split_guard(&construction, 0, LIT_TRUE);
     }
@@ -258,13 +270,24 @@ void read_bounds(const Monitor *monitor, const Construct *construct, int64_t *le
         evaluate_integer(monitor->executor, bounds[1], "a bound", most);
 }
 
+bool is_same_signal(Draft *draft, Lit a, Lit b) {
+    Leaf one = draft_leaf(draft, a);
+    Leaf other = draft_leaf(draft, b);
+    return a == b ||
+           (one.kind == LEAF_PLACEHOLDER && other.kind == LEAF_PLACEHOLDER && lit_negated(a) == lit_negated(b) &&
+            draft_net_of(draft, one.index) == draft_net_of(draft, other.index));
+}
+
 void check_same_clock(const Monitor *monitor, const Construct *events) {
     Draft *draft = monitor->executor->draft;
     uint32_t process = add_clocked_process(monitor->executor, events);
     const Process *inner = &draft->processes.items[process];
     const Process *outer = &draft->processes.items[monitor->clock];
-    if (inner->edges.size != outer->edges.size ||
-        (inner->edges.size && memcmp(inner->edges.items, outer->edges.items, inner->edges.size * sizeof(Edge)) != 0))
+    bool is_same = inner->edges.size == outer->edges.size;
+    for (uint32_t i = 0; is_same && i < inner->edges.size; i++)
+        is_same = is_same_signal(draft, inner->edges.items[i].lit, outer->edges.items[i].lit) &&
+                  is_same_signal(draft, inner->edges.items[i].guard, outer->edges.items[i].guard);
+    if (!is_same)
         refuse(monitor->executor, events, "an assumption with several clocks");
 }
 
