@@ -235,14 +235,28 @@ class Positions(ReaderTest):
     def check_noise(self, specification: str, *options: str) -> Run:
         return self.hyperlive("check", self.write("noise.v", NOISE), self.write("spec.hltl", specification), *options)
 
-    def test_a_formula_that_names_a_position_needs_a_chosen_reader(self) -> None:
+    def test_a_formula_that_names_a_position_gets_the_classic_reader_unless_one_is_chosen(self) -> None:
         for name in '"]i0"', "$undefined[1]":
             formula = f"exists A. G {name}[A]"
-            self.assert_error(self.check_noise(formula), "spec.hltl:1:13", "--reader classic")
+            run = self.check_noise(formula, "--out", "proof")
+            self.assert_verdict(run, "holds")
+            self.assertIn("main names bits as the classic reader does", run.stderr)
+            self.assertEqual(self.hyperlive("certify", "proof", "noise.v", "spec.hltl").status, 0)
             for reader in READERS:
                 self.assert_verdict(self.check_noise(formula, "--reader", reader), "holds")
         self.assert_verdict(self.check_noise(
             "forall A B. G (a[A] = a[B] & $undefined[A] = $undefined[B]) -> G (y[A] = y[B])"), "holds")
+
+    def test_a_position_in_a_design_that_only_slang_reads_needs_a_chosen_reader(self) -> None:
+        model = self.write("m.sv", "module m(input a, output y); assign y = a inside {1}; endmodule")
+        self.assert_error(self.hyperlive("check", model, "-f", 'G "]i0"'), "<formula>:1:3", "give --reader slang")
+
+    def test_names_that_only_the_classic_reader_needs_keep_working(self) -> None:
+        model = self.write("m.v", "module m(input a, output reg y);"
+                                  "always @* if (a) y = 1; else if (!a) y = 0; endmodule")
+        self.assert_holds_quietly(self.hyperlive(
+            "check", model, "-f", "forall A B. G {$undefined, $state}[A] = {$undefined, $state}[B]"))
+        self.assert_verdict(self.hyperlive("check", model, "-f", "G (a -> X y$stored)"), "holds")
 
     def test_a_strategy_may_name_positions_and_is_told_of_the_other_reader_when_it_fails(self) -> None:
         def with_line(line: str) -> Run:

@@ -369,6 +369,11 @@ class Clocks(SystemVerilogTest):
                     "G ((X both) = (both + ((X b) != b)) mod 4)")
         self.assertIn("its clocks (clk, a, b) are inputs", self.hyperlive("signals", "m.sv").stderr)
 
+    def test_a_clock_gate_among_several_clocks(self) -> None:
+        self.expect("wire g; gate u(clk, a, g); reg p, q; always @(posedge g) p <= n[0]; always @(posedge b) q <= p;",
+                    "G ((X p) = (!clk & a & X clk ? n[0] : p))", before=self.GATE)
+        self.assertIn("its clocks (clk, b) are inputs", self.hyperlive("signals", "m.sv", "--top", "m").stderr)
+
     def test_a_derived_clock_sees_the_registers_that_acted_before_it(self) -> None:
         self.expect("""reg half = 0, quarter = 0; reg [1:0] fast, slow = 0;
             always @(posedge clk) begin half <= !half; fast <= n; end

@@ -1,6 +1,7 @@
 // Evaluates an expression node by node, and expands the lets in it. Only lets recurse, up to LET_NESTING_LIMIT.
 #include "base/nearest.h"
 #include "spec/binder.h"
+#include "spec/positions.h"
 
 static bool report_too_wide(const Binder *binder, const Syntax *node) {
     return report_error(binder->diagnostics, node->name.place, "this value is wider than the limit of %d bits",
@@ -126,8 +127,9 @@ static bool report_unknown_name(const Binder *binder, Name name, const Scope *sc
         nearest_offer(&nearest, quantifier->trace.text);
     nearest_offer(&nearest, "true");
     nearest_offer(&nearest, "false");
+    const char *hint = positions_hint_for_name(binder->property, name.text);
     return report_error(binder->diagnostics, name.place, "'%s' is no signal, let, prophecy or trace%s", name.text,
-                        nearest.hint);
+                        *hint ? hint : nearest.hint);
 }
 
 static bool evaluate_name(Binder *binder, const Syntax *node, const Scope *scope, Value *result) {

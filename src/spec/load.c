@@ -4,6 +4,7 @@
 #include "model/files.h"
 #include "model/verilog/lists/file_list.h"
 #include "spec/bind.h"
+#include "spec/positions.h"
 #include "spec/read.h"
 
 // What is needed only until the properties are bound.
@@ -91,11 +92,34 @@ static bool read_strategy(Loader *loader) {
     return loader->strategy_source && aiger_read(&loader->strategy, loader->strategy_source, loader->diagnostics);
 }
 
-static bool bind_properties(const Loader *loader, Problem *problem) {
+// A property that was written for the classic reader's names keeps working. Else the error stays as it is.
+static Property *bind_to_classic(Loader *loader, const PropertyItem *item, const Aiger *strategy, Problem *problem,
+                                 const Worker *worker) {
+    Diagnostics *first = loader->diagnostics;
+    Diagnostics second = {.warning_count = first->warning_count};
+    text_print(&second.warnings, "%s", text_string(&first->warnings));
+    report_warning(
+        &second, (Place){0},
+        "%s names bits as the classic reader does, so that one reads the design for it; --reader slang prevents this",
+        item->name.text);
+    loader->diagnostics = &second;
+    Property *property = NULL;
+    if (loader->models[READER_CLASSIC].size || read_models_with(loader, READER_CLASSIC, problem, worker))
+        property = bind_property(loader->spec, item, &loader->models[READER_CLASSIC], strategy, &second);
+    loader->diagnostics = first;
+    if (property)
+        SWAP(*first, second);
+    diagnostics_free(&second);
+    return property;
+}
+
+static bool bind_properties(Loader *loader, Problem *problem, const Worker *worker) {
     EACH (item, loader->spec->properties) {
         const Aiger *strategy = uses_strategy_circuit(loader, item) ? &loader->strategy : NULL;
         Property *property =
             bind_property(loader->spec, item, &loader->models[reader_for(loader, item)], strategy, loader->diagnostics);
+        if (!property && positions_are_to_blame(loader->diagnostics))
+            property = bind_to_classic(loader, item, strategy, problem, worker);
         if (!property)
             return false;
         PUSH(problem->properties, property);
@@ -118,7 +142,8 @@ bool spec_file_load(SpecFile *file, Problem *problem, const Inputs *inputs, cons
     if (!inputs->model_count)
         return true;
     Loader loader = {.inputs = inputs, .diagnostics = diagnostics, .spec = &file->spec};
-    bool ok = read_models(&loader, problem, worker) && read_strategy(&loader) && bind_properties(&loader, problem);
+    bool ok =
+        read_models(&loader, problem, worker) && read_strategy(&loader) && bind_properties(&loader, problem, worker);
     for (size_t i = 0; i < READER_COUNT; i++)
         RELEASE(loader.models[i]);
     aiger_free(&loader.strategy);

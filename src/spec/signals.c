@@ -133,9 +133,9 @@ bool binder_select(Binder *binder, TraceIndex trace, Name name, Selection *selec
     if (binder->context == IN_BODY && !positions_check_name(model, name.text, name.place, binder->diagnostics))
         return false;
     *selection = select_in_any_spelling(model, name.text);
-    if (selection->signal == NO_INDEX)
+    const Signal *signal = selection->signal == NO_INDEX ? NULL : &model->signals.items[selection->signal];
+    if (!signal || (binder->context != IN_BODY && positions_is_stand_in(model, signal)))
         return report_unknown_signal(binder, model, name);
-    const Signal *signal = &model->signals.items[selection->signal];
     if (signal->ambiguous)
         return report_error(binder->diagnostics, name.place,
                             "'%s' is ambiguous: %s gives that name to different signals; 'hyperlive signals' lists "

@@ -245,6 +245,14 @@ static void add_variable(Namer *namer, uint32_t variable, const TopPort *port) {
         add_row_numbers(namer, first_origin);
 }
 
+// A formula may ask for equal choices of x whether or not the design has any.
+static void add_if_absent(Model *model, const char *name) {
+    if (model_find(model, name) != NO_INDEX)
+        return;
+    model_add_signal(model, name, SIGNAL_WIRE, &(Lit){LIT_FALSE}, 1);
+    LAST(model->signals).hidden = true;
+}
+
 void name_signals(Connector *connector, Model *model, Lines *lines) {
     const Tree *tree = connector->draft->tree;
     Namer namer = {connector, model, lines, NEW(const NamedConstant *, tree->type_count)};
@@ -258,6 +266,8 @@ void name_signals(Connector *connector, Model *model, Lines *lines) {
         if (!is_port[variable])
             add_variable(&namer, variable, NULL);
     signals_finish(model);
+    add_if_absent(model, "$undefined");
+    add_if_absent(model, "$state");
     free(is_port);
     free(namer.constants);
     RELEASE(namer.name);

@@ -134,15 +134,35 @@ static void add_late_writes(Timing *timing) {
     }
 }
 
+// What a clock gate's latch takes in is data.
 static void note_clock_inputs(Timing *timing) {
     Connector *connector = timing->connector;
-    Lits leaves = substitution_leaves(&connector->in_flat, timing->clocks.items, timing->clocks.size);
-    EACH (leaf, leaves)
-        if (flat_leaf(connector, *leaf).kind == FLAT_INPUT)
-            PUSH(connector->clocks, flat_leaf(connector, *leaf).index);
+    Lits enables = {0}; // by variable, of the latch that shows it
+    Lits pending = {0};
+    bool *is_seen = NEW(bool, timing->flat->nodes.size);
+    EXTEND(enables, timing->flat->nodes.size, LIT_NONE);
+    EACH (latch, connector->latches)
+        if (!lit_is_constant(latch->enable))
+            enables.items[lit_var(latch->shown)] = latch->enable;
+    APPEND(pending, timing->clocks.items, timing->clocks.size);
+    while (pending.size) {
+        Lit lit = POP(pending);
+        const Node *node = circuit_node(timing->flat, lit);
+        if (is_seen[lit_var(lit)])
+            continue;
+        is_seen[lit_var(lit)] = true;
+        if (flat_leaf(connector, lit).kind == FLAT_INPUT)
+            PUSH(connector->clocks, flat_leaf(connector, lit).index);
+        else if (enables.items[lit_var(lit)] != LIT_NONE)
+            PUSH(pending, enables.items[lit_var(lit)]);
+        else if (node->kind == NODE_GATE)
+            APPEND(pending, ((Lit[]){node->left, node->right}), 2);
+    }
     SORT(connector->clocks, compare_indices);
     connector->clocking = CLOCKING_SEVERAL;
-    RELEASE(leaves);
+    free(is_seen);
+    RELEASE(enables);
+    RELEASE(pending);
 }
 
 void define_by_several_clocks(Connector *connector) {
