@@ -1,0 +1,3 @@
+// The package comes first.
+divider_pkg.sv
+divider.sv
