@@ -8,7 +8,7 @@ import shutil
 from support import HYPERLIVE, ROOT, CommandTest, execute
 
 PAGES = [ROOT / "README.md", ROOT / "examples/README.md", *sorted(ROOT.glob("docs/*.md"))]
-VERDICT = re.compile(r"(?m)^(?:\S+: (?:holds|fails|unknown|realizable|valid)|Counterexample found.*)$")
+VERDICT = re.compile(r"(?m)^(?:\S+: (?:holds|fails|unknown|realizable|valid|agrees)|Counterexample found.*)$")
 
 
 class Commands(CommandTest):
@@ -47,8 +47,8 @@ class Commands(CommandTest):
     def test_the_tutorial(self) -> None:
         self.run_page("docs/tutorial.md", "examples")
 
-    def test_the_pages_on_evidence_batches_and_mchyper(self) -> None:
-        for page in ("evidence", "batch", "mchyper"):
+    def test_the_pages_on_evidence_batches_mchyper_and_simulators(self) -> None:
+        for page in ("evidence", "batch", "mchyper", "simulate"):
             self.run_page(f"docs/{page}.md")
 
 

@@ -85,6 +85,11 @@ class Agreement(SimulateTest):
             endmodule""")
         self.assertIn("18 registers", run.stdout)
 
+    def test_signals_that_are_wider_than_verilator_prints(self) -> None:
+        self.assert_agrees("""module wide(input clk, input [8199:0] d, input [4095:0] e, output reg [8199:0] q);
+              always @(posedge clk) q <= q ^ d ^ e;
+            endmodule""", "--cycles", "10", defined=90)
+
     def test_falling_edges_instances_generate_loops_and_escaped_names(self) -> None:
         run = self.assert_agrees(r"""module cell_(input c, d, output reg q); always @(negedge c) q <= q ^ d; endmodule
             module top(input clk, input [1:0] logic, input \a.b , output [1:0] \y[0] );

@@ -17,6 +17,8 @@ static void print_number(Text *to, Bytes *bits) {
     for (; bits->size; bits->size -= 4) {
         const uint8_t *digit = bits->items + bits->size - 4;
         PUSH(*to, "0123456789abcdef"[digit[0] | digit[1] << 1 | digit[2] << 2 | digit[3] << 3]);
+        if (bits->size > 4 && (bits->size - 4) % PIECE_BITS == 0)
+            PUSH(*to, ' ');
     }
     PUSH(*to, '\n');
 }

@@ -106,9 +106,10 @@ static void print_declarations(Writer *writer) {
         widest = MAX(widest, width);
         text_print(to, "  reg [%u:0] hl_input%u", width - 1, i);
         if (first_value) {
-            size_t digits = strcspn(first_value, "\n");
-            text_print(to, " = %u'h%.*s", width, (int)digits, first_value);
-            first_value += digits + 1;
+            text_print(to, " = %u'h", width);
+            for (; *first_value != '\n'; first_value++)
+                PUSH(*to, *first_value == ' ' ? '_' : *first_value);
+            first_value++;
         }
         text_print(to, ";\n");
         if (drive->is_inout)
@@ -124,7 +125,8 @@ static void print_declarations(Writer *writer) {
             text_print(to, " [0:%u];\n  integer hl_words%u = %u", group->count - 1, group->first, group->count);
         text_print(to, ";\n");
     }
-    text_print(to, "  reg [%u:0] hl_mask, hl_value;\n", widest - 1);
+    text_print(to, "  reg [%u:0] hl_mask, hl_value;\n  reg [%u:0] hl_piece;\n", widest - 1,
+               MIN(widest, PIECE_BITS) - 1);
 }
 
 // The parts of a port that is an array, a struct or an interface are assigned where they are.
@@ -164,11 +166,14 @@ static void print_instance(Writer *writer) {
     RELEASE(assignments);
 }
 
+static uint32_t pieces_of(uint32_t width) { return (width + PIECE_BITS - 1) / PIECE_BITS; }
+
 static void print_drive(Writer *writer) {
     Text *to = &writer->bench.text;
-    text_print(to, "      hl_read; hl_first = hl_value[0];\n");
+    text_print(to, "      hl_read(1); hl_first = hl_value[0];\n");
     for (uint32_t i = 0; i < writer->probes->drives.size; i++)
-        text_print(to, "      hl_read; hl_input%u = hl_value;\n", i);
+        text_print(to, "      hl_read(%u); hl_input%u = hl_value;\n",
+                   pieces_of(writer->probes->drives.items[i].bits.size), i);
 }
 
 static bool is_writable(const Probe *probe) {
@@ -187,15 +192,31 @@ static void print_preset(Writer *writer) {
     EACH (group, writer->groups) {
         if (!probe_of(writer, group)->stored.size)
             continue;
-        text_print(to, "      %sbegin hl_read; hl_mask = hl_value; hl_read; hl_value = hl_value | %s & ~hl_mask; ",
-                   group->loop.items, group->seen.items);
+        uint32_t pieces = pieces_of(probe_of(writer, group)->stored.size);
+        text_print(to,
+                   "      %sbegin hl_read(%u); hl_mask = hl_value; hl_read(%u); hl_value = hl_value | %s & ~hl_mask; ",
+                   group->loop.items, pieces, pieces, group->seen.items);
         if (is_writable(probe_of(writer, group)))
             print_assignment(writer, group);
         text_print(to, " end\n");
     }
 }
 
-// The probe itself is printed, so that a width that differs from the model's shows.
+// If it can be, the probe itself is written, so that a width that differs from the model's shows.
+static void print_report(Writer *writer, const Group *group) {
+    Text *to = &writer->bench.text;
+    uint32_t width = probe_of(writer, group)->shown.size;
+    text_print(to, "$fwrite(hl_observations, \"%%0d ");
+    if (width <= PIECE_BITS) {
+        text_print(to, "%%b\\n\", %u%s, %s);", group->first, group->count > 1 ? " + hl_word" : "", group->path.items);
+        return;
+    }
+    text_print(to, "\", %u%s);", group->first, group->count > 1 ? " + hl_word" : "");
+    for (uint32_t piece = pieces_of(width); piece--;)
+        text_print(to, " $fwrite(hl_observations, \"%%b%s\", %s[%u:%u]);", piece ? "" : "\\n", group->seen.items,
+                   MIN(width, (piece + 1) * PIECE_BITS) - 1, piece * PIECE_BITS);
+}
+
 static void print_observe(Writer *writer) {
     Text *to = &writer->bench.text;
     EACH (group, writer->groups) {
@@ -205,8 +226,8 @@ static void print_observe(Writer *writer) {
         note_access(writer, group, false);
         text_print(to, "      %sif (hl_first || %s !== %s) begin %s = %s; ", group->loop.items, path, group->seen.items,
                    group->seen.items, path);
-        text_print(to, "$fwrite(hl_observations, \"%%0d %%b\\n\", %u%s, %s); end\n", group->first,
-                   group->count > 1 ? " + hl_word" : "", path);
+        print_report(writer, group);
+        text_print(to, " end\n");
     }
     text_print(to, "      $fwrite(hl_observations, \".\\n\");\n");
     EACH (group, writer->groups) {
@@ -223,6 +244,7 @@ static void print_finish(Writer *writer) {
     text_print(&writer->bench.text, "      $fclose(hl_observations);\n      $finish(0);\n");
 }
 
+// Verilator 5.006 loses the descriptor of the script unless something other than $fscanf reads it.
 static void print_interpreter(Writer *writer) {
     static void (*const PRINTERS[])(Writer *) = {[ORDER_FINISH] = print_finish,
                                                  [ORDER_DRIVE] = print_drive,
@@ -233,14 +255,19 @@ static void print_interpreter(Writer *writer) {
         to,
         "  initial hl_script = $fopen(\"%s/" SCRIPT_FILE "\", \"r\");\n"
         "  initial hl_observations = $fopen(\"%s/" OBSERVATIONS_FILE "\", \"w\");\n"
-        "  task hl_read;\n"
-        "    if (hl_script == 0 || $fscanf(hl_script, \"%%h\", hl_value) != 1) $finish(0);\n"
+        "  task hl_read(input integer pieces);\n"
+        "    repeat (pieces) begin\n"
+        "      hl_found = $fscanf(hl_script, \"%%h\", hl_piece);\n"
+        "      if (hl_found != 1) $finish(0);\n"
+        "      hl_value = {hl_value, hl_piece};\n"
+        "    end\n"
         "  endtask\n"
         "  task hl_clear(input integer width);\n"
         "    for (hl_bit = 0; hl_bit < width; hl_bit = hl_bit + 1) hl_value[hl_bit] = hl_value[hl_bit] === 1'b1;\n"
         "  endtask\n"
         "  always @(posedge hl_tick) begin\n"
-        "    hl_word = $fscanf(hl_script, \"%%h\", hl_order);\n"
+        "    hl_found = $fscanf(hl_script, \"%%h\", hl_order);\n"
+        "    if (hl_script == 0 || hl_found != 1) $finish(0);\n"
         "    case (hl_order)\n",
         writer->setup->folder, writer->setup->folder);
     for (size_t order = 0; order < COUNT(PRINTERS); order++) {
@@ -263,7 +290,7 @@ Testbench testbench_write(const Probes *probes, const Spelling *spelling, const 
         text_print(to, " (input wire hl_tick);\n");
     else
         text_print(to, ";\n  reg hl_tick = 0;\n  always #%d hl_tick = !hl_tick;\n", NANOSECONDS_PER_HALF_TICK);
-    text_print(to, "  integer hl_script, hl_observations, hl_order, hl_word, hl_bit;\n  reg hl_first = 1;\n");
+    text_print(to, "  integer hl_script, hl_observations, hl_found, hl_order, hl_word, hl_bit;\n  reg hl_first = 1;\n");
     print_declarations(&writer);
     print_instance(&writer);
     print_interpreter(&writer);

@@ -13,6 +13,10 @@
 #define SCRIPT_FILE "script"
 #define OBSERVATIONS_FILE "observations"
 
+// Verilator reads and writes no very wide number at once. A wider one is cut up, from its low end, and its pieces
+// stand between blanks.
+enum { PIECE_BITS = 4096 };
+
 // A script is a series of hexadecimal numbers: an order, and then its operands.
 typedef enum {
     ORDER_FINISH,
