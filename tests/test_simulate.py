@@ -125,6 +125,13 @@ class Agreement(SimulateTest):
               always @* if (a) l = d;
             endmodule""")
 
+    def test_a_temporary_that_nothing_reads_is_not_compared(self) -> None:
+        self.assert_agrees("""module scratch(input clk, a, input [3:0] d, output reg [3:0] y);
+              reg [3:0] r = 0, t;
+              always @(posedge clk) r <= d;
+              always @* begin y = 0; if (a) begin t = ~r; y = t; end end
+            endmodule""")
+
     def test_several_clocks_and_both_edges(self) -> None:
         self.assert_agrees("""module crossing(input [1:0] clk, input rst_n, input [3:0] d, output logic [3:0] c);
               logic [3:0] a = 3, b;

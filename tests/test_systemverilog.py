@@ -294,6 +294,8 @@ class FirstValues(SystemVerilogTest):
         for text, message in ("1\n0g", "r.hex:2:1: error: this is no hex"), ("@2 1", "r.hex:1:2: error: this address"):
             self.write("r.hex", text)
             self.assert_error(self.hyperlive("signals", model), message)
+        self.write("r.hex", "// nothing")
+        self.assertIn("r.hex holds no words", self.hyperlive("signals", model).stderr)
         self.write("r.hex", "1f 2 3")
         self.assertRegex(self.hyperlive("signals", model).stderr, "(?s)1:1: .*cut to the 4 bits.*1:6: .*memory is full")
 

@@ -210,6 +210,9 @@ class Errors(VerilogTest):
         self.assert_error(self.hyperlive("signals", model, "--top", "r"), "no module r")
         self.assert_error(self.hyperlive("signals", self.write("empty.v", "")), "no top module")
 
+    def test_a_zero_byte_is_named(self) -> None:
+        self.assert_error(self.hyperlive("signals", self.write("m.v", "\n \0" + STAGE)), "m.v:2:2", "zero byte")
+
     def test_a_design_in_place_of_the_specification_is_noticed(self) -> None:
         self.assert_error(self.hyperlive("check", self.design(""), "m.sv"), "is a model, not a specification")
 

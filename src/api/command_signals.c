@@ -12,15 +12,8 @@ static bool is_shown(const Model *model, uint32_t index) {
            (signal->listed || (signal->word == NO_INDEX && model_find(model, signal->name) == index));
 }
 
-static int compare_origins(const void *signal, const void *origin) {
-    return compare_indices(signal, &((const Origin *)origin)->signal);
-}
-
 static void print_origin(Text *to, const Model *model, uint32_t index) {
-    const DesignFacts *design = &model->design;
-    const Origin *origin = design->origins.size ? bsearch(&index, design->origins.items, design->origins.size,
-                                                          sizeof *origin, compare_origins)
-                                                : NULL;
+    const Origin *origin = model_origin(model, index);
     if (!origin)
         return;
     text_print(to, ", \"source\": ");

@@ -128,6 +128,17 @@ const Indices *model_signals_of_kind(const Model *model, SignalKind kind) {
     return kind == SIGNAL_LATCH ? &model->latch_signals : &model->output_signals;
 }
 
+static int compare_origins(const void *signal, const void *origin) {
+    return compare_indices(signal, &((const Origin *)origin)->signal);
+}
+
+const Origin *model_origin(const Model *model, uint32_t signal) {
+    const DesignFacts *design = &model->design;
+    return design->origins.size
+               ? bsearch(&signal, design->origins.items, design->origins.size, sizeof(Origin), compare_origins)
+               : NULL;
+}
+
 bool model_is_moore(const Model *model) {
     Lits outputs = {0};
     EACH (index, model->output_signals)

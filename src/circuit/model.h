@@ -70,6 +70,8 @@ typedef struct {
     const char *memory;             // the array that it is an element of, or null
     const NamedConstant *constants; // of its enumeration
     uint32_t constant_count;
+    bool
+        is_leftover; // a latch that only keeps the last value of a combinational block's temporary, which nothing reads
 } Origin;
 
 typedef enum {
@@ -160,6 +162,9 @@ static inline const Signal *model_leaf_signal(const Model *model, Lit lit) {
     return &model->signals
                 .items[(node->kind == NODE_INPUT ? model->input_signals : model->latch_signals).items[node->index]];
 }
+
+// Null if it is not known.
+const Origin *model_origin(const Model *model, uint32_t signal);
 
 // Whether no output reads an input of the same step.
 bool model_is_moore(const Model *model);

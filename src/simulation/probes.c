@@ -84,8 +84,12 @@ Probes probes_of(const Model *model) {
     add_drives(&probes, model);
     Table names = {0};
     Indices registers = words_of_kind(model, SIGNAL_LATCH);
-    EACH (word, registers)
-        add_register(&probes, &names, model, &model->signals.items[*word]);
+    EACH (word, registers) {
+        // In a simulator, any pulse within a step writes such a latch.
+        const Origin *origin = model_origin(model, *word);
+        if (!origin || !origin->is_leftover)
+            add_register(&probes, &names, model, &model->signals.items[*word]);
+    }
     Indices outputs = words_of_kind(model, SIGNAL_OUTPUT);
     EACH (word, outputs)
         watch(&probes, &names, model->signals.items[*word].name, model->signals.items[*word].bits)->is_output = true;

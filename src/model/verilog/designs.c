@@ -1,6 +1,7 @@
 #include "model/verilog/designs.h"
 
 #include "base/file.h"
+#include "model/verilog/lexeme.h"
 #include "model/verilog/lists/libraries.h"
 #include "model/verilog/reader.h"
 #include "model/verilog/tops.h"
@@ -31,7 +32,7 @@ static bool add_unit(Reading *reading, const Source *source, Contents *contents)
     Unit *unit = &LAST(reading->units);
     if (!unit->is_list) {
         unit->outline = outline_of(source);
-        return true;
+        return check_free_of_zeros(source, reading->diagnostics);
     }
     if (!file_list_read(&contents->list, source, reading->diagnostics))
         return false;
@@ -40,6 +41,8 @@ static bool add_unit(Reading *reading, const Source *source, Contents *contents)
         if (!file)
             return false;
         PUSH(contents->sources, file);
+        if (!check_free_of_zeros(file, reading->diagnostics))
+            return false;
         outline_extend(&unit->outline, file);
     }
     return true;

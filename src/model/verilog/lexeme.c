@@ -18,6 +18,12 @@ static const char *skip_blanks(const char *at) {
     }
 }
 
+bool check_free_of_zeros(const Source *source, Diagnostics *diagnostics) {
+    uint32_t length = (uint32_t)strlen(source->bytes);
+    return length == source->size ||
+           report_error(diagnostics, (Place){source, length, 0}, "a zero byte cannot stand in Verilog");
+}
+
 Lexeme lexeme_at(const char *text) {
     const char *at = skip_blanks(text);
     size_t length = verilog_name_length(at);

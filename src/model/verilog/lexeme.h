@@ -2,7 +2,7 @@
 #ifndef HYPERLIVE_MODEL_VERILOG_LEXEME_H
 #define HYPERLIVE_MODEL_VERILOG_LEXEME_H
 
-#include "base/array.h"
+#include "base/source.h"
 
 #define NO_BREAK_SPACE "\xc2\xa0"
 
@@ -11,6 +11,9 @@ typedef struct {
     const char *start;
     size_t length;
 } Lexeme;
+
+// A zero byte would end the lexemes early. False after an error.
+bool check_free_of_zeros(const Source *source, Diagnostics *diagnostics);
 
 // The first one in terminated text, after blanks and comments.
 Lexeme lexeme_at(const char *text);

@@ -87,9 +87,8 @@ bool slang_prepare(Text *to, const Source *source, Diagnostics *diagnostics) {
     text_append(to, source->bytes, source->size);
     text_string(to);
     Preparation preparation = {source, to->items, diagnostics};
-    if (strlen(source->bytes) < source->size)
-        return report_error(diagnostics, place_at(&preparation, strchr(source->bytes, 0), 0),
-                            "a zero byte cannot stand in Verilog");
+    if (!check_free_of_zeros(source, diagnostics))
+        return false;
     Lexeme last = {source->bytes, 0};
     do {
         Lexeme next = lexeme_after(last);

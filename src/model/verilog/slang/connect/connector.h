@@ -76,7 +76,11 @@ static inline FlatLeaf flat_leaf(const Connector *connector, Lit lit) {
 bool connect_nets(Connector *connector);
 // Of a literal of the draft.
 Lit flatten(Connector *connector, Lit lit);
-// False after an error, if flattening has met a loop.
+
+// strengths.c. In literals of the draft; `storage` is the kind of the net.
+Bit resolve_drivers(Draft *draft, uint32_t slot, Storage storage);
+
+// loops.c. False after an error, if flattening has met a loop.
 bool check_free_of_loops(Connector *connector);
 
 // registers.c. Gives the registers and the checks their writes. False after an error.

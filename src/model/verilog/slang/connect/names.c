@@ -57,11 +57,11 @@ static void note_origin(Namer *namer, uint32_t signal, const DataType *type) {
 }
 
 // The bits of an array's word are numbered from 0, whatever range it has.
-static void add_word(Namer *namer, const char *suffix, const DataType *type, Lit *bits, SignalKind kind,
+static void add_word(Namer *namer, const char *suffix, const DataType *type, const Lit *bits, SignalKind kind,
                      const bool *is_own) {
     Text name = {0};
     text_print(&name, "%s%s", text_string(&namer->name), suffix);
-    Vector vector = {text_string(&name), {bits, type->width, type->width}, 0, 1, type->is_signed};
+    Vector vector = {text_string(&name), {(Lit *)bits, type->width, type->width}, 0, 1, type->is_signed};
     if (!namer->memory) {
         vector.low = type->right;
         vector.step = type->left >= type->right ? 1 : -1;
@@ -86,15 +86,20 @@ static bool add_latches(Namer *namer, const DataType *type, uint32_t slot, const
     Lit *bits = NEW(Lit, type->width);
     bool *is_latch = NEW(bool, type->width);
     bool has_latch = false;
+    bool is_leftover = true;
     bool is_same = true;
     for (uint32_t i = 0; i < type->width; i++) {
         Lit stored = in_model(namer, namer->connector->stored.items[slot + i]);
         has_latch |= is_latch[i] = stored != LIT_NONE;
+        is_leftover &= !namer->connector->draft->slots.items[slot + i].is_read &&
+                       namer->connector->register_of.items[slot + i] == NO_INDEX;
         bits[i] = is_latch[i] ? stored : shown[i];
         is_same &= bits[i] == shown[i];
     }
-    if (has_latch)
+    if (has_latch) {
         add_word(namer, is_same ? "" : "$stored", type, bits, SIGNAL_LATCH, is_latch);
+        LAST(namer->model->design.origins).is_leftover = is_leftover && !is_same;
+    }
     free(bits);
     free(is_latch);
     return has_latch && is_same;
@@ -120,9 +125,9 @@ static bool add_inputs(Namer *namer, const DataType *type, uint32_t slot, const 
     return has_input && is_same;
 }
 
-static void add_part(Namer *namer, const DataType *type, Lit *bits, bool has_bit_names);
+static void add_part(Namer *namer, const DataType *type, const Lit *bits, bool has_bit_names);
 
-static void add_parts(Namer *namer, const DataType *type, Lit *bits) {
+static void add_parts(Namer *namer, const DataType *type, const Lit *bits) {
     uint32_t length = namer->name.size;
     for (uint32_t i = 0; type->element && i < type_length(type); i++, namer->name.size = length) {
         text_print(&namer->name, "[%lld]", (long long)type_index(type, i));
@@ -135,7 +140,7 @@ static void add_parts(Namer *namer, const DataType *type, Lit *bits) {
     }
 }
 
-static void add_part(Namer *namer, const DataType *type, Lit *bits, bool has_bit_names) {
+static void add_part(Namer *namer, const DataType *type, const Lit *bits, bool has_bit_names) {
     if (has_bit_names) {
         note_origin(namer, model_add_signal(namer->model, text_string(&namer->name), SIGNAL_WIRE, bits, type->width),
                     type);

@@ -1,8 +1,6 @@
 // Says what each placeholder stands for: the net that its drivers make, a latch, a register, or x.
 #include "model/verilog/slang/connect/connector.h"
 
-enum { MOST_NAMES_OF_LOOP = 6 };
-
 // A latch, in literals of the draft.
 typedef struct {
     uint32_t slot;
@@ -133,54 +131,6 @@ static void define_combinational(Nets *nets, uint32_t slot, Driver driver) {
     define(nets, slot, driver.bit);
 }
 
-// Two drivers of equal strength.
-static Bit meet(Draft *draft, Storage storage, Bit a, Bit b) {
-    Circuit *circuit = draft->circuit;
-    if (a.floating == LIT_TRUE || b.floating == LIT_TRUE)
-        return a.floating == LIT_TRUE ? b : a;
-    Lit both = storage == STORAGE_WAND ? circuit_and(circuit, a.value, b.value)
-               : storage == STORAGE_WOR
-                   ? circuit_or(circuit, a.value, b.value)
-                   : circuit_choose(circuit, circuit_xor(circuit, a.value, b.value), draft_unknown(draft), a.value);
-    Lit value = circuit_choose(circuit, a.floating, b.value, circuit_choose(circuit, b.floating, a.value, both));
-    return (Bit){value, circuit_and(circuit, a.floating, b.floating)};
-}
-
-// What a driver gives at one strength.
-static Bit at_strength(Draft *draft, uint32_t index, Strength strength) {
-    Circuit *circuit = draft->circuit;
-    const Driver *driver = &draft->drivers.items[index];
-    const Strength *strengths = process_of(draft, index)->strengths;
-    Lit fits = circuit_choose(circuit, driver->bit.value, lit_constant(strengths[1] == strength),
-                              lit_constant(strengths[0] == strength));
-    return (Bit){driver->bit.value,
-                 circuit_implies(circuit, circuit_and(circuit, driver->enable, fits), driver->bit.floating)};
-}
-
-static Bit own_drive(Storage storage, Strength strength) {
-    bool pulls = strength == STRENGTH_PULL && (storage == STORAGE_TRI0 || storage == STORAGE_TRI1);
-    bool supplies = strength == STRENGTH_SUPPLY && (storage == STORAGE_SUPPLY0 || storage == STORAGE_SUPPLY1);
-    return (Bit){lit_constant(storage == STORAGE_TRI1 || storage == STORAGE_SUPPLY1),
-                 lit_constant(!pulls && !supplies)};
-}
-
-// The strongest drivers decide. Where they disagree, and where there is none, the net is x.
-static void define_resolved(Nets *nets, uint32_t slot) {
-    Draft *draft = nets->draft;
-    Circuit *circuit = draft->circuit;
-    Storage storage = nets->net_storage.items[slot];
-    Bit net = {draft_unknown(draft), LIT_TRUE};
-    for (Strength strength = STRENGTH_WEAK; strength <= STRENGTH_SUPPLY; strength++) {
-        Bit level = own_drive(storage, strength);
-        for (uint32_t driver = draft->slots.items[slot].first_driver; driver != NO_INDEX;
-             driver = draft->drivers.items[driver].next)
-            level = meet(draft, storage, level, at_strength(draft, driver, strength));
-        net = (Bit){circuit_choose(circuit, level.floating, net.value, level.value),
-                    circuit_and(circuit, level.floating, net.floating)};
-    }
-    define(nets, slot, net);
-}
-
 static bool is_clocked(const Process *process) {
     return process->kind == PROCESS_CLOCKED || process->kind == PROCESS_EACH_STEP;
 }
@@ -219,7 +169,7 @@ static bool define_net(Nets *nets, uint32_t slot) {
                      draft->drivers.items[facts->first_driver].bit.value);
         define(nets, slot, draft->drivers.items[facts->first_driver].bit);
     } else {
-        define_resolved(nets, slot);
+        define(nets, slot, resolve_drivers(draft, slot, storage));
     }
     return true;
 }
@@ -354,58 +304,6 @@ static bool define_slot(Nets *nets, uint32_t slot) {
     uint32_t driver = draft->slots.items[slot].first_driver;
     bool has_block = driver != NO_INDEX && process_of(draft, driver)->kind != PROCESS_CONTINUOUS;
     return storage_is_net(storage) && !has_block ? define_net(nets, slot) : define_variable(nets, slot);
-}
-
-static Lit successor(const Copy *copy, Var var, uint32_t which) {
-    const Node *node = &copy->from->nodes.items[var];
-    if (var < copy->replacement.size && copy->replacement.items[var] != LIT_NONE)
-        return which ? LIT_FALSE : copy->replacement.items[var];
-    return node->kind != NODE_GATE ? LIT_FALSE : which ? node->right : node->left;
-}
-
-// By variable: the one from which a breadth-first search from the loop's first variable has reached it.
-static Indices search_loop(const Copy *copy) {
-    Indices parents = {0};
-    Vars queue = {0};
-    EXTEND(parents, copy->from->nodes.size, NO_INDEX);
-    PUSH(queue, copy->cycle);
-    for (uint32_t i = 0; i < queue.size && parents.items[copy->cycle] == NO_INDEX; i++) {
-        for (uint32_t which = 0; which < 2; which++) {
-            Var next = lit_var(successor(copy, queue.items[i], which));
-            if (parents.items[next] == NO_INDEX) {
-                parents.items[next] = queue.items[i];
-                PUSH(queue, next);
-            }
-        }
-    }
-    RELEASE(queue);
-    return parents;
-}
-
-bool check_free_of_loops(Connector *connector) {
-    Draft *draft = connector->draft;
-    Var first = connector->flatten.cycle;
-    if (first == VAR_NONE)
-        return true;
-    Indices parents = search_loop(&connector->flatten);
-    Table seen = {0};
-    Text names = {0};
-    Place place = {0};
-    Var var = first;
-    do {
-        Leaf leaf = draft_leaf(draft, lit_of(var));
-        const Declared *declared = leaf.kind == LEAF_PLACEHOLDER ? draft_declared(draft, leaf.index) : NULL;
-        uint32_t known = seen.keys.size;
-        if (declared && known < MOST_NAMES_OF_LOOP && table_add(&seen, declared->name, strlen(declared->name)) == known)
-            text_print(&names, "%s'%s'", known ? ", " : " through ", declared->name);
-        place = declared && !known ? declared->place : place;
-        var = (Var)parents.items[var];
-    } while (var != first);
-    draft_fail(draft, place, "there is a combinational loop%s", text_string(&names));
-    table_free(&seen);
-    RELEASE(names);
-    RELEASE(parents);
-    return false;
 }
 
 // A register that is never assigned is easily taken for a constant.

@@ -199,6 +199,13 @@ Value evaluate_call(Executor *executor, const Construct *call);
 // read_memory.c
 void execute_read_memory(Executor *executor, const Construct *statement);
 
+// ports.c
+// Joins the nets on both sides of a port or an alias. False if the item is another one, or has to be run instead.
+bool collapse_port(Executor *executor, const Construct *item);
+void run_input_port(Executor *executor, const Construct *item);
+// For when all else that may drive the port has run.
+void drive_from_outside(Draft *draft, const TopPort *port);
+
 // processes.c
 // A new process that runs at these events.
 uint32_t add_clocked_process(Executor *executor, const Construct *events);

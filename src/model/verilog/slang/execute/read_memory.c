@@ -151,6 +151,9 @@ static void load(Loader *loader) {
     const Source *source = loader->source;
     Text digits = {0};
     const char *at = lexeme_at(source->bytes).start;
+    if (at == source->bytes + source->size)
+        report_warning(loader->executor->draft->diagnostics, loader->statement->place, "%s holds no words",
+                       source->name);
     for (; at < source->bytes + source->size && !loader->executor->draft->has_failed; digits.size = 0) {
         bool is_address = *at == '@';
         size_t length = MAX(strcspn(at + is_address, " \t\n\f/@\xc2"), !is_address);
