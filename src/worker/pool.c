@@ -242,23 +242,33 @@ bool pool_wait_until(Pool *pool, double time, Ending *ending) {
     return ended;
 }
 
+typedef struct {
+    const char *const *arguments;
+    int input, output; // negative for the usual ones
+} Program;
+
 static void become_program(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     (void)member;
     (void)reply;
-    char *const *arguments = argument;
+    const Program *program = argument;
     worker->board->slots[worker->slot].is_program = true;
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);
-    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-    dup2(worker->channel, STDOUT_FILENO);
+    dup2(program->input < 0 ? open("/dev/null", O_RDONLY | O_CLOEXEC) : program->input, STDIN_FILENO);
+    dup2(program->output < 0 ? worker->channel : program->output, STDOUT_FILENO);
     dup2(worker->channel, STDERR_FILENO);
-    execvp(arguments[0], arguments);
+    execvp(program->arguments[0], (char *const *)program->arguments);
     _exit(EXIT_NOT_STARTED);
 }
 
 ProgramRun run_program(const Worker *worker, const char *const *arguments) {
-    Pool *pool = pool_new(worker, become_program, (void *)arguments);
+    return run_program_between(worker, arguments, -1, -1);
+}
+
+ProgramRun run_program_between(const Worker *worker, const char *const *arguments, int input, int output) {
+    Program program = {arguments, input, output};
+    Pool *pool = pool_new(worker, become_program, &program);
     pool->runs_programs = true;
     pool_add(pool, 1, 0);
     Ending ending = {.kind = ENDED_KILLED};
@@ -268,6 +278,14 @@ ProgramRun run_program(const Worker *worker, const char *const *arguments) {
     text_append(&run.output, ending.reply.items, ending.reply.size);
     pool_free(pool);
     return run;
+}
+
+const char *program_last_line(ProgramRun *run) {
+    Text *output = &run->output;
+    while (output->size && LAST(*output) == '\n')
+        output->size--;
+    const char *newline = strrchr(text_string(output), '\n');
+    return newline ? newline + 1 : output->size ? output->items : "it ended without a message";
 }
 
 void program_share_fate(ProgramRun *run) {

@@ -47,6 +47,10 @@ typedef struct {
 
 // Runs a program from the PATH, with no shell in between. `arguments` ends with null.
 ProgramRun run_program(const Worker *worker, const char *const *arguments);
+// The same with two descriptors for its standard input and output. Only standard error is then the run's `output`.
+ProgramRun run_program_between(const Worker *worker, const char *const *arguments, int input, int output);
+// The last line of its output, for a message. It is valid until the output is released.
+const char *program_last_line(ProgramRun *run);
 // A limit or a kill is no fault of the program's input. If one has ended it, the caller ends too, and the supervisor
 // says why.
 void program_share_fate(ProgramRun *run);

@@ -3,7 +3,9 @@
 #include "model/verilog/classic/read.h"
 #include "model/verilog/slang/read.h"
 
-#define HOW_TO_GET_SLANG "`make install` and the Debian package bring it, and `make slang` adds it to a build"
+#define HOW_TO_GET_SLANG                                                                                               \
+    "`make install` and the Debian package bring it, `make slang` adds it to a build, and a Yosys with read_slang on " \
+    "the PATH serves as well"
 
 static Model *read_with_classic(const Design *design, const char *remark, const Worker *worker,
                                 Diagnostics *diagnostics) {
@@ -42,7 +44,7 @@ static Model *read_with_slang(const Design *design, const Worker *worker, Diagno
 static Model *read_as_chosen(const Design *design, const Worker *worker, Diagnostics *diagnostics) {
     if (design->options.reader == READER_CLASSIC)
         return read_with_classic(design, "", worker, diagnostics);
-    if (slang_is_installed())
+    if (slang_is_installed(worker))
         return read_with_slang(design, worker, diagnostics);
     if (design->options.reader == READER_AUTO)
         return read_with_classic(design, ". slang is not installed; " HOW_TO_GET_SLANG, worker, diagnostics);

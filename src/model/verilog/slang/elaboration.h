@@ -15,4 +15,10 @@ typedef struct {
     bool is_rejected; // slang has found an error in the design
 } Elaboration;
 
+// Whether a macro that the reader has of its own, such as FORMAL, is left alone by the options.
+static inline bool elaboration_defines(const Elaboration *elaboration, const char *name) {
+    return !settings_include(elaboration->options->undefines, name) &&
+           !settings_include(elaboration->options->defines, name);
+}
+
 #endif

@@ -30,18 +30,15 @@ static json_t *list_of(Strings strings) {
     return list;
 }
 
-static bool is_own_macro(const VerilogOptions *options, const char *name) {
-    return !settings_include(options->undefines, name) && !settings_include(options->defines, name);
-}
-
 static json_t *new_request(const Elaboration *elaboration) {
     const VerilogOptions *options = elaboration->options;
     json_t *defines = list_of(options->defines);
-    if (is_own_macro(options, "FORMAL"))
+    if (elaboration_defines(elaboration, "FORMAL"))
         json_array_append_new(defines, string_of("FORMAL"));
     return json_pack("{s[] sI so so so so sb}", "files", "given", (json_int_t)elaboration->given, "top",
                      string_of(options->top), "parameters", list_of(options->parameters), "includes",
-                     list_of(options->includes), "defines", defines, "as_yosys", is_own_macro(options, "YOSYS"));
+                     list_of(options->includes), "defines", defines, "as_yosys",
+                     elaboration_defines(elaboration, "YOSYS"));
 }
 
 // `key` is the name under which slang has asked for it, or null.
@@ -99,13 +96,6 @@ static void print_json(Text *to, const json_t *json) {
     }
 }
 
-static const char *last_line(Text *output) {
-    while (output->size && LAST(*output) == '\n')
-        output->size--;
-    const char *newline = strrchr(text_string(output), '\n');
-    return newline ? newline + 1 : output->size ? output->items : "it ended without a message";
-}
-
 static bool run(const Elaboration *elaboration, int request, int reply) {
     const char *python = slang_python();
     if (strchr(python, '/') ? access(python, X_OK) != 0 : !program_is_on_path(python))
@@ -124,7 +114,7 @@ static bool run(const Elaboration *elaboration, int request, int reply) {
     program_share_fate(&ended);
     if (!ended.succeeded)
         report_error(elaboration->diagnostics, (Place){0}, "the front end for slang in %s has failed: %s",
-                     program.items, last_line(&ended.output));
+                     program.items, program_last_line(&ended));
     RELEASE(ended.output);
     RELEASE(program);
     return ended.succeeded;

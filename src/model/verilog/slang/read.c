@@ -3,8 +3,9 @@
 #include "model/verilog/slang/connect/connect.h"
 #include "model/verilog/slang/execute/execute.h"
 #include "model/verilog/slang/pyslang.h"
+#include "model/verilog/slang/yosys/elaborate.h"
 
-bool slang_is_installed(void) { return pyslang_is_installed(); }
+bool slang_is_installed(const Worker *worker) { return pyslang_is_installed() || yosys_has_slang(worker); }
 
 static void note_assertions(const Tree *tree, Diagnostics *diagnostics) {
     if (tree->assertions.size == 1)
@@ -27,7 +28,7 @@ Model *slang_read(const Source *const *sources, uint32_t count, const char *name
                   const Worker *worker, Diagnostics *diagnostics, bool *rejected) {
     Elaboration elaboration = {.options = options, .worker = worker, .diagnostics = diagnostics, .given = count};
     APPEND(elaboration.sources, sources, count);
-    json_t *reply = pyslang_elaborate(&elaboration);
+    json_t *reply = pyslang_is_installed() ? pyslang_elaborate(&elaboration) : yosys_slang_elaborate(&elaboration);
     Tree tree = {0};
     Model *model = NULL;
     if (reply && tree_load(&tree, reply, &elaboration.sources))

@@ -7,7 +7,8 @@
 #include "model/verilog/options.h"
 #include "worker/worker.h"
 
-bool slang_is_installed(void);
+// As the bundled front end, or else within the Yosys on the PATH. Only in the second case is a program run to find out.
+bool slang_is_installed(const Worker *worker);
 
 // The options name the top module. Null after an error; `*rejected` then says whether slang itself refused the text.
 Model *slang_read(const Source *const *sources, uint32_t count, const char *name, const VerilogOptions *options,
