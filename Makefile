@@ -11,7 +11,7 @@ CTEST = ctest --output-on-failure -j2 --test-dir
 
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: all configure slang slang-if-possible demo install deb test lint format sanitized sanitize fuzz clean
+.PHONY: all configure slang slang-if-possible pyosys demo install deb test lint format sanitized sanitize fuzz clean
 
 all: configure
 	cmake --build build -j$(JOBS) --target product
@@ -28,6 +28,9 @@ slang:
 slang-if-possible:
 	@scripts/install-slang.sh build || echo "Going on without slang: the classic reader will read Verilog." >&2
 
+pyosys: slang
+	scripts/install-pyosys.sh build
+
 demo: packages-build slang-if-possible all
 	build/hyperlive check examples/noninterference/lock.aag examples/noninterference/noninterference.hltl
 	build/hyperlive check examples/noninterference/leaky_lock.aag examples/noninterference/noninterference.hltl; \
@@ -39,7 +42,7 @@ install: slang-if-possible all
 deb: packages-deb slang all
 	cd build && cpack
 
-test: packages-test slang configure
+test: packages-test slang pyosys configure
 	cmake --build build -j$(JOBS)
 	$(CTEST) build
 
