@@ -127,6 +127,16 @@ class Expressions(SystemVerilogTest):
         self.expect("wire [47:0] low = 'h8_0000_0001 | a, open = 'bx; localparam [47:0] P = 'bx; wire [47:0] p = P;",
                     "G (low = 0x800000001)", "exists A. open[47][A] & p[47][A] & X (!open[47][A] & !p[47][A])")
 
+    def test_a_decimal_literal_beyond_an_int_is_refused_where_tools_differ_on_it(self) -> None:
+        self.expect("wire [31:0] w = 4294967295; wire same = w == 4294967295; int least = -2147483648;",
+                    "G (w = 0xffffffff & same & least = -2147483648)")
+        self.refuse({"wire [39:0] w = (§3000000000);": "give it a size", "wire [31:0] w = §5000000000 / n;": "a size",
+                     "localparam P = §3000000000; wire w = P > 0;": "a size"})
+
+    def test_a_signal_is_compared_with_a_real_number(self) -> None:
+        self.expect("wire [5:0] w = {n < 1.5, n <= 1.0, 2.0 < n, 1.5 >= n, n == 2.0, $signed(n) != -1e0};",
+                    "G (w = (n < 2 ? 53 : n = 2 ? 3 : 8))")
+
     def test_each_copy_of_an_x_is_free(self) -> None:
         self.expect("wire [2:0] w = {3{1'bx}}; wire [1:0] same = {2{w[0]}};", "exists A. w[A] = 5",
                     "G (same = 0 | same = 3)")
@@ -268,7 +278,7 @@ class Statements(SystemVerilogTest):
 class FirstValues(SystemVerilogTest):
     def test_initial_blocks_run_in_order_with_loops_and_reals(self) -> None:
         self.expect("""reg [5999:0] stripes; reg [7:0] wave [4], late; real angle; bit [1:0] zero; int counted;
-            initial begin for (int i = 0; i < 6000; i++) stripes[i] = i % 3 == 0; late <= 7; late = 1; counted += 2;
+            initial begin for (int i = 0; i < 6000; i++) stripes[i] = i % 3 == 0; late <= #1 7; late = 1; counted += 2;
                 foreach (wave[i]) begin angle = i * 0.5; wave[i] = $rtoi(100 * $sin(angle)); end end
             always @(posedge clk) zero <= n;""",
                     "stripes[5997] & !stripes[5999] & late = 7 & wave[3] = 99 & wave[1] = 47 & zero = 0 & counted = 2")
@@ -309,6 +319,10 @@ class Nets(SystemVerilogTest):
                     "exists A B. n[A] = 3 & n[B] = 3 & bus[A] != bus[B]",
                     "G (n[0] & !(Y a) -> other = b) & G (!n[0] & Y a -> other)",
                     before="module side(output reg o, input on); always @* if (on) o = 1; else o = 'z; endmodule")
+
+    def test_what_nothing_drives_floats(self) -> None:
+        self.expect("wire open; tri1 w; assign w = open;", "G w")
+        self.expect("tri1 [63:0] w = 1 ? 'bz : 0;", "G w[63]")
 
     def test_a_latch_keeps_z(self) -> None:
         self.expect("reg l; tri1 w = l; always @* if (a) l = b ? 1'b0 : 1'bz;", "G (a & X !a -> (X w) = !b)")
@@ -382,6 +396,11 @@ class Clocks(SystemVerilogTest):
             always @(posedge half) begin quarter <= !quarter; slow <= fast; end""",
                     "G ((X slow) = (!half & X half ? n : slow) & ((X quarter) != quarter <-> !half & X half))")
 
+    def test_a_clock_from_a_blocking_assignment_comes_before_the_nonblocking_ones(self) -> None:
+        self.expect("""reg half = 0; reg [1:0] fast, slow; always @(posedge clk) half = !half;
+            always @(posedge clk) fast <= n; always @(posedge half) slow <= fast;""",
+                    "G ((X slow) = (!half & X half ? fast : slow))")
+
     def test_a_design_that_shows_its_clock_keeps_it_as_an_input(self) -> None:
         self.write("m.sv", "module m(input clk, input key, output o); reg r; always @(posedge clk) r <= key;"
                            "assign o = clk & r; endmodule")
@@ -428,6 +447,7 @@ class Errors(SystemVerilogTest):
             "reg r; wire w = r; §always @(posedge clk, negedge a) if (a) r <= 0; else r <= b;": "not reset by it",
             "reg r; §always @(posedge clk, posedge r) if (r) r <= 0; else r <= a;": "loop through the asynchronous",
             "reg r; initial begin r = 0; #5 §r = 1; end": "after time 0",
+            "reg r; initial §r <= #50 1;": "after time 0",
             "reg r; §always #5 r = !r;": "does not begin with an event control",
             "reg r; always @(posedge clk) begin r <= 0; §@(posedge clk) r <= 1; end": "waiting for an event",
             "reg r; always @(posedge clk) r <= §$random;": "$random is not supported",

@@ -56,6 +56,7 @@ typedef struct {
     Lit enable;
     bool reads_itself; // the process has read the slot's placeholder
     uint32_t next;     // the slot's next driver, or NO_INDEX
+    bool is_blocking;  // no nonblocking assignment has a part in it
 } Driver;
 
 typedef struct {

@@ -99,6 +99,7 @@ static void load_variable(Loader *loader, const json_t *json) {
                          type_at(loader, json_object_get(json, "type")),
                          position_in(loader, STORAGE_NAMES, COUNT(STORAGE_NAMES), json_object_get(json, "storage"))};
     loader->is_malformed |= !variable.type;
+    loader->tree->spells_z |= variable.storage == STORAGE_TRI0 || variable.storage == STORAGE_TRI1;
     PUSH(loader->tree->variables, variable);
 }
 
@@ -123,7 +124,7 @@ static void load_node(Loader *loader, const Table *kinds, const json_t *json) {
 // Wildcards in the items of a `case`, of `inside` and of `==?` are no values.
 static bool passes_z(const Construct *node) {
     if (node->kind == SV_GATE)
-        return strstr(node->text, "if");
+        return strstr(node->text, "if") || strstr(node->text, "pull");
     bool compares = node->kind == SV_INSIDE || node->kind == SV_MATCHES || node->kind == SV_MISMATCHES;
     for (uint32_t i = 0; i < node->part_count && node->kind != SV_ARM && !compares; i++)
         if (node->parts[i] && node->parts[i]->kind == SV_CONSTANT && strchr(node->parts[i]->text, 'z'))

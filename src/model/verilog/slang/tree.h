@@ -79,7 +79,7 @@ static inline int64_t type_index(const DataType *type, int64_t position) {
     X(CONVERSION, "Conversion") X(SIGN_EXTENSION, "SignExtension") X(LEFT_ALIGNED, "LeftAligned") \
     X(INDEXED_UP, "IndexedUp") X(INDEXED_DOWN, "IndexedDown") /* value, index; the type says how many elements */ \
     X(MEMBER, "Member")             /* value; `number` is the offset */ \
-    X(ASSIGNMENT, "Assignment") X(NONBLOCKING, "Nonblocking") /* target, value; `number` is 1 with a delay */ \
+    X(ASSIGNMENT, "Assignment") X(NONBLOCKING, "Nonblocking") /* target, value; `number` is 1 with a delay over 1 */ \
     X(CALL, "Call")                 /* for each argument its value? and its assignment?; `number` is the subroutine */ \
     X(SYSTEM_CALL, "SystemCall")    /* arguments?...; `text` is the name */ \
     X(GATE, "Gate")                 /* inputs...; `text` is the name */ \
@@ -184,7 +184,7 @@ typedef struct {
     ARRAY(TopPort) ports;
     ARRAY(Place) assertions;
 
-    bool spells_z; // some constant or gate can give z
+    bool spells_z; // some constant or gate can give z, or something pulls a net that floats
     Arena arena;
 } Tree;
 

@@ -18,6 +18,7 @@
 typedef struct {
     Lit clock; // LIT_NONE for every step
     Lit enable, data;
+    bool is_blocking;
 } Write;
 
 typedef struct {

@@ -260,7 +260,10 @@ static void gather_writes(Analysis *analysis, Register *target) {
     for (uint32_t driver = draft->slots.items[target->slot].first_driver; driver != NO_INDEX;
          driver = draft->drivers.items[driver].next) {
         Action action = analysis->actions.items[driver];
+        uint32_t first = connector->writes.size;
         add_writes(analysis, action.clocks, action.enable, action.data);
+        for (uint32_t i = first; i < connector->writes.size; i++)
+            connector->writes.items[i].is_blocking = draft->drivers.items[driver].is_blocking;
         target->forced = target->override == LIT_FALSE
                              ? action.forced
                              : circuit_choose(connector->flat, action.override, action.forced, target->forced);

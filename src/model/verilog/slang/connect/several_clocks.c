@@ -2,9 +2,12 @@
 // risen. It takes what its data were in the step before, as in Yosys's clk2fflogic, and step 0 has no edge.
 //
 // A clock that registers derive can rise later within the step, once those have acted. As in a simulator, its registers
-// then see the new values of the earlier ones. The clocks are ranked for this: one that reads no register has rank 0,
-// and any other comes after the clocks of the registers that it reads.
+// then see the new values of the earlier ones. Events are ranked for this, as the standard's scheduler would order
+// them. A clock that reads no register has rank 0, and any other comes just after the registers that it reads. A
+// blocking assignment acts at the rank of its clock, and a nonblocking one when the round of that rank is over.
 #include "model/verilog/slang/connect/connector.h"
+
+enum { ROUND = 1 << 12 }; // how many ranks it has
 
 static const uint32_t BEING_RANKED = NO_INDEX - 1;
 
@@ -41,6 +44,8 @@ static uint32_t rank_of_register(Timing *timing, uint32_t index) {
     for (uint32_t i = target->first; i < target->first + target->count; i++) {
         const Write *write = &timing->connector->writes.items[i];
         uint32_t own = is_by_clock(write) ? rank_of_clock(timing, write->clock) : 0;
+        if (is_by_clock(write) && !write->is_blocking && own != BEING_RANKED)
+            own += ROUND - own % ROUND;
         rank = MAX(rank, own);
     }
     return rank;
@@ -57,7 +62,7 @@ static uint32_t rank_of_clock(Timing *timing, Lit clock) {
         FlatLeaf flat = flat_leaf(timing->connector, *leaf);
         uint32_t earlier = flat.kind == FLAT_REGISTER ? rank_of_register(timing, flat.index) : NO_INDEX;
         if (earlier != NO_INDEX)
-            rank = MAX(rank, earlier == BEING_RANKED ? 1 : earlier + 1);
+            rank = MAX(rank, earlier == BEING_RANKED ? ROUND + 1 : earlier + 1);
     }
     RELEASE(leaves);
     return timing->ranks.items[number] = rank;
@@ -78,13 +83,18 @@ static Lit unchanged_image(void *context, Lit leaf) {
     return flat.kind == FLAT_REGISTER ? timing->connector->registers.items[flat.index].stored : leaf;
 }
 
+// Of a register whose own rank has not come. Its clock may still have risen with an input.
+static Lit value_so_far(const Timing *timing, uint32_t index) {
+    return timing->rank > ROUND ? timing->early.items[index] : timing->connector->registers.items[index].stored;
+}
+
 // Registers of lower ranks have their final values.
 static Lit late_clock_image(void *context, Lit leaf) {
     Timing *timing = context;
     FlatLeaf flat = flat_leaf(timing->connector, leaf);
     return flat.kind != FLAT_REGISTER || rank_of_register(timing, flat.index) < timing->rank
                ? leaf
-               : timing->early.items[flat.index];
+               : value_so_far(timing, flat.index);
 }
 
 // The same, with the inputs as they were before the edge.
@@ -96,7 +106,7 @@ static Lit late_data_image(void *context, Lit leaf) {
         return after_writes(timing, earlier, earlier->stored, true);
     }
     if (flat.kind == FLAT_REGISTER)
-        return timing->early.items[flat.index];
+        return value_so_far(timing, flat.index);
     return circuit_node(timing->flat, leaf)->kind == NODE_LATCH ? leaf : before(timing, leaf);
 }
 
@@ -172,17 +182,21 @@ void define_by_several_clocks(Connector *connector) {
     EXTEND(timing.ranks, timing.clocks.size, NO_INDEX);
     for (uint32_t i = 0; i < timing.clocks.size; i++)
         timing.clock_numbers.items[timing.clocks.items[i]] = i;
-    uint32_t highest = 0;
-    EACH (clock, timing.clocks) {
-        uint32_t rank = rank_of_clock(&timing, *clock);
-        highest = MAX(highest, rank);
-    }
+    Indices ranks = {0};
+    EACH (clock, timing.clocks)
+        PUSH(ranks, rank_of_clock(&timing, *clock));
+    SORT(ranks, compare_indices);
     note_clock_inputs(&timing);
     define_early_writes(&timing);
     EACH (target, connector->registers)
         PUSH(timing.early, after_writes(&timing, target, target->stored, true));
-    for (timing.rank = 1; timing.rank <= highest; timing.rank++)
-        add_late_writes(&timing);
+    EACH (rank, ranks) {
+        if (*rank > timing.rank) {
+            timing.rank = *rank;
+            add_late_writes(&timing);
+        }
+    }
+    RELEASE(ranks);
     EACH (target, connector->registers) {
         Lit shown =
             circuit_choose(flat, target->override, target->forced, after_writes(&timing, target, target->stored, true));

@@ -31,8 +31,10 @@ static void end_process(Executor *executor, Mark mark) {
     Indices slots = written_slots(executor, mark);
     EACH (slot, slots) {
         Cell cell = cell_outcome(executor, *slot);
-        if (cell.assigned != LIT_FALSE)
-            draft_add_driver(executor->draft, executor->process, *slot, cell.bit, cell.assigned);
+        if (cell.assigned == LIT_FALSE)
+            continue;
+        draft_add_driver(executor->draft, executor->process, *slot, cell.bit, cell.assigned);
+        LAST(executor->draft->drivers).is_blocking = executor->cells.items[2 * *slot + 1].content.assigned == LIT_FALSE;
     }
     RELEASE(slots);
     cells_roll_back(executor, mark);

@@ -5,6 +5,8 @@
 #include <locale.h>
 #include <math.h>
 
+enum { EXACT_BITS = 53 }; // of an integer that a double holds
+
 static const struct {
     const char *name;
     double (*unary)(double);
@@ -93,9 +95,39 @@ static bool calculate(const Construct *expression, double a, double b, double *r
     return expression->kind == SV_SYSTEM_CALL && call(expression->text, a, b, result);
 }
 
+static bool is_converted_integer(const Construct *expression) {
+    return (expression->kind == SV_CONVERSION || expression->kind == SV_SIGN_EXTENSION) && is_real(expression) &&
+           expression->parts[0]->type->kind == TYPE_PACKED && expression->parts[0]->type->width <= EXACT_BITS;
+}
+
+static bool is_comparison(ConstructKind kind) {
+    return kind == SV_LESS || kind == SV_AT_MOST || kind == SV_GREATER || kind == SV_AT_LEAST || kind == SV_EQUAL ||
+           kind == SV_UNEQUAL;
+}
+
+// An integer may be a signal where it is compared with a real number. `side` is its position.
+static Value compare_integer(Executor *executor, const Construct *comparison, int side) {
+    const Construct *operand = comparison->parts[side]->parts[0];
+    Word integer = value_word(executor, evaluate(executor, operand), operand->type->is_signed);
+    double number = fmax(-0x1p60, fmin(number_of(executor, comparison->parts[!side]), 0x1p60));
+    Lit orders[] = {word_less(&executor->arithmetic, integer, word_of_integer(executor, (int64_t)ceil(number))),
+                    word_less(&executor->arithmetic, word_of_integer(executor, (int64_t)floor(number)), integer)};
+    Lit less = orders[side];
+    Lit greater = orders[!side];
+    ConstructKind kind = comparison->kind;
+    Lit holds = kind == SV_LESS || kind == SV_AT_LEAST     ? less
+                : kind == SV_GREATER || kind == SV_AT_MOST ? greater
+                                                           : circuit_or(executor->circuit, less, greater);
+    return value_of_lit(executor, lit_not_if(holds, kind == SV_AT_LEAST || kind == SV_AT_MOST || kind == SV_EQUAL),
+                        comparison->type->width);
+}
+
 Value evaluate_real(Executor *executor, const Construct *expression) {
     if (expression->kind == SV_REAL)
         return value_of_number(executor, expression, parse(expression->text));
+    for (int side = 0; side < 2 && is_comparison(expression->kind); side++)
+        if (is_converted_integer(expression->parts[side]))
+            return compare_integer(executor, expression, side);
     double operands[2] = {0, 0};
     for (uint32_t i = 0; i < MIN(expression->part_count, 2); i++)
         operands[i] = expression->parts[i] ? number_of(executor, expression->parts[i]) : 0;

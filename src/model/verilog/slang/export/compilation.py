@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from typing import Any
 
 import pyslang
@@ -44,10 +45,18 @@ FORMAL_FUNCTIONS = ("$anyseq", "$anyconst", "$initstate", EACH_STEP)  # of Yosys
 BINDING = {"BindDirective", "PackageImportDeclaration", "ParameterDeclarationStatement", "EmptyMember"}
 
 
-def parts_of_kind(whole: Any, kind: Any) -> list[Any]:
+def parts_of_kind(whole: Any, *kinds: Any) -> list[Any]:
     parts = []
-    whole.visit(lambda part: parts.append(part) if part.kind == kind else None)
+    whole.visit(lambda part: parts.append(part) if part.kind in kinds else None)
     return parts
+
+
+def token_of(literal: Any) -> Any:
+    """One that slang has made up has a token without a place."""
+    spelling = literal.syntax
+    while spelling and spelling.kind.name == "ParenthesizedExpression":
+        spelling = spelling.expression
+    return spelling.getFirstToken() if spelling else parsing.Token()
 
 
 class Wanted(Exception):
@@ -66,6 +75,7 @@ class Design:
     def __init__(self, request: dict[str, Any], defines: list[str]) -> None:
         self.request = request
         self.warnings: list[Message] = []
+        self.overflows: set[pyslang.SourceLocation] = set()  # of decimal literals that do not fit an int
         self.sources = pyslang.SourceManager()
         self.positions: dict[str, int] = {}
         self.buffer_positions: dict[int, int] = {}
@@ -99,6 +109,8 @@ class Design:
         self.warnings = []
         for diagnostic in diagnostics:
             name = str(diagnostic.code).removeprefix("DiagCode(").removesuffix(")")
+            if name == "SignedIntegerOverflow":
+                self.overflows.add(diagnostic.location)
             is_error = name in FATAL or (diagnostic.isError() and name not in HARMLESS)
             if is_error or name in PASSED_ON:
                 message = (*self.place(diagnostic.location), engine.formatMessage(diagnostic))
@@ -184,6 +196,23 @@ class Design:
         used = {instance.definition.name for instance in instances}
         return {module: found for module, found in binds.items() if found and module.header.name.valueText not in used}
 
+    def check_overflows(self) -> None:
+        """Tools differ in whether such a literal keeps its value. That is all one if only its 32 bits are used."""
+        root = self.compilation.getRoot()
+        uses = Counter(token_of(part).location for part in parts_of_kind(root, ast.ExpressionKind.IntegerLiteral))
+        for part in parts_of_kind(root, ast.ExpressionKind.Conversion, ast.ExpressionKind.UnaryOp):
+            negates = part.kind.name == "UnaryOp"
+            if part.type.bitWidth > 32 or (part.op.name != "Minus" if negates else part.type.isSigned):
+                continue
+            operand = part.operand
+            while operand.kind.name == "Conversion" and operand.type.bitWidth == 32 and operand.type.isSigned:
+                operand = operand.operand
+            if operand.kind.name == "IntegerLiteral" and (token := token_of(operand)).location in self.overflows:
+                uses[token.location] -= int(token.rawText.replace("_", "")) <= (1 << 31 if negates else (1 << 32) - 1)
+        for location in sorted(self.overflows):
+            if uses[location] > 0:
+                raise Rejected((*self.place(location), "tools differ on a number this large; give it a size"))
+
     def find_top(self) -> Any:
         """As a simulator would, it also elaborates the modules that do nothing but bind."""
         top = self.elaborate_top(set())
@@ -197,6 +226,8 @@ class Design:
             if module.header.name.valueText not in binders:
                 message = f"this bind is not in force, since {module.header.name.valueText} is no part of the design"
                 self.warnings.append((*self.place(binds[0].sourceRange.start), message))
+        if self.overflows:
+            self.check_overflows()
         return top
 
     def elaborate_top(self, binders: set[str]) -> Any:

@@ -237,9 +237,16 @@ class Expressions(Tables):
         left = self.target(expression.left)
         if timing and timing.kind.name != "Delay":
             return self.unsupported("an event control within an assignment", place, self.nodes[left][3])
+        delay = timing.expr.eval(self.context).convertToReal().value if timing else None
+        is_short = isinstance(delay, float) and delay <= 1
         kind = "Nonblocking" if expression.isNonBlocking else "Assignment"
         return self.node(
-            kind, place, left, self.expression(expression.right), type=self.nodes[left][3], value=int(bool(timing))
+            kind,
+            place,
+            left,
+            self.expression(expression.right),
+            type=self.nodes[left][3],
+            value=int(bool(timing) and not is_short),
         )
 
     def event(self, timing: Any) -> int:
@@ -328,7 +335,10 @@ class Expressions(Tables):
     def rare_expression(self, expression: Any, kind: str) -> int:
         if kind == "ConditionalOp" and len(expression.conditions) == 1 and not expression.conditions[0].pattern:
             parts = expression.conditions[0].expr, expression.left, expression.right
-            return self.operation("Conditional", expression, *map(self.expression, parts))
+            nodes = [self.expression(part) for part in parts]
+            if any(map(is_open_ended, parts[1:])):
+                return self.node("Conditional", self.place(expression), *nodes, type=self.type(expression.type))
+            return self.operation("Conditional", expression, *nodes)
         if kind == "Concatenation":
             return self.concatenation(expression, expression.operands)
         if kind.endswith("AssignmentPattern"):
