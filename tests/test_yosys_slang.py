@@ -70,6 +70,10 @@ class Files(AlwaysThroughYosys, test_verilog.Files):
     pass
 
 
+class Errors(AlwaysThroughYosys, test_verilog.Errors):
+    pass
+
+
 class Safety(AlwaysThroughYosys, test_verilog.Safety):
     pass
 
@@ -215,6 +219,8 @@ class Messages(YosysTest):
 
     def test_what_the_dump_leaves_open_is_refused(self) -> None:
         for body in ["let wide(logic [7:0] x) = x; wire [7:0] w = wide(s) + 8'd1;",
+                     "typedef logic signed [1:0] part; part [1:0] pair; assign pair = s; wire [7:0] w = pair;",
+                     "typedef logic signed one; one [3:0] four; assign four = s; wire [7:0] w = four;",
                      "logic [7:0] row [2]; assign row = '{default: s + s};",
                      "assume property (@(posedge clk) ##1 a == const'(a));",
                      "clocking c @(negedge clk); property p; a; endproperty endclocking assume property (c.p);",

@@ -52,6 +52,7 @@ typedef struct {
     ARRAY(DumpedSymbol) symbols;
     Table linked_types; // the addresses that occur in types
     Indices type_parameters;
+    bool names_signed_vector; // by a typedef or a type parameter
     Table type_texts;
     Indices text_types;
     ARRAY(Shape) shapes;

@@ -57,6 +57,8 @@ static void index_below(Converter *converter, const json_t *json, const char *mo
     if (address && table_add(&converter->addresses, &address, sizeof address) == converter->symbols.size) {
         if (dump_is(json, "InstanceBody") || dump_is(json, "Package"))
             module = dump_text(json, "name");
+        const char *named = dump_text(json, dump_is(json, "TypeParameter") ? "type" : "target");
+        converter->names_signed_vector |= strstr(named, " signed[") && !strchr(named, '{');
         if (dump_is(json, "TypeParameter"))
             PUSH(converter->type_parameters, converter->symbols.size);
         PUSH(converter->symbols, (DumpedSymbol){json, module, NO_INDEX, true});

@@ -198,6 +198,12 @@ static Outcome judge(Attempts *attempts, bool *may_retry) {
         if (outcome == ACCEPTED && line >= attempts->error_line) {
             RELEASE(attempts->error);
             attempts->error = dump_bytes(json_object_get(message, "message"));
+            const char *top = attempts->elaboration->options->top;
+            if (!strcmp(dump_text(message, "code"), "InvalidTopModule") &&
+                feed_definition(&attempts->feed, top).origin.file < 0) {
+                attempts->error.size = 0;
+                text_print(&attempts->error, "the design has no module %s", top);
+            }
             attempts->error_origin = stretch.origin;
             attempts->error_line = line;
         }

@@ -248,10 +248,21 @@ static TypeId read_dimensions(Converter *converter, const char **text, TypeId ty
     return type;
 }
 
+// A packed array of a named signed type is unsigned, and some versions of slang take it for signed. They also print an
+// array of a named vector like one that is declared with all its dimensions.
+static bool has_unsure_sign(const Converter *converter, TypeId type, TypeId base, bool is_named) {
+    Shape shape = shape_of(converter, type);
+    return type != base && shape.is_signed && (is_named || (shape.element != base && converter->names_signed_vector));
+}
+
 static TypeId read_type(Converter *converter, const char **text) {
     if (!dump_descend(converter))
         return other_type(converter, "");
-    TypeId type = read_dimensions(converter, text, read_base(converter, text), TYPE_PACKED);
+    const char *start = *text;
+    TypeId base = read_base(converter, text);
+    TypeId type = read_dimensions(converter, text, base, TYPE_PACKED);
+    if (has_unsure_sign(converter, type, base, isdigit((uint8_t)*start)))
+        type = refuse_type(converter, start);
     if (skip(text, "$"))
         type = read_dimensions(converter, text, type, TYPE_ARRAY);
     for (; **text == '[' && strchr(*text, ']'); *text = strchr(*text, ']') + 1)
