@@ -221,6 +221,7 @@ class Messages(YosysTest):
         for body in ["let wide(logic [7:0] x) = x; wire [7:0] w = wide(s) + 8'd1;",
                      "typedef logic signed [1:0] part; part [1:0] pair; assign pair = s; wire [7:0] w = pair;",
                      "typedef logic signed one; one [3:0] four; assign four = s; wire [7:0] w = four;",
+                     "typedef enum logic [4:0] {A, B = 31} e; localparam e P = e'('1); wire [4:0] w = P;",
                      "logic [7:0] row [2]; assign row = '{default: s + s};",
                      "assume property (@(posedge clk) ##1 a == const'(a));",
                      "clocking c @(negedge clk); property p; a; endproperty endclocking assume property (c.p);",

@@ -52,7 +52,8 @@ typedef struct {
     ARRAY(DumpedSymbol) symbols;
     Table linked_types; // the addresses that occur in types
     Indices type_parameters;
-    bool names_signed_vector; // by a typedef or a type parameter
+    ARRAY(const json_t *) casts; // those whose operands could be calculated in a wider context
+    bool names_signed_vector;    // by a typedef or a type parameter
     Table type_texts;
     Indices text_types;
     ARRAY(Shape) shapes;
@@ -125,6 +126,8 @@ json_t *json_of_origin(Origin origin);
 // types.c
 TypeId convert_type(Converter *converter, const json_t *object, const char *key);
 TypeId type_vector(Converter *converter, uint64_t width, bool is_signed);
+// Refuses what some versions of slang get wrong, wherever it stands: slang may have calculated parameters from it.
+void refuse_unsure_types(Converter *converter);
 // Reads [LEFT:RIGHT] and moves on. False if that is not there.
 bool read_dumped_range(const char **text, int32_t *left, int32_t *right);
 static inline Shape shape_of(const Converter *converter, TypeId type) { return converter->shapes.items[type]; }

@@ -63,6 +63,11 @@ static void index_below(Converter *converter, const json_t *json, const char *mo
             PUSH(converter->type_parameters, converter->symbols.size);
         PUSH(converter->symbols, (DumpedSymbol){json, module, NO_INDEX, true});
     }
+    const json_t *cast =
+        dump_is(json, "Conversion") ? json_object_get(json_object_get(json, "operand"), "selected") : NULL;
+    if (is_listed(dump_text(cast, "kind"), "UnaryOp BinaryOp ConditionalOp MinTypMax") ||
+        (dump_is(cast, "UnbasedUnsizedIntegerLiteral") && strcmp(dump_text(cast, "value"), "1'b0") != 0))
+        PUSH(converter->casts, json);
     EACH_DUMPED (item, json)
         index_below(converter, item, module);
     const char *key = NULL;

@@ -365,6 +365,7 @@ json_t *convert_design(const json_t *dump, const Feed *feed, Elaboration *elabor
                               converter.initialisers = json_array(), "items", converter.items = json_array(), "ports",
                               converter.ports = json_array(), "assertions", converter.assertions = json_array());
     dump_index(&converter, dump);
+    refuse_unsure_types(&converter);
     const json_t *top = find_top(&converter, dump);
     EACH_DUMPED (member, json_object_get(top, "members"))
         if (is_listed(dump_text(member, "kind"), "Port MultiPort InterfacePort"))
@@ -378,6 +379,7 @@ json_t *convert_design(const json_t *dump, const Feed *feed, Elaboration *elabor
     for (size_t i = 0; i < COUNT(tables); i++)
         table_free(tables[i]);
     RELEASE(converter.symbols);
+    RELEASE(converter.casts);
     RELEASE(converter.type_parameters);
     RELEASE(converter.text_types);
     RELEASE(converter.shapes);

@@ -275,6 +275,22 @@ TypeId convert_type(Converter *converter, const json_t *object, const char *key)
     return type_of_text(converter, dump_word(converter, object, key));
 }
 
+// The operand of a cast is calculated as if it were assigned. For an enumeration, some versions do not widen it first.
+void refuse_unsure_types(Converter *converter) {
+    EACH (cast, converter->casts) {
+        const char *text = dump_text(*cast, "type");
+        if (!isdigit((uint8_t)*text))
+            continue;
+        Shape to = shape_of(converter, convert_type(converter, *cast, "type"));
+        if (to.names &&
+            shape_of(converter, convert_type(converter, json_object_get(*cast, "operand"), "type")).width < to.width)
+            dump_refuse(converter, "a cast that widens a calculation to", text + strspn(text, "0123456789 "));
+    }
+    EACH (symbol, converter->symbols)
+        if (dump_is(symbol->json, "Parameter") && strchr(dump_text(symbol->json, "type"), '['))
+            convert_type(converter, symbol->json, "type");
+}
+
 TypeId type_vector(Converter *converter, uint64_t width, bool is_signed) {
     Text text = {0};
     text_print(&text, "logic%s[%d:0]", is_signed ? " signed" : "", (int)MIN(MAX(width, 1), SATURATED) - 1);
