@@ -58,10 +58,26 @@ static void lift_invariant(const Reduction *reduction, Lits *invariant) {
     *invariant = lifted;
 }
 
+// The facts of a reduction may hold only until the first bad step, so nothing after that step maps back.
+static void end_at_first_bad_step(const Safety *safety, Run *run) {
+    Lit bad = safety->bad;
+    Simulator simulator = simulator_begin(safety->circuit, &(Lits){.items = &bad, .size = 1}, run);
+    uint32_t length = 0;
+    do
+        simulator_step(&simulator, run_step(run, length++));
+    while (length < run->length && simulator_value(&simulator, bad) != TRUTH_YES);
+    simulator_free(&simulator);
+    Run prefix = run_prefix(run, length);
+    run_free(run);
+    *run = prefix;
+}
+
 void reduction_lift(Reduction *reduction, Finding *finding) {
     if (finding->answer == ANSWER_NO_RUN) {
         lift_invariant(reduction, &finding->invariant);
     } else if (finding->answer == ANSWER_RUN) {
+        if (finding->run.loop == NO_INDEX)
+            end_at_first_bad_step(&reduction->reduced, &finding->run);
         Run run = run_project(&finding->run, reduction->reduced.circuit, reduction->whole->circuit, &reduction->inputs,
                               &reduction->latches);
         run_free(&finding->run);

@@ -123,6 +123,37 @@ static Finding merged_ic3(Safety *safety, const Worker *worker) { return merge_t
 static Finding all_steps(Safety *safety, const Worker *worker) { return simplify_then(merged_ic3, safety, worker); }
 static Finding searching(Safety *safety, const Worker *worker) { return simplify_then(bounded_search, safety, worker); }
 
+// Goes on for another bad step where the circuit allows one, as an engine may whose runs are not the shortest.
+static Finding lingering_ic3(Safety *safety, const Worker *worker) {
+    Finding finding = ic3(safety, worker);
+    Run *run = &finding.run;
+    bool *values = NEW(bool, safety->circuit->nodes.size);
+    uint64_t state = number_of(run->initial.items, run->initial.size);
+    for (uint32_t step = 0; step < run->length; step++)
+        state = evaluate_circuit(safety->circuit, number_of(run_step(run, step), run->width), state, values);
+    for (uint32_t letter = 0; finding.answer == ANSWER_RUN && letter < LETTERS; letter++) {
+        evaluate_circuit(safety->circuit, letter, state, values);
+        if (all_hold(values, &safety->circuit->constraints) && value_of(values, safety->bad)) {
+            uint8_t *inputs = run_add_step(run);
+            for (uint32_t i = 0; i < run->width; i++)
+                inputs[i] = letter >> i & 1;
+            break;
+        }
+    }
+    free(values);
+    return finding;
+}
+
+static Finding simplified_lingering(Safety *safety, const Worker *worker) {
+    return simplify_then(lingering_ic3, safety, worker);
+}
+static Finding merged_lingering(Safety *safety, const Worker *worker) {
+    return merge_then(simplified_lingering, safety, worker);
+}
+static Finding all_steps_lingering(Safety *safety, const Worker *worker) {
+    return simplify_then(merged_lingering, safety, worker);
+}
+
 static void hurry_up(const Safety *safety) { tick = 100000 * (uint64_t)(1 + safety->circuit->nodes.size % 16); }
 
 static const Safety *unmerged;
@@ -162,6 +193,11 @@ static void findings_map_back_through_simplification(void **state) {
 static void findings_map_back_through_merged_signals(void **state) {
     (void)state;
     compare_with_all_states(all_steps, true, CASES);
+}
+
+static void a_run_that_goes_on_after_a_bad_step_maps_back(void **state) {
+    (void)state;
+    compare_with_all_states(all_steps_lingering, true, 5 * CASES);
 }
 
 static void bounded_search_finds_every_bad_run(void **state) {
@@ -210,6 +246,7 @@ int main(void) {
         cmocka_unit_test(ic3_alone_agrees),
         cmocka_unit_test(findings_map_back_through_simplification),
         cmocka_unit_test(findings_map_back_through_merged_signals),
+        cmocka_unit_test(a_run_that_goes_on_after_a_bad_step_maps_back),
         cmocka_unit_test(bounded_search_finds_every_bad_run),
         cmocka_unit_test(reachable_states_as_a_diagram_agree),
         cmocka_unit_test(latches_are_duplicates_only_with_the_same_inputs),
