@@ -1,7 +1,7 @@
 #include "api/task.h"
 #include "base/file.h"
 #include "certify/certify.h"
-#include "report/json.h"
+#include "report/json/json.h"
 
 #include <dirent.h>
 #include <sys/stat.h>
@@ -39,20 +39,21 @@ static void send_judgement(const Worker *worker, const hyperlive_task *task, uin
     diagnostics_free(&judgement.refusal);
 }
 
-static void certify_brief(const Worker *worker, const hyperlive_task *task, const char *root, const Inputs *inputs) {
+static void certify_synthesised(const Worker *worker, const hyperlive_task *task, const char *root,
+                                const Inputs *inputs) {
     double started = wall_clock();
     Diagnostics diagnostics = {0};
-    Brief brief = {0};
+    SynthesisProblem specification = {0};
     if (inputs->strategy_path)
         report_error(&diagnostics, (Place){0}, "--strategy needs a model");
     else
-        brief_load(&brief, inputs, &diagnostics);
+        synthesis_problem_load(&specification, inputs, &diagnostics);
     if (send_diagnostics(worker, &diagnostics)) {
         worker_send(worker, MESSAGE_PENDING, "main");
-        Judgement judgement = certify_synthesis(root, &brief, worker);
+        Judgement judgement = certify_synthesis(root, &specification, worker);
         send_judgement(worker, task, 0, "main", judgement, synthesis_verdict_name(judgement.verdict), started);
     }
-    brief_free(&brief);
+    synthesis_problem_free(&specification);
 }
 
 // What the evidence says about how the problem is to be read.
@@ -130,5 +131,5 @@ void command_certify(const Worker *worker, void *argument) {
     if (inputs.model_count)
         certify_problem(worker, task, root, inputs);
     else
-        certify_brief(worker, task, root, &inputs);
+        certify_synthesised(worker, task, root, &inputs);
 }

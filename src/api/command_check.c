@@ -3,10 +3,10 @@
 #include "base/file.h"
 #include "hyper/faults.h"
 #include "report/assumptions.h"
-#include "report/folder.h"
-#include "report/json.h"
-#include "report/mchyper_text.h"
-#include "report/summary.h"
+#include "report/folder/folder.h"
+#include "report/json/json.h"
+#include "report/text/mchyper.h"
+#include "report/text/summary.h"
 #include "worker/pool.h"
 
 // A property starts when a core is free, or after this long for each one before it, so that none waits for ever.

@@ -1,6 +1,6 @@
 // `check --print`. With models, the specification is also bound to them, so that its names are checked.
 #include "api/task.h"
-#include "report/spec_text.h"
+#include "report/text/specification.h"
 #include "spec/read.h"
 
 void command_print(const Worker *worker, void *argument) {

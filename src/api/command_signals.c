@@ -1,7 +1,7 @@
 #include "api/task.h"
 #include "evidence/names.h"
 #include "model/files.h"
-#include "report/json.h"
+#include "report/json/json.h"
 
 static const char *const KIND_NAMES[] = {"input", "latch", "output", "wire"};
 

@@ -1,7 +1,7 @@
 #include "api/task.h"
-#include "report/folder.h"
-#include "report/json.h"
-#include "report/summary.h"
+#include "report/folder/folder.h"
+#include "report/json/json.h"
+#include "report/text/summary.h"
 
 void command_synth(const Worker *worker, void *argument) {
     const hyperlive_task *task = argument;
@@ -9,13 +9,13 @@ void command_synth(const Worker *worker, void *argument) {
     double started = wall_clock();
     Inputs inputs = task_inputs(task);
     Diagnostics diagnostics = {0};
-    Brief brief = {0};
+    SynthesisProblem specification = {0};
     CheckOptions options;
-    brief_load(&brief, &inputs, &diagnostics);
+    synthesis_problem_load(&specification, &inputs, &diagnostics);
     if (send_diagnostics(worker, &diagnostics) && task_check_options(worker, task, &options) &&
-        prepare_folder(worker, task, &brief.problem)) {
+        prepare_folder(worker, task, &specification.problem)) {
         worker_send(worker, MESSAGE_PENDING, "main");
-        Synthesis synthesis = synthesize(&brief, option_bound(task, OPTION_STATES), &options, worker);
+        Synthesis synthesis = synthesize(&specification, option_bound(task, OPTION_STATES), &options, worker);
         Text output = {0};
         if (task->settings[OPTION_JSON].text)
             json_print_synthesis(&output, &synthesis, wall_clock() - started);
@@ -28,5 +28,5 @@ void command_synth(const Worker *worker, void *argument) {
         RELEASE(output);
         synthesis_free(&synthesis);
     }
-    brief_free(&brief);
+    synthesis_problem_free(&specification);
 }

@@ -1,6 +1,6 @@
 #include "batch/junit.h"
 
-#include "report/markup.h"
+#include "report/html/markup.h"
 
 static void print_attribute(Text *to, const char *name, const char *value) {
     text_print(to, " %s=\"", name);

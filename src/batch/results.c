@@ -1,7 +1,7 @@
 #include "batch/results.h"
 
 #include "base/json.h"
-#include "report/summary.h"
+#include "report/text/summary.h"
 
 enum { RESULTS_FORMAT = 1, RESULT_DEPTH = 3, LONGEST_INTEGER = 18 };
 

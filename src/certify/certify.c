@@ -79,12 +79,14 @@ static bool is_machine(const Model *model, bool moore) {
     return deterministic && (!moore || model_is_moore(model));
 }
 
-static bool read_system(const char *root, const Brief *brief, Problem *problem, Diagnostics *refusal) {
+static bool read_system(const char *root, const SynthesisProblem *specification, Problem *problem,
+                        Diagnostics *refusal) {
     Text path = path_join(root, SYSTEM_FILE);
     Model *system = model_read(path.items, refusal);
-    bool fine = system && brief_bind(brief, system, problem, refusal) &&
-                (is_machine(system, brief->moore) || report_error(refusal, (Place){0}, "%s is no %s machine",
-                                                                  path.items, brief->moore ? "Moore" : "Mealy"));
+    bool fine = system && synthesis_problem_bind(specification, system, problem, refusal) &&
+                (is_machine(system, specification->moore) ||
+                 report_error(refusal, (Place){0}, "%s is no %s machine", path.items,
+                              specification->moore ? "Moore" : "Mealy"));
     RELEASE(path);
     return fine;
 }
@@ -102,14 +104,14 @@ static void certify_all_hold(const char *root, const Problem *problem, Judgement
     }
 }
 
-Judgement certify_synthesis(const char *root, const Brief *brief, const Worker *worker) {
+Judgement certify_synthesis(const char *root, const SynthesisProblem *specification, const Worker *worker) {
     Judgement judgement = {0};
     Manifest manifest = {0};
     Problem problem = {0};
     judgement.validity = read_claim(&manifest, root, &judgement);
     if (judgement.validity == EVIDENCE_VALID && judgement.verdict == VERDICT_FAILS)
-        problem = environment_problem(brief, MAX(manifest.counter_traces, 1U));
-    else if (judgement.validity == EVIDENCE_VALID && !read_system(root, brief, &problem, &judgement.refusal))
+        problem = environment_problem(specification, MAX(manifest.counter_traces, 1U));
+    else if (judgement.validity == EVIDENCE_VALID && !read_system(root, specification, &problem, &judgement.refusal))
         judgement.validity = EVIDENCE_INVALID;
     certify_all_hold(root, &problem, &judgement, worker);
     problem_free(&problem);

@@ -3,7 +3,7 @@
 #define HYPERLIVE_CERTIFY_CERTIFY_H
 
 #include "evidence/manifest.h"
-#include "spec/brief.h"
+#include "spec/synthesis_problem.h"
 #include "worker/worker.h"
 
 typedef enum { EVIDENCE_VALID, EVIDENCE_INVALID, EVIDENCE_MISSING } Validity;
@@ -16,6 +16,6 @@ typedef struct {
 
 // `root` is the folder that --out named.
 Judgement certify_property(const char *root, const Property *property, const Worker *worker);
-Judgement certify_synthesis(const char *root, const Brief *brief, const Worker *worker);
+Judgement certify_synthesis(const char *root, const SynthesisProblem *specification, const Worker *worker);
 
 #endif

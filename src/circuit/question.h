@@ -12,7 +12,7 @@ typedef struct {
 } Question;
 
 // Is there a finite run that keeps the constraints, in its last step too, and ends with `bad`? The circuit's
-// fairness is carried along through reductions, for the one engine that asks about it instead (reach_hulls).
+// fairness is carried along through reductions, for the one engine that asks about it instead (reach_fair_states).
 typedef struct {
     Circuit *circuit;
     Lit bad;

@@ -1,6 +1,6 @@
 #include "diagram/order.h"
 
-#include "circuit/likeness.h"
+#include "circuit/duplicate_latches.h"
 #include "circuit/structure.h"
 
 void twins_add(Twins *twins, Var var, const char *name) {

@@ -69,7 +69,7 @@ static void change_to_cadical(Search *search) {
 
 Finding bounded_search(Safety *safety, const Worker *worker) {
     Search search = {.safety = safety, .unrolling = {.from = safety->circuit, .to = circuit_new(), .from_reset = true}};
-    search.sat = sat_new(search.unrolling.to, SAT_FOR_TINY_QUERIES, &search.turn);
+    search.sat = sat_new(search.unrolling.to, SAT_FOR_EASY_QUERIES, &search.turn);
     Walk walk = walk_new(safety->circuit);
     Finding finding = {0};
     bool found = false;

@@ -13,7 +13,7 @@ typedef struct {
     // For ANSWER_NO_RUN: literals that the engine added to the circuit. Together with "not bad" they hold in the first
     // step and are kept by every step, wherever the constraints hold. They may read inputs.
     Lits invariant;
-    Indices passes; // see reach_hulls
+    Indices passes; // see reach_fair_states
 } Finding;
 
 void finding_free(Finding *finding);

@@ -120,7 +120,7 @@ static Trial trial_begin(Search *search, const Run *candidate) {
     Trial trial = {.search = search,
                    .period = candidate->length - candidate->loop,
                    .unrolling = {.from = circuit, .to = circuit_new()}};
-    trial.sat = sat_new(trial.unrolling.to, SAT_FOR_TINY_QUERIES, search->worker);
+    trial.sat = sat_new(trial.unrolling.to, SAT_FOR_EASY_QUERIES, search->worker);
     Simulator simulator = simulator_begin(circuit, NULL, candidate);
     for (uint32_t step = 0; step < candidate->length; step++) {
         if (step == candidate->loop)
@@ -338,7 +338,7 @@ Answer find_recurrent_set(const Question *question, const Worker *worker) {
     Search search = {.question = question,
                      .worker = worker,
                      .unrolling = {.from = question->circuit, .to = circuit_new(), .from_reset = true}};
-    search.sat = sat_new(search.unrolling.to, SAT_FOR_TINY_QUERIES, worker);
+    search.sat = sat_new(search.unrolling.to, SAT_FOR_EASY_QUERIES, worker);
     EXTEND(search.costs, question->circuit->latches.size, NO_INDEX);
     EXTEND(search.is_in_cube, question->circuit->latches.size, false);
     Answer answer = deepen(&search);

@@ -1,6 +1,6 @@
 #include "engine/simplify.h"
 
-#include "circuit/likeness.h"
+#include "circuit/duplicate_latches.h"
 #include "circuit/structure.h"
 #include "circuit/stuck.h"
 #include "engine/reduction.h"

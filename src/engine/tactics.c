@@ -23,9 +23,13 @@ static Finding simplified_ic3(Safety *safety, const Worker *worker) { return sim
 
 static Finding merged_ic3(Safety *safety, const Worker *worker) { return merge_then(simplified_ic3, safety, worker); }
 
-static Finding rings_apart(Safety *safety, const Worker *worker) { return reach_apart(reach_rings, safety, worker); }
+static Finding rings_apart(Safety *safety, const Worker *worker) {
+    return reach_isolated(reach_forward, safety, worker);
+}
 
-static Finding hulls_apart(Safety *safety, const Worker *worker) { return reach_apart(reach_hulls, safety, worker); }
+static Finding hulls_apart(Safety *safety, const Worker *worker) {
+    return reach_isolated(reach_fair_states, safety, worker);
+}
 
 // The question's part of a run of the observed circuit, as a lasso if the observer has seen one.
 static Run unobserved_run(const Question *question, const Circuit *observed, Lit in_loop, const Run *run) {

@@ -1,7 +1,7 @@
 #include "evidence/subject.h"
 
 #include "logic/causality.h"
-#include "spec/given.h"
+#include "spec/binding/given_strategy.h"
 
 static Lit same_signal(void *formulas, TraceIndex trace, Lit signal) { return formula_signal(formulas, trace, signal); }
 

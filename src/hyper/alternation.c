@@ -1,7 +1,7 @@
 #include "hyper/alternation.h"
 
 #include "exact/exact.h"
-#include "hyper/ruling.h"
+#include "hyper/race_result.h"
 #include "search/trial.h"
 #include "worker/pool.h"
 
@@ -53,7 +53,7 @@ static Prefix prefix_of(const Property *property) {
 }
 
 // A lasso that refutes is no strategy in the user's eyes, so the bounds do not apply to it.
-static Ruling run_search(const Race *race, Entry entry, const Worker *worker) {
+static RaceResult run_search(const Race *race, Entry entry, const Worker *worker) {
     Bounds own = race->options->bounds;
     Bounds bounds = entry.negated && entry.search == search_witness ? (Bounds){NO_INDEX, NO_INDEX} : own;
     Discovery discovery = entry.search(race->sides[entry.negated], bounds, worker);
@@ -61,32 +61,32 @@ static Ruling run_search(const Race *race, Entry entry, const Worker *worker) {
     // A search for the negation knows neither the given moves nor the bound on the property's own strategies.
     bool is_unwanted = discovery.strategy && entry.negated && !negated &&
                        (race->sides[false]->given || strategy_states(discovery.strategy) > own.states);
-    return (Ruling){.negated = negated, .strategy = is_unwanted ? NULL : discovery.strategy};
+    return (RaceResult){.negated = negated, .strategy = is_unwanted ? NULL : discovery.strategy};
 }
 
-static Ruling run_procedure(const Race *race, Procedure *procedure, const Worker *worker) {
+static RaceResult run_procedure(const Race *race, Procedure *procedure, const Worker *worker) {
     bool negated = !race->sides[false]->quantifiers.items[0].existential;
     Property side = *race->sides[negated];
     side.given = NULL;
     double started = worker_clock(worker);
     Decision decision = procedure(&side, worker);
     bool holds = decision.answer == ANSWER_RUN;
-    Ruling ruling = {negated == holds, decision.answer != ANSWER_UNKNOWN, NULL, decision.runs};
+    RaceResult found = {negated == holds, decision.answer != ANSWER_UNKNOWN, NULL, decision.runs};
     if (holds && prefix_of(&side) != MORE_BLOCKS) {
-        ruling.strategy = strategy_of_runs(&side, &decision.runs);
+        found.strategy = strategy_of_runs(&side, &decision.runs);
         Worker limited = worker_within(worker, DOUBT_SECONDS + (worker_clock(worker) - started) / 2);
-        if (trial_play(&side, ruling.strategy, &limited).answer == ANSWER_RUN)
+        if (trial_play(&side, found.strategy, &limited).answer == ANSWER_RUN)
             worker_fail(worker, "the engines contradict the exact procedure");
     }
-    return ruling;
+    return found;
 }
 
 static void run_member(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     const Race *race = argument;
     Entry entry = race->entries.items[member];
-    Ruling ruling = entry.search ? run_search(race, entry, worker) : run_procedure(race, entry.procedure, worker);
-    if (ruling.strategy || ruling.is_exact)
-        ruling_pack(&ruling, race->sides, reply);
+    RaceResult found = entry.search ? run_search(race, entry, worker) : run_procedure(race, entry.procedure, worker);
+    if (found.strategy || found.is_exact)
+        race_result_pack(&found, race->sides, reply);
 }
 
 static void explain_bounds(Text *reason, const Race *race) {
@@ -149,9 +149,9 @@ static bool next_ending(Pool *pool, double started, Ending *ending) {
 }
 
 // False if nothing was found.
-static bool await(Race *race, Pool *pool, Ruling *best, const Worker *worker) {
+static bool await(Race *race, Pool *pool, RaceResult *best, const Worker *worker) {
     double started = wall_clock();
-    bool found = false;
+    bool is_decided = false;
     for (Ending ending; next_ending(pool, started, &ending);) {
         race->worst = MAX(race->worst, ending.kind);
         if (ending.kind != ENDED_WELL)
@@ -163,17 +163,17 @@ static bool await(Race *race, Pool *pool, Ruling *best, const Worker *worker) {
                 pool_limit(pool, GRACE_SECONDS + wall_clock() - started);
             continue;
         }
-        Ruling ruling = ruling_unpack(race->sides, &ending.reply);
-        if (found && ruling.negated != best->negated)
+        RaceResult found = race_result_unpack(race->sides, &ending.reply);
+        if (is_decided && found.negated != best->negated)
             worker_fail(worker, "a strategy contradicts the exact procedure");
         runs_free(&best->runs);
-        *best = ruling;
-        found = true;
+        *best = found;
+        is_decided = true;
         if (best->strategy || !race->options->wants_evidence)
             break;
         wait_for_evidence(race, pool, wall_clock() - started, worker);
     }
-    return found;
+    return is_decided;
 }
 
 Result check_alternation(const Property *property, const CheckOptions *options, const Worker *worker) {
@@ -181,14 +181,14 @@ Result check_alternation(const Property *property, const CheckOptions *options, 
     Race race = {.sides = {property, &opposite}, .options = options};
     Pool *pool = pool_new(worker, run_member, &race);
     enter(&race, pool);
-    Ruling ruling = {0};
-    bool found = await(&race, pool, &ruling, worker);
+    RaceResult found = {0};
+    bool is_decided = await(&race, pool, &found, worker);
     Result result = {0};
-    if (!found)
+    if (!is_decided)
         explain(&result.reason, &race, pool);
     pool_free(pool);
-    if (found)
-        result = ruling_accept(&ruling, race.sides[ruling.negated], options, worker);
+    if (is_decided)
+        result = race_result_accept(&found, race.sides[found.negated], options, worker);
     RELEASE(race.entries);
     RELEASE(opposite.quantifiers);
     return result;

@@ -4,7 +4,7 @@
 #include "evidence/strategy_file.h"
 #include "evidence/subject.h"
 #include "product/claim.h"
-#include "spec/positions.h"
+#include "spec/binding/positions.h"
 
 bool result_replay(Result *result, const Property *property, const Runs *runs, Lit formula, const Worker *worker) {
     result->timeline = timeline_record(property, runs, &(Lits){&formula, 1, 1}, LONGEST_TIMELINE);

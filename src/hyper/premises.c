@@ -36,7 +36,7 @@ void premise_walk_free(PremiseWalk *walk) {
 static bool enter(PremiseWalk *walk, Visit visit) {
     const Phrase *phrase = cited(walk->wording, visit.citation);
     if (!walk->has_premise.items[visit.citation.phrase]) {
-        walk->has_duty |= phrase->lit != LIT_TRUE;
+        walk->has_obligation |= phrase->lit != LIT_TRUE;
         return false;
     }
     Citation left = cite_left(walk->wording, visit.citation);

@@ -28,9 +28,9 @@ typedef struct {
     Contexts contexts;
     ARRAY(Visit) pending;
     Table visited;
-    Bytes has_premise; // by phrase
-    bool has_duty;     // the walk has come to a part of the body that demands something
-    bool is_cut_short; // lets have multiplied the body beyond reason, and premises were left out
+    Bytes has_premise;   // by phrase
+    bool has_obligation; // the walk has come to a part of the body that demands something
+    bool is_cut_short;   // lets have multiplied the body beyond reason, and premises were left out
 } PremiseWalk;
 
 PremiseWalk premise_walk_begin(const Wording *wording);

@@ -122,7 +122,7 @@ static bool warn_of_avoidance(Audit *audit) {
     PremiseWalk walk = premise_walk_begin(&audit->property->wording);
     uint32_t avoided = NO_INDEX;
     bool is_undecided = false;
-    for (uint32_t context = 0; (context = premise_walk_next(&walk)) != NO_INDEX && !walk.has_duty;) {
+    for (uint32_t context = 0; (context = premise_walk_next(&walk)) != NO_INDEX && !walk.has_obligation;) {
         Answer answer = try_premise_in_play(audit, &walk.contexts, context);
         if (answer == ANSWER_RUN)
             continue;
@@ -130,7 +130,7 @@ static bool warn_of_avoidance(Audit *audit) {
         avoided = MIN(avoided, context);
         premise_walk_skip(&walk);
     }
-    bool may_avoid_all = avoided != NO_INDEX && !walk.has_duty && !walk.is_cut_short;
+    bool may_avoid_all = avoided != NO_INDEX && !walk.has_obligation && !walk.is_cut_short;
     if (may_avoid_all && !is_undecided) {
         Text *warnings = &audit->result->warnings;
         text_print(warnings, "the strategy wins by never meeting the premise ");
@@ -163,7 +163,7 @@ static bool warn_of_premises(Audit *audit) {
     }
     if (walk.is_cut_short && !audit->undecided++)
         text_print(&audit->doubt, "all the premises can be met");
-    bool is_vacuous = audit->unmet && !walk.has_duty && !walk.is_cut_short;
+    bool is_vacuous = audit->unmet && !walk.has_obligation && !walk.is_cut_short;
     premise_walk_free(&walk);
     return is_vacuous;
 }

@@ -26,6 +26,6 @@ typedef struct {
     bool (*needed)(void *solver, Code assumption);
 } Backend;
 
-extern const Backend CADICAL_BACKEND, TINY_BACKEND;
+extern const Backend CADICAL_BACKEND, CDCL_BACKEND;
 
 #endif

@@ -126,7 +126,7 @@ static void load_clause(Sat *sat, const Lit *clause, uint32_t size, Indices *cod
 Sat *sat_new(const Circuit *circuit, SatKind kind, const Worker *worker) {
     Sat *sat = NEW(Sat, 1);
     sat->circuit = circuit;
-    sat->backend = kind == SAT_FOR_HARD_QUERIES ? &CADICAL_BACKEND : &TINY_BACKEND;
+    sat->backend = kind == SAT_FOR_HARD_QUERIES ? &CADICAL_BACKEND : &CDCL_BACKEND;
     sat->solver = sat->backend->create(worker);
     return sat;
 }

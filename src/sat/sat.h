@@ -10,7 +10,7 @@ typedef struct Sat Sat;
 
 typedef enum {
     SAT_FOR_HARD_QUERIES, // CaDiCaL
-    SAT_FOR_TINY_QUERIES, // a plain solver that looks only at each query's cone
+    SAT_FOR_EASY_QUERIES, // a plain solver that looks only at each query's cone
 } SatKind;
 
 typedef enum { SAT_UNDECIDED, SAT_SATISFIABLE, SAT_UNSATISFIABLE } SatAnswer;

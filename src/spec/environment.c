@@ -66,14 +66,14 @@ static Lit is_deterministic(const Environment *environment, uint32_t a, uint32_t
         formulas, circuit_implies(formulas->graph, differ[1], moore ? formula_yesterday(formulas, parted) : parted));
 }
 
-Problem environment_problem(const Brief *brief, uint32_t traces) {
-    const Model *interface = brief_interface(brief);
+Problem environment_problem(const SynthesisProblem *specification, uint32_t traces) {
+    const Model *interface = synthesis_interface(specification);
     Problem problem = {0};
     PUSH(problem.models, free_signals(interface, &interface->output_signals, "the outputs"));
     PUSH(problem.models, free_signals(interface, &interface->input_signals, "the inputs"));
     Property *property = NEW(Property, 1);
-    *property =
-        (Property){.name = "environment", .formulas = formulas_new(), .is_online = true, .moves_first = !brief->moore};
+    *property = (Property){
+        .name = "environment", .formulas = formulas_new(), .is_online = true, .moves_first = !specification->moore};
     for (uint32_t trace = 0; trace < 2 * traces; trace++) {
         uint32_t block = trace >= traces;
         PUSH(property->quantifiers,
@@ -81,14 +81,14 @@ Problem environment_problem(const Brief *brief, uint32_t traces) {
     }
     Environment environment = {interface, property, traces, NULL};
     Lit consistent = LIT_TRUE;
-    EACH (wanted, brief->problem.properties) {
+    EACH (wanted, specification->problem.properties) {
         if (property_is_universal(*wanted))
             consistent = circuit_and(property->formulas->graph, consistent, all_instances(&environment, *wanted));
     }
     for (uint32_t a = 0; a < traces; a++) {
         for (uint32_t b = 0; b < a; b++)
-            consistent =
-                circuit_and(property->formulas->graph, consistent, is_deterministic(&environment, a, b, brief->moore));
+            consistent = circuit_and(property->formulas->graph, consistent,
+                                     is_deterministic(&environment, a, b, specification->moore));
     }
     property->body = lit_not(consistent);
     PUSH(problem.properties, property);

@@ -3,8 +3,8 @@
 #include "base/file.h"
 #include "model/files.h"
 #include "model/verilog/lists/file_list.h"
-#include "spec/bind.h"
-#include "spec/positions.h"
+#include "spec/binding/bind.h"
+#include "spec/binding/positions.h"
 #include "spec/read.h"
 
 // What is needed only until the properties are bound.

@@ -2,7 +2,7 @@
 
 #include "base/nearest.h"
 #include "model/read.h"
-#include "spec/dialects/choose.h"
+#include "spec/syntax/dialects/choose.h"
 
 #include <strings.h>
 #include <unistd.h>

@@ -3,7 +3,7 @@
 #define HYPERLIVE_SPEC_READ_H
 
 #include "spec/load.h"
-#include "spec/syntax.h"
+#include "spec/syntax/tree.h"
 
 typedef struct SpecFile {
     Source *source;

@@ -4,7 +4,7 @@
 
 #include "automaton/automaton.h"
 #include "logic/strategy.h"
-#include "spec/brief.h"
+#include "spec/synthesis_problem.h"
 #include "synth/machine.h"
 #include "worker/worker.h"
 
@@ -23,12 +23,12 @@ typedef struct {
     // step. Else LIT_NONE.
     Lits fixed;
     bool is_universal;
-} Duty;
+} Obligation;
 
-typedef ARRAY(Duty) Duties;
+typedef ARRAY(Obligation) Obligations;
 
-Duties duties_prepare(const Brief *brief);
-void duties_free(Duties *duties);
+Obligations obligations_prepare(const SynthesisProblem *specification);
+void obligations_free(Obligations *obligations);
 
 typedef struct {
     uint32_t states, strategy_states, lookahead;
@@ -53,12 +53,13 @@ typedef struct {
     SizeAnswer answer;
     Machine system;
     ARRAY(Player) players;
-} Blueprint;
+} Implementation;
 
 // Each strategy is then made as small as a short search can, for the system that was found or another of its size.
-Blueprint synthesize_size(const Brief *brief, const Duties *duties, Size size, const Worker *worker);
-void blueprint_free(Blueprint *blueprint);
-void blueprint_pack(const Blueprint *blueprint, Text *to);
-Blueprint blueprint_unpack(Unpacker *from);
+Implementation synthesize_size(const SynthesisProblem *specification, const Obligations *obligations, Size size,
+                               const Worker *worker);
+void implementation_free(Implementation *implementation);
+void implementation_pack(const Implementation *implementation, Text *to);
+Implementation implementation_unpack(Unpacker *from);
 
 #endif

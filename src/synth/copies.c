@@ -5,23 +5,23 @@ enum { LONGEST_WORD = 24, MOST_LISTED_OUTPUTS = 8 };
 static uint32_t low_bits(uint32_t number, uint32_t count) { return number & ((1U << count) - 1); }
 
 static bool is_existential(const Copies *copies, uint32_t trace) {
-    return copies->duty->property->quantifiers.items[trace].existential;
+    return copies->obligation->property->quantifiers.items[trace].existential;
 }
 
 // With one state and no lookahead, a player loses nothing by seeing only what the guards see.
 static bool should_abridge(const Copies *copies, uint32_t trace) {
     const Encoding *encoding = copies->encoding;
     uint32_t outputs = 0;
-    EACH (signal, copies->duty->mentioned.items[trace])
+    EACH (signal, copies->obligation->mentioned.items[trace])
         outputs += *signal >= encoding->system.inputs;
-    return copies->traces > 1 && copies->duty->mentioned.items[trace].size < encoding->system.inputs &&
+    return copies->traces > 1 && copies->obligation->mentioned.items[trace].size < encoding->system.inputs &&
            outputs <= MOST_LISTED_OUTPUTS &&
-           (copies->duty->is_universal || (encoding->size.states == 1 && !copies->lookahead));
+           (copies->obligation->is_universal || (encoding->size.states == 1 && !copies->lookahead));
 }
 
 // Each row of the system implies `shows` for the one part that it matches.
 static void relate_row(Copies *copies, CopyPlan *plan, uint32_t row, uint32_t part, Lits *clause) {
-    const Sketch *system = &copies->encoding->system;
+    const UnknownMachine *system = &copies->encoding->system;
     uint32_t known = clause->size;
     size_t first = ((size_t)(row >> system->inputs) << plan->chosen.size | part) * system->states;
     for (uint32_t next = 0; next < system->states; next++) {
@@ -33,7 +33,7 @@ static void relate_row(Copies *copies, CopyPlan *plan, uint32_t row, uint32_t pa
 }
 
 static void relate_rows(Copies *copies, CopyPlan *plan) {
-    const Sketch *system = &copies->encoding->system;
+    const UnknownMachine *system = &copies->encoding->system;
     while (plan->shows.size < ((size_t)system->states << plan->chosen.size) * system->states)
         PUSH(plan->shows, new_variable(copies->encoding));
     Indices outputs = {0};
@@ -64,7 +64,7 @@ static void relate_rows(Copies *copies, CopyPlan *plan) {
 static void plan_word(Copies *copies) {
     for (uint32_t trace = 0; trace < copies->traces; trace++) {
         CopyPlan *plan = &copies->plans[trace];
-        const Indices *mentioned = &copies->duty->mentioned.items[trace];
+        const Indices *mentioned = &copies->obligation->mentioned.items[trace];
         if (is_existential(copies, trace))
             continue;
         if (should_abridge(copies, trace))
@@ -77,17 +77,17 @@ static void plan_word(Copies *copies) {
             copies->ignored_bits |= (uint32_t)ignored << MIN(copies->letter_bits, LONGEST_WORD);
             copies->letter_bits++;
         }
-        if (copies->duty->property->quantifiers.items[trace].block == 0)
+        if (copies->obligation->property->quantifiers.items[trace].block == 0)
             copies->outermost_bits = copies->letter_bits;
     }
 }
 
 // Inputs that the body fixes are no unknowns.
-static void fix_outputs(const Copies *copies, PlayerSketch *player, uint32_t trace) {
-    const Property *property = copies->duty->property;
+static void fix_outputs(const Copies *copies, UnknownPlayer *player, uint32_t trace) {
+    const Property *property = copies->obligation->property;
     uint32_t inputs = copies->encoding->system.inputs;
     for (uint32_t input = 0; input < inputs; input++) {
-        Lit fixed = copies->duty->fixed.items[trace * inputs + input];
+        Lit fixed = copies->obligation->fixed.items[trace * inputs + input];
         const Term *source = fixed == LIT_NONE ? NULL : formula_term(property->formulas, fixed);
         uint32_t bit = source ? NO_INDEX : 0;
         for (uint32_t i = 0; source && i < player->player.senses.size; i++) {
@@ -96,16 +96,16 @@ static void fix_outputs(const Copies *copies, PlayerSketch *player, uint32_t tra
                 bit = i;
         }
         for (size_t row = 0;
-             fixed != LIT_NONE && bit != NO_INDEX && row < (size_t)player->sketch.states << player->sketch.inputs;
+             fixed != LIT_NONE && bit != NO_INDEX && row < (size_t)player->machine.states << player->machine.inputs;
              row++)
-            player->sketch.values.items[row * player->sketch.outputs + copies->plans[trace].offset + input] =
+            player->machine.values.items[row * player->machine.outputs + copies->plans[trace].offset + input] =
                 lit_constant((source && row >> bit & 1) != lit_negated(fixed));
     }
 }
 
 static void add_player(Copies *copies, uint32_t number, uint32_t first, uint32_t end) {
-    const Quantifier *quantifiers = copies->duty->property->quantifiers.items;
-    PlayerSketch player = {.player = {number, (TraceIndex)first}};
+    const Quantifier *quantifiers = copies->obligation->property->quantifiers.items;
+    UnknownPlayer player = {.player = {number, (TraceIndex)first}};
     for (uint32_t ahead = 0; ahead <= copies->lookahead; ahead++) {
         for (TraceIndex trace = TRACE_FIRST; trace < first && (!ahead || quantifiers[trace].block == 0); trace++) {
             EACH (signal, copies->plans[trace].chosen)
@@ -114,8 +114,8 @@ static void add_player(Copies *copies, uint32_t number, uint32_t first, uint32_t
         }
     }
     uint32_t inputs = copies->encoding->system.inputs;
-    player.sketch = sketch_new(copies->encoding, copies->encoding->size.strategy_states, player.player.senses.size,
-                               (end - first) * inputs, (Blindness){0});
+    player.machine = unknown_machine_new(copies->encoding, copies->encoding->size.strategy_states,
+                                         player.player.senses.size, (end - first) * inputs, (Blindness){0});
     for (uint32_t trace = first; trace < end; trace++) {
         copies->plans[trace].offset = (trace - first) * inputs;
         copies->plans[trace].player = copies->components - copies->traces;
@@ -125,17 +125,18 @@ static void add_player(Copies *copies, uint32_t number, uint32_t first, uint32_t
     copies->components++;
 }
 
-bool copies_begin(Copies *copies, Encoding *encoding, const Duty *duty, uint32_t number) {
-    const Property *property = duty->property;
+bool copies_begin(Copies *copies, Encoding *encoding, const Obligation *obligation, uint32_t number) {
+    const Property *property = obligation->property;
     uint32_t traces = property->quantifiers.size;
     *copies = (Copies){encoding,
-                       duty,
+                       obligation,
                        NEW(CopyPlan, traces),
                        traces,
                        encoding->players.size,
                        traces,
                        .successors = NEW(Lits, (size_t)2 * traces)};
-    copies->lookahead = duty->is_universal || property->quantifiers.items[0].existential ? 0 : encoding->size.lookahead;
+    copies->lookahead =
+        obligation->is_universal || property->quantifiers.items[0].existential ? 0 : encoding->size.lookahead;
     plan_word(copies);
     if (copies_word_bits(copies) > LONGEST_WORD)
         return false;
@@ -176,7 +177,7 @@ uint32_t copies_part(const Copies *copies, uint32_t trace, uint32_t word) {
 uint32_t copies_bit(const Copies *copies, const Term *term) {
     const CopyPlan *plan = &copies->plans[term->trace];
     for (uint32_t i = 0; i < plan->chosen.size; i++) {
-        if (plan->chosen.items[i] == signal_number(copies->duty->property, term))
+        if (plan->chosen.items[i] == signal_number(copies->obligation->property, term))
             return plan->offset + i;
     }
     return NO_INDEX;
@@ -187,11 +188,11 @@ static Lit *signals_of(const Copies *copies, uint32_t trace) {
 }
 
 Lit copies_signal(const Copies *copies, const Term *term) {
-    return signals_of(copies, term->trace)[signal_number(copies->duty->property, term)];
+    return signals_of(copies, term->trace)[signal_number(copies->obligation->property, term)];
 }
 
 static void step_universal(Copies *copies, uint32_t trace, uint32_t state, uint32_t word) {
-    const Sketch *system = &copies->encoding->system;
+    const UnknownMachine *system = &copies->encoding->system;
     const CopyPlan *plan = &copies->plans[trace];
     Lit *signals = signals_of(copies, trace);
     uint32_t part = copies_part(copies, trace, word);
@@ -206,7 +207,7 @@ static void step_universal(Copies *copies, uint32_t trace, uint32_t state, uint3
 
 // The entry of a column of the system's table in the row that unknown inputs pick.
 static Lit look_up(const Copies *copies, const Lit *inputs, uint32_t state, const Lit *column, uint32_t stride) {
-    const Sketch *system = &copies->encoding->system;
+    const UnknownMachine *system = &copies->encoding->system;
     Lits address = {0};
     Indices rows = {0};
     PUSH(rows, state << system->inputs);
@@ -231,9 +232,9 @@ static Lit look_up(const Copies *copies, const Lit *inputs, uint32_t state, cons
 }
 
 static void step_existential(Copies *copies, uint32_t trace, const uint32_t *states, uint32_t word) {
-    const Sketch *system = &copies->encoding->system;
+    const UnknownMachine *system = &copies->encoding->system;
     const CopyPlan *plan = &copies->plans[trace];
-    const Sketch *player = &copies->encoding->players.items[copies->first_player + plan->player].sketch;
+    const UnknownMachine *player = &copies->encoding->players.items[copies->first_player + plan->player].machine;
     uint32_t present = player->inputs - copies->lookahead * copies->outermost_bits;
     size_t row = (size_t)states[copies->traces + plan->player] << player->inputs | low_bits(word, present) |
                  word >> copies->letter_bits << present;
@@ -243,7 +244,7 @@ static void step_existential(Copies *copies, uint32_t trace, const uint32_t *sta
     Lit *signals = signals_of(copies, trace);
     for (uint32_t i = 0; i < system->inputs; i++)
         signals[i] = player->values.items[row * player->outputs + plan->offset + i];
-    EACH (signal, copies->duty->mentioned.items[trace]) {
+    EACH (signal, copies->obligation->mentioned.items[trace]) {
         if (*signal >= system->inputs)
             signals[*signal] = look_up(copies, signals, states[trace], system->values.items + *signal - system->inputs,
                                        system->outputs);

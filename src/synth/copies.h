@@ -18,7 +18,7 @@ typedef struct {
 // The components are the copies and then the players.
 typedef struct {
     Encoding *encoding;
-    const Duty *duty;
+    const Obligation *obligation;
     CopyPlan *plans; // by trace
     uint32_t traces, first_player, components;
     uint32_t letter_bits, outermost_bits, lookahead;
@@ -28,7 +28,7 @@ typedef struct {
 } Copies;
 
 // False if the word would be too long.
-bool copies_begin(Copies *copies, Encoding *encoding, const Duty *duty, uint32_t number);
+bool copies_begin(Copies *copies, Encoding *encoding, const Obligation *obligation, uint32_t number);
 void copies_free(Copies *copies);
 
 static inline uint32_t copies_word_bits(const Copies *copies) {

@@ -11,38 +11,39 @@ typedef struct {
     Lits goes;        // by row and next state; exactly one holds
     Lits values;      // by row and output
     uint32_t ignored; // inputs, as a mask
-} Sketch;
+} UnknownMachine;
 
 typedef struct {
     Player player;
-    Sketch sketch;
-} PlayerSketch;
+    UnknownMachine machine;
+} UnknownPlayer;
 
 typedef struct {
     Circuit *circuit;
     Sat *sat;
     Size size;
     Lit narrow; // keeps the numbers of the run graphs small
-    Sketch system;
-    ARRAY(PlayerSketch) players;
+    UnknownMachine system;
+    ARRAY(UnknownPlayer) players;
 } Encoding;
 
 static inline Lit new_variable(Encoding *encoding) { return circuit_add_input(encoding->circuit); }
 
-// sketch.c
+// unknown_machine.c
 typedef struct {
     uint32_t ignored; // inputs that nothing depends on, as a mask
     bool moore;       // the outputs depend on none
 } Blindness;
 
-Sketch sketch_new(Encoding *encoding, uint32_t states, uint32_t inputs, uint32_t outputs, Blindness blindness);
-void sketch_free(Sketch *sketch);
+UnknownMachine unknown_machine_new(Encoding *encoding, uint32_t states, uint32_t inputs, uint32_t outputs,
+                                   Blindness blindness);
+void unknown_machine_free(UnknownMachine *unknown);
 // Of all numberings of a machine's states, leaves only the one in which a breadth-first search meets them.
-void sketch_order_states(Encoding *encoding, const Sketch *sketch);
-Machine sketch_solution(const Encoding *encoding, const Sketch *sketch);
+void unknown_machine_order_states(Encoding *encoding, const UnknownMachine *unknown);
+Machine unknown_machine_solution(const Encoding *encoding, const UnknownMachine *unknown);
 
 // run_graph.c
 // Adds the property's players and demands that it holds. False if that would be too large.
-bool encode_duty(Encoding *encoding, const Duty *duty, uint32_t number);
+bool encode_obligation(Encoding *encoding, const Obligation *obligation, uint32_t number);
 
 #endif

@@ -37,9 +37,9 @@ typedef struct {
 } Attempt;
 
 typedef struct {
-    const Brief *brief;
+    const SynthesisProblem *specification;
     const Worker *worker;
-    Duties duties;
+    Obligations obligations;
     Sizes sizes;
     Pool *pool;
     ARRAY(Attempt) attempts;
@@ -56,7 +56,7 @@ static void seek_counter(const Explorer *explorer, uint32_t traces, const Worker
     worker_note(worker, "counter-strategies on %u trace%s", traces, traces > 1 ? "s" : "");
     Worker quiet = *worker;
     quiet.quiet = true;
-    Problem problem = environment_problem(explorer->brief, traces);
+    Problem problem = environment_problem(explorer->specification, traces);
     Discovery discovery = search_game(problem.properties.items[0], (Bounds){NO_INDEX, 0}, &quiet);
     if (discovery.strategy)
         strategy_pack(problem.properties.items[0], discovery.strategy, reply);
@@ -70,8 +70,9 @@ static void run_attempt(const Worker *worker, void *argument, uint32_t member, T
         return;
     }
     worker_note(worker, "%u states", attempt.size.states);
-    Blueprint blueprint = synthesize_size(explorer->brief, &explorer->duties, attempt.size, worker);
-    blueprint_pack(&blueprint, reply);
+    Implementation implementation =
+        synthesize_size(explorer->specification, &explorer->obligations, attempt.size, worker);
+    implementation_pack(&implementation, reply);
 }
 
 static uint32_t count_running(const Explorer *explorer, Line line) {
@@ -134,24 +135,24 @@ static double allow(const Explorer *explorer, double seconds, double factor) {
                      USABLE_TIME * (worker_run_deadline(explorer->worker) - now));
 }
 
-static void take_blueprint(Explorer *explorer, Size size, const Text *reply) {
+static void take_implementation(Explorer *explorer, Size size, const Text *reply) {
     Unpacker from = unpacker_of(reply);
-    Blueprint blueprint = blueprint_unpack(&from);
-    if (blueprint.answer == SIZE_TOO_SMALL) {
+    Implementation implementation = implementation_unpack(&from);
+    if (implementation.answer == SIZE_TOO_SMALL) {
         explorer->sizes.too_small = MAX(explorer->sizes.too_small, size.states);
-    } else if (blueprint.answer == SIZE_TOO_LARGE) {
+    } else if (implementation.answer == SIZE_TOO_LARGE) {
         explorer->too_large = true;
         sizes_give_up(&explorer->sizes, size);
-    } else if (blueprint.answer == SIZE_SUFFICES) {
+    } else if (implementation.answer == SIZE_SUFFICES) {
         explorer->sizes.most.states = size.states - 1;
         explorer->most_traces = 0;
         explorer->last_shell = MIN(explorer->last_shell, size.states - 1);
         explorer->end = allow(explorer, GRACE_SECONDS, GRACE_FACTOR);
         explorer->rich_end = allow(explorer, RICH_SECONDS, RICH_FACTOR);
         explorer->long_shot_end = allow(explorer, LONG_SHOT_SECONDS, LONG_SHOT_FACTOR);
-        SWAP(blueprint, explorer->result.blueprint);
+        SWAP(implementation, explorer->result.implementation);
     }
-    blueprint_free(&blueprint);
+    implementation_free(&implementation);
 }
 
 static void take_ending(Explorer *explorer, const Ending *ending) {
@@ -162,7 +163,7 @@ static void take_ending(Explorer *explorer, const Ending *ending) {
         explorer->end = 0;
     } else if (attempt->line != LINE_COUNTER) {
         if (ending->kind == ENDED_WELL)
-            take_blueprint(explorer, attempt->size, &ending->reply);
+            take_implementation(explorer, attempt->size, &ending->reply);
         else
             sizes_give_up(&explorer->sizes, attempt->size);
     } else if (ending->kind != ENDED_WELL) {
@@ -207,33 +208,33 @@ static void explain(Explorer *explorer) {
                    explorer->traces > 1 ? "s" : "");
 }
 
-Exploration explore_sizes(const Brief *brief, Size most, const Worker *worker) {
+Exploration explore_sizes(const SynthesisProblem *specification, Size most, const Worker *worker) {
     worker_note(worker, "building automata");
-    Explorer explorer = {
-        brief, worker, duties_prepare(brief), .last_shell = NO_INDEX, .end = INFINITY, .rich_end = INFINITY};
-    explorer.sizes = sizes_begin(&explorer.duties, most);
+    Explorer explorer = {specification,          worker,          obligations_prepare(specification),
+                         .last_shell = NO_INDEX, .end = INFINITY, .rich_end = INFINITY};
+    explorer.sizes = sizes_begin(&explorer.obligations, most);
     explorer.pool = pool_new(worker, run_attempt, &explorer);
     explorer.started = wall_clock();
     for (Line line = LINE_PLAIN; line < LINE_COUNT; line++)
         explorer.next_start[line] = explorer.started + (explorer.interval[line] = PACE[line].first_interval);
-    EACH (duty, explorer.duties) {
-        if (duty->is_universal)
+    EACH (obligation, explorer.obligations) {
+        if (obligation->is_universal)
             explorer.most_traces =
-                MAX(explorer.most_traces, duty->property->quantifiers.size > 1 ? MOST_COUNTER_TRACES : 1U);
+                MAX(explorer.most_traces, obligation->property->quantifiers.size > 1 ? MOST_COUNTER_TRACES : 1U);
     }
     race(&explorer);
-    uint32_t states = explorer.result.blueprint.system.states;
+    uint32_t states = explorer.result.implementation.system.states;
     explorer.result.is_smallest = explorer.sizes.too_small + 1 == states;
     if (!states && !explorer.result.counter_traces)
         explain(&explorer);
     pool_free(explorer.pool);
     RELEASE(explorer.attempts);
-    duties_free(&explorer.duties);
+    obligations_free(&explorer.obligations);
     return explorer.result;
 }
 
 void exploration_free(Exploration *exploration) {
-    blueprint_free(&exploration->blueprint);
+    implementation_free(&exploration->implementation);
     RELEASE(exploration->counter);
     RELEASE(exploration->reason);
 }

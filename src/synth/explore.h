@@ -5,15 +5,15 @@
 #include "synth/bounded.h"
 
 typedef struct {
-    Blueprint blueprint;     // its system has no states if none was found
-    bool is_smallest;        // every smaller size was shown to be too small
-    uint32_t counter_traces; // unless 0: `counter` is a packed strategy that wins the environment's problem
+    Implementation implementation; // its system has no states if none was found
+    bool is_smallest;              // every smaller size was shown to be too small
+    uint32_t counter_traces;       // unless 0: `counter` is a packed strategy that wins the environment's problem
     Text counter;
     Text reason; // if there is neither
 } Exploration;
 
 // `most` has NO_INDEX where there is no bound.
-Exploration explore_sizes(const Brief *brief, Size most, const Worker *worker);
+Exploration explore_sizes(const SynthesisProblem *specification, Size most, const Worker *worker);
 void exploration_free(Exploration *exploration);
 
 #endif

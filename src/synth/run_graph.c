@@ -135,8 +135,8 @@ static Lit value_of(const RunGraph *graph, Lit formula) {
 }
 
 static void evaluate_guards(RunGraph *graph, uint32_t state) {
-    const Formulas *formulas = graph->copies.duty->property->formulas;
-    EACH (var, graph->copies.duty->guard_cones.items[state]) {
+    const Formulas *formulas = graph->copies.obligation->property->formulas;
+    EACH (var, graph->copies.obligation->guard_cones.items[state]) {
         const Node *node = &formulas->graph->nodes.items[*var];
         graph->values.items[*var] =
             node->kind == NODE_GATE
@@ -194,12 +194,12 @@ static void choose_widths(RunGraph *graph) {
 
 // Whether a word whose low `bits` are those of `word` may enable an edge.
 static bool may_matter(const RunGraph *graph, uint8_t *truths, uint32_t word, uint32_t bits) {
-    const Duty *duty = graph->copies.duty;
+    const Obligation *obligation = graph->copies.obligation;
     for (uint32_t state = 0; state < graph->automaton->states.size; state++) {
         if (state && graph->automaton->states.items[state].accepts_all)
             continue;
-        EACH (var, duty->guard_cones.items[state]) {
-            const Node *node = &duty->property->formulas->graph->nodes.items[*var];
+        EACH (var, obligation->guard_cones.items[state]) {
+            const Node *node = &obligation->property->formulas->graph->nodes.items[*var];
             uint32_t bit = node->kind == NODE_GATE ? NO_INDEX : graph->bit_of.items[node->index];
             truths[*var] = (uint8_t)(node->kind == NODE_GATE ? stuck_gate_value(truths, node)
                                      : bit < bits            ? truth_of(word >> bit & 1)
@@ -226,7 +226,7 @@ static void collect_words(RunGraph *graph, uint8_t *truths, uint32_t word, uint3
 }
 
 static void find_words(RunGraph *graph) {
-    const Formulas *formulas = graph->copies.duty->property->formulas;
+    const Formulas *formulas = graph->copies.obligation->property->formulas;
     EACH (term, formulas->terms)
         PUSH(graph->bit_of, term->kind == TERM_SIGNAL ? copies_bit(&graph->copies, term) : NO_INDEX);
     uint8_t *truths = NEW(uint8_t, formulas->graph->nodes.size);
@@ -240,8 +240,8 @@ static bool measure(RunGraph *graph) {
     for (uint32_t component = 0; component < copies->components; component++)
         tuples *= component_states(copies, component);
     graph->queues = 1U << copies->lookahead * copies->outermost_bits;
-    graph->staggers =
-        copies->duty->is_universal && copies->traces > 1 && graph->encoding->size.states >= FEWEST_STATES_TO_STAGGER;
+    graph->staggers = copies->obligation->is_universal && copies->traces > 1 &&
+                      graph->encoding->size.states >= FEWEST_STATES_TO_STAGGER;
     double states = graph->automaton->states.size;
     double successors = graph->staggers ? tuples / graph->encoding->size.states : tuples;
     graph->tuples = (uint32_t)MIN(tuples, MOST_VERTICES);
@@ -267,13 +267,13 @@ static void encode_steps(RunGraph *graph) {
     free(states);
 }
 
-bool encode_duty(Encoding *encoding, const Duty *duty, uint32_t number) {
-    RunGraph graph = {.encoding = encoding, .automaton = &duty->violations};
-    bool fits = copies_begin(&graph.copies, encoding, duty, number) && measure(&graph);
-    if (fits && duty->violations.states.size) {
+bool encode_obligation(Encoding *encoding, const Obligation *obligation, uint32_t number) {
+    RunGraph graph = {.encoding = encoding, .automaton = &obligation->violations};
+    bool fits = copies_begin(&graph.copies, encoding, obligation, number) && measure(&graph);
+    if (fits && obligation->violations.states.size) {
         choose_widths(&graph);
         graph.vertices = NEW(Vertex, vertex_index(&graph, graph.tuples, 0, 0));
-        EXTEND(graph.values, duty->property->formulas->graph->nodes.size, LIT_FALSE);
+        EXTEND(graph.values, obligation->property->formulas->graph->nodes.size, LIT_FALSE);
         encode_steps(&graph);
     }
     copies_free(&graph.copies);

@@ -1,12 +1,12 @@
 #include "synth/sizes.h"
 
 // Without existential traces there are no strategies, and without a universal one before them no lookahead.
-Sizes sizes_begin(const Duties *duties, Size most) {
+Sizes sizes_begin(const Obligations *obligations, Size most) {
     Sizes sizes = {.most = {most.states, 1, 0}, .rich = {1, 1, 0}, .shell = 1};
-    EACH (duty, *duties) {
-        if (!duty->is_universal)
+    EACH (obligation, *obligations) {
+        if (!obligation->is_universal)
             sizes.most.strategy_states = most.strategy_states;
-        if (!duty->is_universal && !duty->property->quantifiers.items[0].existential)
+        if (!obligation->is_universal && !obligation->property->quantifiers.items[0].existential)
             sizes.most.lookahead = most.lookahead;
     }
     return sizes;

@@ -13,7 +13,7 @@ typedef struct {
     uint32_t shell;
 } Sizes;
 
-Sizes sizes_begin(const Duties *duties, Size most);
+Sizes sizes_begin(const Obligations *obligations, Size most);
 
 // Rich sizes come shell by shell. Lookahead multiplies the letters, so it comes early only for small machines.
 uint32_t size_shell(Size size);

@@ -44,20 +44,21 @@ static bool confirm(Synthesis *synthesis, const Property *property, Strategy *st
     return result.verdict == VERDICT_HOLDS;
 }
 
-static void confirm_system(Synthesis *synthesis, const Brief *brief, Exploration *exploration,
+static void confirm_system(Synthesis *synthesis, const SynthesisProblem *specification, Exploration *exploration,
                            const CheckOptions *options, const Worker *worker) {
     Diagnostics diagnostics = {0};
-    Machine *machine = &exploration->blueprint.system;
-    Model *system = machine_model(machine, brief_interface(brief));
-    if (!brief_bind(brief, system, &synthesis->problem, &diagnostics) || (brief->moore && !model_is_moore(system)))
+    Machine *machine = &exploration->implementation.system;
+    Model *system = machine_model(machine, synthesis_interface(specification));
+    if (!synthesis_problem_bind(specification, system, &synthesis->problem, &diagnostics) ||
+        (specification->moore && !model_is_moore(system)))
         worker_fail(worker, "the synthesised system does not fit its specification");
     diagnostics_free(&diagnostics);
     for (uint32_t number = 0; number < synthesis->problem.properties.size; number++) {
         const Property *property = synthesis->problem.properties.items[number];
         Strategy *strategy = property_is_universal(property) ? NULL : strategy_new();
-        EACH (player, exploration->blueprint.players) {
+        EACH (player, exploration->implementation.players) {
             if (player->property == number)
-                add_player(strategy, player, property, brief_interface(brief));
+                add_player(strategy, player, property, synthesis_interface(specification));
         }
         if (!confirm(synthesis, property, strategy, options, worker))
             return;
@@ -65,14 +66,14 @@ static void confirm_system(Synthesis *synthesis, const Brief *brief, Exploration
     synthesis->verdict = VERDICT_HOLDS;
     synthesis->is_smallest = exploration->is_smallest;
     text_print(&synthesis->reason, "a %s machine with %u state%s satisfies all properties%s",
-               brief->moore ? "Moore" : "Mealy", machine->states, machine->states > 1 ? "s" : "",
+               specification->moore ? "Moore" : "Mealy", machine->states, machine->states > 1 ? "s" : "",
                exploration->is_smallest ? ", and it is the smallest" : "");
     SWAP(synthesis->system, *machine);
 }
 
-static void confirm_counter(Synthesis *synthesis, const Brief *brief, const Exploration *exploration,
+static void confirm_counter(Synthesis *synthesis, const SynthesisProblem *specification, const Exploration *exploration,
                             const CheckOptions *options, const Worker *worker) {
-    synthesis->problem = environment_problem(brief, exploration->counter_traces);
+    synthesis->problem = environment_problem(specification, exploration->counter_traces);
     const Property *property = synthesis->problem.properties.items[0];
     Unpacker from = unpacker_of(&exploration->counter);
     if (!confirm(synthesis, property, strategy_unpack(property, &from), options, worker))
@@ -80,17 +81,18 @@ static void confirm_counter(Synthesis *synthesis, const Brief *brief, const Expl
     synthesis->verdict = VERDICT_FAILS;
     text_print(&synthesis->reason, "a counter-strategy that drives the inputs of %u trace%s beats every %s machine",
                exploration->counter_traces, exploration->counter_traces > 1 ? "s" : "",
-               brief->moore ? "Moore" : "Mealy");
+               specification->moore ? "Moore" : "Mealy");
 }
 
-Synthesis synthesize(const Brief *brief, uint32_t most_states, const CheckOptions *options, const Worker *worker) {
+Synthesis synthesize(const SynthesisProblem *specification, uint32_t most_states, const CheckOptions *options,
+                     const Worker *worker) {
     Exploration exploration =
-        explore_sizes(brief, (Size){most_states, options->bounds.states, options->bounds.lookahead}, worker);
+        explore_sizes(specification, (Size){most_states, options->bounds.states, options->bounds.lookahead}, worker);
     Synthesis synthesis = {0};
-    if (exploration.blueprint.system.states)
-        confirm_system(&synthesis, brief, &exploration, options, worker);
+    if (exploration.implementation.system.states)
+        confirm_system(&synthesis, specification, &exploration, options, worker);
     else if (exploration.counter_traces)
-        confirm_counter(&synthesis, brief, &exploration, options, worker);
+        confirm_counter(&synthesis, specification, &exploration, options, worker);
     else
         SWAP(synthesis.reason, exploration.reason);
     exploration_free(&exploration);

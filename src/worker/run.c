@@ -1,7 +1,7 @@
 #include "worker/run.h"
 
 #include "base/file.h"
-#include "worker/board.h"
+#include "worker/process_table.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 // Shares out the cores by stopping and continuing workers, and enforces the limits on time and memory.
 #include "base/json.h"
-#include "worker/board.h"
+#include "worker/process_table.h"
 #include "worker/stack.h"
 
 #include <errno.h>

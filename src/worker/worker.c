@@ -1,4 +1,4 @@
-#include "worker/board.h"
+#include "worker/process_table.h"
 
 #include <signal.h>
 #include <stdio.h>

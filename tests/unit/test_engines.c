@@ -1,5 +1,5 @@
 // The safety engines against a search of all states. Their runs and invariants are checked on the original circuit.
-#include "circuit/likeness.h"
+#include "circuit/duplicate_latches.h"
 #include "engine/bounded.h"
 #include "engine/equivalence/merge.h"
 #include "engine/ic3/ic3.h"
@@ -207,7 +207,7 @@ static void bounded_search_finds_every_bad_run(void **state) {
 
 static void reachable_states_as_a_diagram_agree(void **state) {
     (void)state;
-    compare_with_all_states(reach_rings, true, CASES);
+    compare_with_all_states(reach_forward, true, CASES);
 }
 
 static void merging_that_is_cut_into_turns_agrees(void **state) {

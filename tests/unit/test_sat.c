@@ -88,7 +88,7 @@ static void run_series(SatKind kind, uint64_t seed, uint32_t counts[3]) {
 
 static void models_and_cores_are_right(void **state) {
     (void)state;
-    for (SatKind kind = SAT_FOR_HARD_QUERIES; kind <= SAT_FOR_TINY_QUERIES; kind++) {
+    for (SatKind kind = SAT_FOR_HARD_QUERIES; kind <= SAT_FOR_EASY_QUERIES; kind++) {
         uint32_t counts[3] = {0};
         for (uint64_t seed = 0; seed < 150; seed++)
             run_series(kind, seed, counts);
@@ -101,7 +101,7 @@ static void eight_pigeons_fit_no_seven_holes_but_seven_do(void **state) {
     (void)state;
     enum { HOLES = 7 };
     Circuit *circuit = circuit_new();
-    Sat *sat = sat_new(circuit, SAT_FOR_TINY_QUERIES, &UNLIMITED);
+    Sat *sat = sat_new(circuit, SAT_FOR_EASY_QUERIES, &UNLIMITED);
     Lit sits[HOLES + 1][HOLES];
     for (int pigeon = 0; pigeon <= HOLES; pigeon++) {
         for (int hole = 0; hole < HOLES; hole++) {

@@ -76,7 +76,7 @@ static void assume_constraints(Sweep *sweep) {
 
 static Sweep sweep_begin(Classes *classes, StepKind kind, const Worker *worker) {
     Sweep sweep = {.classes = classes, .circuit = classes->safety->circuit, .steps = circuit_new(), .kind = kind};
-    sweep.sat = sat_new(sweep.steps, SAT_FOR_TINY_QUERIES, worker);
+    sweep.sat = sat_new(sweep.steps, SAT_FOR_EASY_QUERIES, worker);
     if (kind == LATER_STEP) {
         Lits pairs = {0};
         assume_step_before(&sweep, &pairs);

@@ -13,7 +13,7 @@ static void add_clause(Ic3 *ic3, Frame *frame, const Lits *cube) {
 static void renew_solver(Ic3 *ic3, uint32_t level) {
     Frame *frame = &ic3->frames.items[level];
     sat_free(frame->sat);
-    frame->sat = sat_new(ic3->circuit, SAT_FOR_TINY_QUERIES, ic3->worker);
+    frame->sat = sat_new(ic3->circuit, SAT_FOR_EASY_QUERIES, ic3->worker);
     frame->clauses = 0;
     for (uint32_t i = 0; !level && i < ic3->circuit->latches.size; i++) {
         const Latch *latch = &ic3->circuit->latches.items[i];

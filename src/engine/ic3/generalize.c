@@ -2,11 +2,11 @@
 // that prevented it. Until a literal has proved essential, that state is first blocked itself if that is easy.
 #include "engine/ic3/frames.h"
 
-enum { MOST_OBSTACLES = 3 };
+enum { MOST_CTGS = 3 };
 static const float ACTIVITY_GROWTH = 1.01F;
 static const float ACTIVITY_LIMIT = 1e20F;
 
-static uint32_t generalize_and_add(Ic3 *ic3, Lits *cube, uint32_t level, bool block_obstacles);
+static uint32_t generalize_and_add(Ic3 *ic3, Lits *cube, uint32_t level, bool block_ctgs);
 
 static bool contains(const Lits *lits, Lit lit) {
     EACH (member, *lits) {
@@ -27,13 +27,13 @@ static void bump(Ic3 *ic3, const Lits *cube) {
     }
 }
 
-static bool block_obstacle(Ic3 *ic3, const Lits *cube, uint32_t level) {
+static bool block_ctg(Ic3 *ic3, const Lits *cube, uint32_t level) {
     Lits inputs = {0};
-    Lits obstacle = query_predecessor(ic3, ic3->frames.items[level - 1].sat, cube, &inputs);
-    bool blocked = !query_meets_first_states(ic3, &obstacle) && query_blocked(ic3, &obstacle, level - 1);
+    Lits ctg = query_predecessor(ic3, ic3->frames.items[level - 1].sat, cube, &inputs);
+    bool blocked = !query_meets_first_states(ic3, &ctg) && query_blocked(ic3, &ctg, level - 1);
     if (blocked)
-        generalize_and_add(ic3, &obstacle, level - 1, false);
-    RELEASE(obstacle);
+        generalize_and_add(ic3, &ctg, level - 1, false);
+    RELEASE(ctg);
     RELEASE(inputs);
     return blocked;
 }
@@ -50,19 +50,19 @@ static bool join(const Sat *sat, const Lits *cube, const Lits *essential, Lits *
     return true;
 }
 
-static bool find_blocked_part(Ic3 *ic3, Lits *cube, uint32_t level, const Lits *essential, bool block_obstacles) {
+static bool find_blocked_part(Ic3 *ic3, Lits *cube, uint32_t level, const Lits *essential, bool block_ctgs) {
     Lits joined = {0};
     bool blocked = false;
-    for (int obstacles = 0; !query_meets_first_states(ic3, cube);) {
+    for (int ctgs = 0; !query_meets_first_states(ic3, cube);) {
         blocked = query_blocked(ic3, cube, level);
         if (blocked || ic3->out_of_time)
             break;
         bool joinable = join(ic3->frames.items[level - 1].sat, cube, essential, &joined);
-        if (block_obstacles && level > 1 && obstacles++ < MOST_OBSTACLES && block_obstacle(ic3, cube, level))
+        if (block_ctgs && level > 1 && ctgs++ < MOST_CTGS && block_ctg(ic3, cube, level))
             continue;
         if (!joinable)
             break;
-        obstacles = 0;
+        ctgs = 0;
         SWAP(*cube, joined);
     }
     RELEASE(joined);
@@ -100,7 +100,7 @@ static void spare_parent(const Lemma *parent, Lits *order) {
     }
 }
 
-static void drop_literals(Ic3 *ic3, Lits *cube, uint32_t level, bool block_obstacles) {
+static void drop_literals(Ic3 *ic3, Lits *cube, uint32_t level, bool block_ctgs) {
     const Lemma *parent = find_parent(ic3, cube, level);
     if (parent && adopt_parent(ic3, parent, cube, level))
         return;
@@ -119,7 +119,7 @@ static void drop_literals(Ic3 *ic3, Lits *cube, uint32_t level, bool block_obsta
         }
         if (smaller.size == cube->size || ic3->out_of_time)
             continue;
-        if (find_blocked_part(ic3, &smaller, level, &essential, block_obstacles && !essential.size))
+        if (find_blocked_part(ic3, &smaller, level, &essential, block_ctgs && !essential.size))
             SWAP(*cube, smaller);
         else
             PUSH(essential, *candidate);
@@ -141,8 +141,8 @@ static void add_mirror_image(Ic3 *ic3, const Lits *cube, uint32_t level) {
     RELEASE(image);
 }
 
-static uint32_t generalize_and_add(Ic3 *ic3, Lits *cube, uint32_t level, bool block_obstacles) {
-    drop_literals(ic3, cube, level, block_obstacles);
+static uint32_t generalize_and_add(Ic3 *ic3, Lits *cube, uint32_t level, bool block_ctgs) {
+    drop_literals(ic3, cube, level, block_ctgs);
     while (level < top_level(ic3) && query_blocked(ic3, cube, level + 1))
         level++;
     bump(ic3, cube);

@@ -1,7 +1,7 @@
 #include "engine/ic3/ic3.h"
 
 #include "circuit/copy.h"
-#include "circuit/likeness.h"
+#include "circuit/duplicate_latches.h"
 #include "engine/ic3/frames.h"
 
 // States that lead to a bad step and have to be shown unreachable.
@@ -48,7 +48,7 @@ static Ic3 ic3_begin(Safety *safety, const Worker *worker) {
     }
     RELEASE(lookalikes);
     constrain_successors(&ic3);
-    ic3.lifter = sat_new(circuit, SAT_FOR_TINY_QUERIES, worker);
+    ic3.lifter = sat_new(circuit, SAT_FOR_EASY_QUERIES, worker);
     frames_add(&ic3);
     return ic3;
 }

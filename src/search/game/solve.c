@@ -143,29 +143,29 @@ static bool find_winning_region(Solver *solver, bool moves_first) {
 // Where a move has to be true and where false.
 typedef struct {
     BDD on, off;
-} Duty;
+} Obligation;
 
-static bool try_without(Duty *duty, BDD variables) {
-    BDD on = bdd_addref(bdd_exist(duty->on, variables));
-    bool possible = bdd_and(on, duty->off) == BDD_NO;
+static bool try_without(Obligation *obligation, BDD variables) {
+    BDD on = bdd_addref(bdd_exist(obligation->on, variables));
+    bool possible = bdd_and(on, obligation->off) == BDD_NO;
     if (possible) {
-        hold(&duty->on, on);
-        hold(&duty->off, bdd_exist(duty->off, variables));
+        hold(&obligation->on, on);
+        hold(&obligation->off, bdd_exist(obligation->off, variables));
     }
     bdd_delref(on);
     return possible;
 }
 
-static BDD any_function(Duty duty) {
-    BDD function = bdd_addref(bdd_or(duty.on, duty.off));
-    hold(&function, bdd_simplify(duty.on, function));
+static BDD any_function(Obligation obligation) {
+    BDD function = bdd_addref(bdd_or(obligation.on, obligation.off));
+    hold(&function, bdd_simplify(obligation.on, function));
     return function;
 }
 
-static BDD plain_function(const Solver *solver, Duty *duty) {
-    if (try_without(duty, solver->sets[ROLE_MEMORY]))
-        try_without(duty, solver->sets[ROLE_READABLE]);
-    BDD function = any_function(*duty);
+static BDD plain_function(const Solver *solver, Obligation *obligation) {
+    if (try_without(obligation, solver->sets[ROLE_MEMORY]))
+        try_without(obligation, solver->sets[ROLE_READABLE]);
+    BDD function = any_function(*obligation);
     Indices support = diagram_support(function);
     if (support.size <= MOST_TRIED_VARIABLES) {
         BDD others = BDD_YES;
@@ -175,27 +175,27 @@ static BDD plain_function(const Solver *solver, Duty *duty) {
             else
                 hold(&others, bdd_and(others, diagram_literal(variable, true)));
         }
-        try_without(duty, others);
+        try_without(obligation, others);
         for (Role role = ROLE_COUNT; role--;) {
             EACH (variable, support) {
                 if (solver->roles.items[*variable] == role)
-                    try_without(duty, diagram_literal(*variable, true));
+                    try_without(obligation, diagram_literal(*variable, true));
             }
         }
         bdd_delref(others);
         bdd_delref(function);
-        function = any_function(*duty);
+        function = any_function(*obligation);
     }
     RELEASE(support);
     return function;
 }
 
 // The target's first guess if that will do, else BDD_NONE.
-static BDD guessed_function(const Solver *solver, const Target *target, Duty duty) {
+static BDD guessed_function(const Solver *solver, const Target *target, Obligation obligation) {
     for (uint32_t variable = 0; variable < solver->leaves.size; variable++) {
         BDD guess = diagram_literal(variable, true);
         if (solver->game->reads.items[solver->leaves.items[variable]] == target_guess(target) &&
-            diagram_implies(duty.on, guess) && bdd_and(duty.off, guess) == BDD_NO)
+            diagram_implies(obligation.on, guess) && bdd_and(obligation.off, guess) == BDD_NO)
             return guess;
     }
     return BDD_NONE;
@@ -218,17 +218,19 @@ static Diagrams choose_moves(const Solver *solver, const Targets *targets) {
         PUSH(functions, BDD_NO);
         if (variable == NO_INDEX)
             continue;
-        Duty duty = {bdd_addref(bdd_restrict(options.items[count - 1 - i], diagram_literal(variable, false))), BDD_NO};
-        hold(&duty.off, bdd_restrict(options.items[count - 1 - i], diagram_literal(variable, true)));
-        hold(&duty.on, bdd_apply(care, duty.on, bddop_diff));
-        hold(&duty.off, bdd_apply(care, duty.off, bddop_diff));
-        BDD function =
-            targets->property->moves_first ? BDD_NONE : guessed_function(solver, &targets->targets.items[i], duty);
-        LAST(functions) = function != BDD_NONE ? function : plain_function(solver, &duty);
+        Obligation obligation = {
+            bdd_addref(bdd_restrict(options.items[count - 1 - i], diagram_literal(variable, false))), BDD_NO};
+        hold(&obligation.off, bdd_restrict(options.items[count - 1 - i], diagram_literal(variable, true)));
+        hold(&obligation.on, bdd_apply(care, obligation.on, bddop_diff));
+        hold(&obligation.off, bdd_apply(care, obligation.off, bddop_diff));
+        BDD function = targets->property->moves_first
+                           ? BDD_NONE
+                           : guessed_function(solver, &targets->targets.items[i], obligation);
+        LAST(functions) = function != BDD_NONE ? function : plain_function(solver, &obligation);
         hold(&option, bdd_biimp(diagram_literal(variable, true), LAST(functions)));
         hold(&care, bdd_and(care, option));
-        bdd_delref(duty.on);
-        bdd_delref(duty.off);
+        bdd_delref(obligation.on);
+        bdd_delref(obligation.off);
     }
     diagrams_release(&options);
     return functions;

@@ -77,7 +77,7 @@ SatAnswer learner_propose(Learner *learner);
 // Its moves for the targets.
 Strategy *learner_candidate(const Learner *learner, const Targets *targets);
 
-// lesson.c
+// counterexample.c
 // Adds a constraint that every winning table meets and the candidate, which has lost `play`, does not.
 void learn_from_play(Learner *learner, const Field *field, const Runs *play);
 

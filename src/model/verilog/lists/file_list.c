@@ -84,7 +84,7 @@ static const char *guess_folder(const Expansion *expansion, const Source *source
 }
 
 // Why the path is unfit; null if it is fit. A device or a pipe might never end.
-static const char *obstacle(const Entry *entry, const char *path) {
+static const char *reason_to_refuse(const Entry *entry, const char *path) {
     struct stat status;
     if (stat(path, &status) != 0 || access(path, R_OK) != 0)
         return strerror(errno);
@@ -125,7 +125,7 @@ static bool add_list(Expansion *expansion, const Entry *entry, const char *path,
 static bool add_path(Expansion *expansion, const Entry *entry, Folders folders) {
     FileList *list = expansion->list;
     const char *path = resolve(&list->arena, folders.own, entry->text);
-    const char *reason = obstacle(entry, path);
+    const char *reason = reason_to_refuse(entry, path);
     if (reason && entry_is_file(entry))
         return report_error(expansion->diagnostics, entry->place, "cannot read %s: %s%s", path, reason,
                             strchr(path, '*') ? "; a file list has no wildcards" : "");

@@ -21,7 +21,7 @@ static void add_slots(Draft *draft, uint32_t variable) {
 
 Draft draft_begin(const Tree *tree, const Worker *worker, Diagnostics *diagnostics) {
     Draft draft = {.tree = tree, .worker = worker, .diagnostics = diagnostics, .circuit = circuit_new()};
-    draft.sat = sat_new(draft.circuit, SAT_FOR_TINY_QUERIES, worker);
+    draft.sat = sat_new(draft.circuit, SAT_FOR_EASY_QUERIES, worker);
     for (uint32_t variable = 0; variable < tree->variables.size; variable++)
         add_slots(&draft, variable);
     return draft;

@@ -1,0 +1,55 @@
+#include "engine/reach/reach.h"
+#include "engine/reach/space.h"
+
+// Adds to the held `states` all that they lead to, which lies within `bound`.
+static void close_forward(const Space *space, BDD *states, BDD bound) {
+    BDD ring = bdd_addref(*states);
+    while (ring != BDD_NO && *states != bound) {
+        BDD next = space_successors(space, ring);
+        hold(&ring, bdd_apply(next, *states, bddop_diff));
+        bdd_delref(next);
+        hold(states, bdd_or(*states, ring));
+    }
+    bdd_delref(ring);
+}
+
+// Held for the caller.
+static BDD next_hull(const Space *space, BDD hull, BDD fair) {
+    BDD passing = bdd_addref(bdd_and(hull, fair));
+    BDD next = space_successors(space, passing);
+    bdd_delref(passing);
+    close_forward(space, &next, hull);
+    return next;
+}
+
+// The fairness literals take turns, until the hull is empty or none of them narrows it.
+static void narrow(const Space *space, Diagrams *hulls, Indices *passes, const Worker *worker) {
+    uint32_t count = space->fair.size;
+    for (uint32_t fair = 0, idle = 0; idle < count && LAST(*hulls) != BDD_NO; fair = (fair + 1) % count) {
+        worker_note(worker, "the states of fair runs have been narrowed down %u times", passes->size);
+        BDD next = next_hull(space, LAST(*hulls), space->fair.items[fair]);
+        if (next == LAST(*hulls)) {
+            bdd_delref(next);
+            idle++;
+        } else {
+            PUSH(*hulls, next);
+            PUSH(*passes, fair);
+            idle = 0;
+        }
+    }
+}
+
+Finding reach_fair_states(Safety *safety, const Worker *worker) {
+    Space space = space_begin(safety);
+    Diagrams hulls = {0};
+    Finding finding = {0};
+    PUSH(hulls, space.initial);
+    close_forward(&space, &LAST(hulls), BDD_YES);
+    narrow(&space, &hulls, &finding.passes, worker);
+    finding.answer = LAST(hulls) == BDD_NO ? ANSWER_NO_RUN : ANSWER_UNKNOWN;
+    for (uint32_t i = 0; finding.answer == ANSWER_NO_RUN && i < hulls.size; i++)
+        PUSH(finding.invariant, space_literal(&space, hulls.items[i]));
+    diagrams_release(&hulls);
+    space_end(&space);
+    return finding;
+}

@@ -1,0 +1,54 @@
+#include "engine/reach/reach.h"
+#include "worker/pool.h"
+
+enum { MOST_LEAVES = 2500, MOST_GATES = 300000 };
+
+// Diagrams often win on up to this many latches, and ever more rarely beyond.
+static const double FEW_LATCHES = 60;
+static const double MOST_WEIGHT = 3;
+static const double LEAST_WEIGHT = 0.3;
+
+static double weight_for(const Circuit *circuit) {
+    double excess = MAX(circuit->latches.size / FEW_LATCHES, 1);
+    return MAX(MOST_WEIGHT / (excess * excess * excess), LEAST_WEIGHT);
+}
+
+typedef struct {
+    Engine *engine;
+    Safety *safety;
+} Errand;
+
+static void run_and_reply(const Worker *worker, void *argument, uint32_t member, Text *reply) {
+    (void)member;
+    const Errand *errand = argument;
+    Finding finding = errand->engine(errand->safety, worker);
+    PACK(reply, finding.answer);
+    run_pack(&finding.run, reply);
+    PACK_ARRAY(reply, finding.invariant);
+    PACK_ARRAY(reply, finding.passes);
+    circuit_pack(errand->safety->circuit, reply);
+}
+
+Finding reach_isolated(Engine *engine, Safety *safety, const Worker *worker) {
+    Finding finding = {0};
+    if (safety->circuit->inputs.size + safety->circuit->latches.size > MOST_LEAVES ||
+        safety->circuit->gate_count > MOST_GATES)
+        return finding;
+    if (!worker->board)
+        return engine(safety, worker);
+    Errand errand = {engine, safety};
+    Pool *pool = pool_new(worker, run_and_reply, &errand);
+    pool_add(pool, weight_for(safety->circuit), 0);
+    Ending ending;
+    if (pool_wait(pool, &ending) && ending.kind == ENDED_WELL) {
+        Unpacker reply = unpacker_of(&ending.reply);
+        UNPACK(&reply, finding.answer);
+        finding.run = run_unpack(&reply);
+        UNPACK_ARRAY(&reply, finding.invariant);
+        UNPACK_ARRAY(&reply, finding.passes);
+        circuit_free(safety->circuit);
+        safety->circuit = circuit_unpack(&reply);
+    }
+    pool_free(pool);
+    return finding;
+}

@@ -1,0 +1,103 @@
+#include "spec/binding/bind.h"
+
+#include "spec/binding/given_strategy.h"
+
+static const char *keep(Property *property, const char *text) {
+    return arena_string(&property->arena, text, strlen(text));
+}
+
+// A name on its own must have one meaning.
+static bool check_free_of_lets(const Binder *binder, Name name) {
+    return spec_find_let(binder->spec, name.text) == NO_INDEX ||
+           report_error(binder->diagnostics, name.place, "'%s' is also the name of a let", name.text);
+}
+
+static bool bind_quantifiers(Binder *binder, const Models *models) {
+    const PropertyItem *item = binder->item;
+    Property *property = binder->property;
+    uint32_t count = MAX(item->quantifiers.size, 1);
+    if (models->size != 1 && models->size != count)
+        return report_error(binder->diagnostics, item->name.place,
+                            "%u models were given for %u trace%s; give one model for all traces, or one for each",
+                            models->size, count, count == 1 ? "" : "s");
+    uint32_t block = 0;
+    EACH (quantifier, item->quantifiers) {
+        uint32_t position = property->quantifiers.size;
+        if (!check_free_of_lets(binder, quantifier->trace))
+            return false;
+        block += position && LAST(property->quantifiers).existential != quantifier->existential;
+        PUSH(property->quantifiers, (Quantifier){.name = keep(property, quantifier->trace.text),
+                                                 .existential = quantifier->existential,
+                                                 .block = block,
+                                                 .model = models->items[models->size == 1 ? 0 : position]});
+    }
+    if (!property->quantifiers.size)
+        PUSH(property->quantifiers, (Quantifier){.name = "A", .model = models->items[0]});
+    return true;
+}
+
+static bool bind_condition(Binder *binder, Expression expression, Context context, Lit *condition) {
+    Value value = {0};
+    binder->context = context;
+    return binder_evaluate(binder, expression, &(Scope){0}, &value) && binder_condition(binder, &value, condition);
+}
+
+static bool bind_prophecy(Binder *binder, const ProphecyLine *line) {
+    Property *property = binder->property;
+    Name name = line->name;
+    EACH (earlier, property->prophecies)
+        if (!strcmp(earlier->name, name.text))
+            return report_error(binder->diagnostics, name.place, "prophecy '%s' is defined twice", name.text);
+    if (binder_find_trace(binder, name.text) != NO_INDEX)
+        return report_error(binder->diagnostics, name.place, "'%s' is also the name of a trace", name.text);
+    Lit definition = LIT_FALSE;
+    if (!check_free_of_lets(binder, name) || !bind_condition(binder, line->definition, IN_PROPHECY, &definition))
+        return false;
+    PUSH(binder->definitions, definition);
+    PUSH(property->prophecies, (Prophecy){keep(property, name.text), formula_prophecy(property->formulas, definition)});
+    return true;
+}
+
+static bool bind_formulas(Binder *binder) {
+    EACH (line, binder->item->prophecies)
+        if (!bind_prophecy(binder, line))
+            return false;
+    return bind_condition(binder, binder->item->body, IN_BODY, &binder->property->body);
+}
+
+static bool bind_with_circuit(Binder *binder, const Aiger *strategy) {
+    if (binder->item->strategy.size)
+        report_warning(binder->diagnostics, binder->item->strategy.items[0].target.name.place,
+                       "the strategy lines of '%s' are ignored, because --strategy is given", binder->property->name);
+    return given_extend_model(binder, strategy) && bind_formulas(binder) &&
+           given_from_circuit(binder->property, strategy, binder->diagnostics);
+}
+
+static bool bind_with_lines(Binder *binder) {
+    return bind_formulas(binder) && (!binder->item->strategy.size || given_from_lines(binder));
+}
+
+Property *bind_property(const Spec *spec, const PropertyItem *item, const Models *models, const Aiger *strategy,
+                        Diagnostics *diagnostics) {
+    Property *property = NEW(Property, 1);
+    property->name = keep(property, item->name.text);
+    property->formulas = formulas_new();
+    Binder binder = {.spec = spec,
+                     .item = item,
+                     .property = property,
+                     .diagnostics = diagnostics,
+                     .arithmetic = {.circuit = property->formulas->graph}};
+    binder_quote_property(&binder);
+    bool ok = bind_quantifiers(&binder, models) &&
+              (strategy ? bind_with_circuit(&binder, strategy) : bind_with_lines(&binder));
+    arena_free(&binder.arithmetic.arena);
+    RELEASE(binder.definitions);
+    table_free(&binder.mentions);
+    table_free(&binder.calls);
+    RELEASE(binder.results);
+    RELEASE(binder.let_starts);
+    if (ok)
+        return property;
+    property_free(property);
+    return NULL;
+}

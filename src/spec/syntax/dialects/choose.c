@@ -1,0 +1,68 @@
+#include "spec/syntax/dialects/choose.h"
+
+#include "spec/syntax/dialects/autohyper.h"
+#include "spec/syntax/dialects/bosy.h"
+#include "spec/syntax/dialects/hyperlasso.h"
+#include "spec/syntax/dialects/hyperqb.h"
+#include "spec/syntax/dialects/mchyper.h"
+#include "spec/syntax/hltl.h"
+
+typedef enum { READING_REFUSED, READING_WARNED, READING_PLAIN } Reading;
+
+static Reading try_reading(SpecParser *parse, const Source *source) {
+    Spec spec = {0};
+    Diagnostics diagnostics = {0};
+    Reading reading = READING_REFUSED;
+    if (parse(&spec, source, &diagnostics))
+        reading = diagnostics.warning_count ? READING_WARNED : READING_PLAIN;
+    diagnostics_free(&diagnostics);
+    spec_free(&spec);
+    return reading;
+}
+
+// Both tools use this extension. HyperQB's capitalised quantifiers have been ruled out.
+static SpecParser *choose_for_hq(const Source *source, Diagnostics *diagnostics) {
+    if (autohyper_recognise(source) || !strchr(source->bytes, '['))
+        return autohyper_parse;
+    if (try_reading(hyperqb_parse, source) != READING_REFUSED)
+        report_warning(diagnostics, (Place){0},
+                       "%s is read with the precedence of HyperQB 2.0, although that needs 'Forall A .' in capitals",
+                       source->name);
+    return hyperqb_parse;
+}
+
+// HyperLasso's parser warns exactly where it groups operators unlike .hltl.
+static SpecParser *choose_by_content(const Source *source, bool is_file, Diagnostics *diagnostics) {
+    bool may_be_hyperlasso = !source_has_extension(source, "hltl");
+    if (try_reading(hltl_parse, source) != READING_REFUSED) {
+        if (is_file && may_be_hyperlasso && try_reading(hyperlasso_parse, source) == READING_WARNED)
+            report_warning(diagnostics, (Place){0},
+                           "%s is read as .hltl, but HyperLasso would group its operators differently; let its name "
+                           "end in .hltl or .hp",
+                           source->name);
+        return hltl_parse;
+    }
+    if (autohyper_recognise(source))
+        return autohyper_parse;
+    if (!may_be_hyperlasso || try_reading(hyperlasso_parse, source) == READING_REFUSED)
+        return hltl_parse;
+    report_warning(diagnostics, (Place){0}, "%s is not valid .hltl, and is read as a formula of HyperLasso",
+                   source->name);
+    return hyperlasso_parse;
+}
+
+SpecParser *dialect_choose(const Source *source, bool is_file, Diagnostics *diagnostics) {
+    if (source_has_extension(source, "bosy") || source_has_extension(source, "json") || bosy_recognise(source))
+        return bosy_parse;
+    if (source_has_extension(source, "mch"))
+        return mchyper_parse;
+    if (source_has_extension(source, "hp"))
+        return hyperlasso_parse;
+    if (hyperqb_recognise(source))
+        return hyperqb_parse;
+    if (mchyper_recognise(source))
+        return mchyper_parse;
+    if (source_has_extension(source, "hq") || source_has_extension(source, "ah"))
+        return choose_for_hq(source, diagnostics);
+    return choose_by_content(source, is_file, diagnostics);
+}
