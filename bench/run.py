@@ -292,6 +292,11 @@ def run_baseline(case: Case, options: argparse.Namespace) -> Baseline | None:
 
 # Judging and printing
 
+def accepted_verdicts(expect: str) -> list[str]:
+    opposites = {"not-holds": "fails", "not-fails": "holds"}
+    return [opposites[expect], "unknown"] if expect in opposites else expect.split("-or-")
+
+
 @dataclass(frozen=True)
 class Row:
     case: Case
@@ -308,7 +313,7 @@ class Row:
     def judgement(self) -> str:
         if self.verdict in ("unknown", "killed") and self.run.reached_limit:
             return "undecided"
-        if self.verdict in (("fails", "unknown") if self.case.expect == "not-holds" else (self.case.expect,)):
+        if self.verdict in accepted_verdicts(self.case.expect):
             return "right"
         if self.verdict in ("unknown", "error"):
             return "undecided"
