@@ -22,11 +22,11 @@ bool junit_check_path(const hyperlive_task *task, Diagnostics *diagnostics) {
 }
 
 void junit_save(const Worker *worker, void *argument) {
-    const JunitErrand *errand = argument;
+    const JunitFile *file = argument;
     Text xml = {0};
     Diagnostics diagnostics = {0};
-    junit_print(&xml, errand->suite, errand->cases, errand->count, errand->warnings);
-    file_save(errand->path, &xml, &diagnostics);
+    junit_print(&xml, file->suite, file->cases, file->count, file->warnings);
+    file_save(file->path, &xml, &diagnostics);
     send_diagnostics(worker, &diagnostics);
     RELEASE(xml);
 }

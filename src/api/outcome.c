@@ -64,7 +64,8 @@ static void fill_in(Collector *collector, Entry *entry, MessageKind kind, const 
     collector->finished++;
 }
 
-static void on_message(void *data, uint32_t number, const char *text) {
+static void on_message(void *data, uint32_t number, const char *text, size_t length) {
+    (void)length;
     Collector *collector = data;
     MessageKind kind = (MessageKind)(number % MESSAGE_KINDS);
     uint32_t index = number / MESSAGE_KINDS;
@@ -155,9 +156,9 @@ static void save_junit(Collector *collector, const char *path, const char *suite
                               entry->milliseconds / 1000.0};
     }
     atomic_bool never = false;
-    RunEnding ending = run_supervised((Limits){0}, junit_save,
-                                      &(JunitErrand){path, suite, cases, collector->count, collector->warnings},
-                                      &(Listener){on_message, on_progress, on_complaint, collector, &never});
+    RunEnding ending =
+        run_supervised((Limits){0}, junit_save, &(JunitFile){path, suite, cases, collector->count, collector->warnings},
+                       &(Listener){on_message, on_progress, on_complaint, collector, &never});
     if (ending.kind != ENDED_WELL)
         collector->bad_input = !task_complain(collector->task, "cannot write %s", path);
     free(cases);

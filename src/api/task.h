@@ -127,11 +127,11 @@ typedef struct {
     const TestCase *cases;
     uint32_t count;
     const char *warnings; // may be null
-} JunitErrand;
+} JunitFile;
 
 // Before the work starts: refuses a file that could not be written after it.
 bool junit_check_path(const hyperlive_task *task, Diagnostics *diagnostics);
-// Its argument is the errand. It is a run of its own, since the results outlast a run that is killed.
+// Its argument is a JunitFile. It is a run of its own, since the results outlast a run that is killed.
 MainJob junit_save;
 
 // Their argument is the task.

@@ -11,6 +11,7 @@ typedef struct {
     Run lasso;
     ARRAY(CaseProof) proofs; // by case, for ANSWER_NO_RUN, if they were asked for
     Text reason;             // for ANSWER_UNKNOWN
+    uint32_t depth;          // for ANSWER_UNKNOWN: no run reaches the goal within so many steps; 0 if that is not known
 } Solution;
 
 void solution_free(Solution *solution);

@@ -39,9 +39,9 @@ struct Pool {
 };
 
 Pool *pool_new(const Worker *worker, Job *job, void *argument) {
-    assert(worker->board);
+    assert(worker->processes);
     Pool *pool = NEW(Pool, 1);
-    *pool = (Pool){.worker = *worker, .job = job, .argument = argument, .deadline = worker->board->deadline};
+    *pool = (Pool){.worker = *worker, .job = job, .argument = argument, .deadline = worker->processes->deadline};
     if (worker->deadline > 0)
         pool_limit(pool, worker->deadline - worker_clock(worker));
     return pool;
@@ -56,7 +56,7 @@ void pool_add(Pool *pool, double weight, double delay) {
 }
 
 void pool_level(Pool *pool) {
-    Slot *slots = pool->worker.board->slots;
+    Slot *slots = pool->worker.processes->slots;
     EACH (member, pool->members) {
         member->weight = 1;
         if (member->state == MEMBER_RUNNING)
@@ -66,26 +66,28 @@ void pool_level(Pool *pool) {
 
 const char *pool_note(const Pool *pool, uint32_t member) { return pool->members.items[member].note; }
 
-static void wake_supervisor(const Board *board) { kill(board->supervisor, SIGCHLD); }
+static void wake_supervisor(const ProcessTable *processes) { kill(processes->supervisor, SIGCHLD); }
 
 static _Noreturn void work(Pool *pool, uint32_t index, int channel) {
-    Board *board = pool->worker.board;
-    Worker worker = {
-        .board = board, .slot = pool->members.items[index].slot, .channel = channel, .quiet = pool->worker.quiet};
+    ProcessTable *processes = pool->worker.processes;
+    Worker worker = {.processes = processes,
+                     .slot = pool->members.items[index].slot,
+                     .channel = channel,
+                     .quiet = pool->worker.quiet};
     close(pool->worker.channel);
-    board->slots[worker.slot].pid = getpid();
-    wake_supervisor(board);
+    processes->slots[worker.slot].pid = getpid();
+    wake_supervisor(processes);
     Text reply = {0};
     pool->job(&worker, pool->argument, index, &reply);
-    board->slots[worker.slot].waiting = true;
+    processes->slots[worker.slot].waiting = true;
     file_write_all(channel, reply.items, reply.size);
     _exit(0);
 }
 
 static bool start(Pool *pool, uint32_t index) {
-    Board *board = pool->worker.board;
+    ProcessTable *processes = pool->worker.processes;
     Member *member = &pool->members.items[index];
-    member->slot = board_take_slot(board, member->weight * board->slots[pool->worker.slot].weight);
+    member->slot = slot_take(processes, member->weight * processes->slots[pool->worker.slot].weight);
     if (member->slot == NO_INDEX)
         return false;
     int ends[2] = {-1, -1};
@@ -99,7 +101,7 @@ static bool start(Pool *pool, uint32_t index) {
     close(ends[1]);
     if (member->pid < 0) {
         close(ends[0]);
-        board_free_slot(&board->slots[member->slot]);
+        slot_free(&processes->slots[member->slot]);
         return false;
     }
     member->channel = ends[0];
@@ -119,18 +121,18 @@ static EndingKind judge_program(int status) {
 }
 
 static EndingKind reap(Pool *pool, Member *member) {
-    Board *board = pool->worker.board;
-    Slot *slot = &board->slots[member->slot];
+    ProcessTable *processes = pool->worker.processes;
+    Slot *slot = &processes->slots[member->slot];
     siginfo_t ignored;
     while (waitid(P_PID, (id_t)member->pid, &ignored, WEXITED | WNOWAIT) < 0 && errno == EINTR)
         continue;
     slot->pid = 0;
     waitpid(member->pid, &member->status, 0);
     EndingKind kind = pool->runs_programs && !slot->over_memory ? judge_program(member->status)
-                                                                : board_judge_exit(board, slot, member->status);
+                                                                : slot_judge_exit(processes, slot, member->status);
     memcpy(member->note, slot->note, NOTE_BYTES);
-    board_free_slot(slot);
-    wake_supervisor(board);
+    slot_free(slot);
+    wake_supervisor(processes);
     close(member->channel);
     member->state = MEMBER_ENDED;
     pool->running--;
@@ -163,7 +165,7 @@ void pool_free(Pool *pool) {
 
 // Starts the members whose turn has come and lowers `next_event` to the next one's. True if one ended instead.
 static bool start_due_members(Pool *pool, double *next_event, Ending *ending) {
-    const Board *board = pool->worker.board;
+    const ProcessTable *processes = pool->worker.processes;
     double now = wall_clock();
     for (uint32_t i = 0; i < pool->members.size; i++) {
         const Member *member = &pool->members.items[i];
@@ -175,7 +177,7 @@ static bool start_due_members(Pool *pool, double *next_event, Ending *ending) {
         }
         if (member->state != MEMBER_PENDING || pool->running >= MOST_RUNNING)
             continue;
-        if (now < member->start_time && pool->running >= board->limits.jobs) {
+        if (now < member->start_time && pool->running >= processes->limits.jobs) {
             *next_event = MIN(*next_event, member->start_time);
         } else if (!start(pool, i) && !pool->running) {
             pool_cancel(pool, i);
@@ -231,7 +233,7 @@ static bool listen(Pool *pool, double next_event, Ending *ending) {
 bool pool_wait(Pool *pool, Ending *ending) { return pool_wait_until(pool, INFINITY, ending); }
 
 bool pool_wait_until(Pool *pool, double time, Ending *ending) {
-    Slot *own = &pool->worker.board->slots[pool->worker.slot];
+    Slot *own = &pool->worker.processes->slots[pool->worker.slot];
     own->waiting = true;
     bool ended = false;
     do {
@@ -251,7 +253,7 @@ static void become_program(const Worker *worker, void *argument, uint32_t member
     (void)member;
     (void)reply;
     const Program *program = argument;
-    worker->board->slots[worker->slot].is_program = true;
+    worker->processes->slots[worker->slot].is_program = true;
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, NULL);

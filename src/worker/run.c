@@ -24,7 +24,7 @@ typedef struct {
 } Header;
 
 typedef struct {
-    Board *board;
+    ProcessTable *processes;
     const Listener *listener;
     int channel;
     int complaints; // the workers' standard error; negative after its end
@@ -32,10 +32,17 @@ typedef struct {
     double started, next_progress;
 } Run;
 
-void worker_send(const Worker *worker, uint32_t kind, const char *text) {
-    Header header = {kind, (uint32_t)strlen(text)};
+static void send_message(const Worker *worker, Header header, const char *bytes) {
     if (file_write_all(worker->channel, &header, sizeof header))
-        file_write_all(worker->channel, text, header.length);
+        file_write_all(worker->channel, bytes, header.length);
+}
+
+void worker_send_bytes(const Worker *worker, uint32_t kind, const Text *bytes) {
+    send_message(worker, (Header){kind, bytes->size}, bytes->items);
+}
+
+void worker_send(const Worker *worker, uint32_t kind, const char *text) {
+    send_message(worker, (Header){kind, (uint32_t)strlen(text)}, text);
 }
 
 static Limits with_defaults(Limits limits) {
@@ -53,7 +60,7 @@ static void show_progress(Run *run) {
         return;
     run->next_progress = now + PROGRESS_SECONDS;
     char notes[4 * NOTE_BYTES] = "";
-    for (const Slot *slot = run->board->slots; slot < run->board->slots + run->board->slots_used; slot++) {
+    for (const Slot *slot = run->processes->slots; slot < run->processes->slots + run->processes->slots_used; slot++) {
         size_t length = strlen(notes);
         if (slot->pid && !slot->waiting && slot->note[0] && length + NOTE_BYTES + 2 < sizeof notes)
             (void)snprintf(notes + length, NOTE_BYTES + 2, "%s%s", length ? "; " : "", slot->note);
@@ -88,7 +95,7 @@ static bool relay_complaint(Run *run) {
 static bool receive(Run *run, void *bytes, size_t length) {
     for (size_t done = 0; done < length;) {
         if (*run->listener->cancelled)
-            run->board->cancelled = true;
+            run->processes->cancelled = true;
         show_progress(run);
         struct pollfd streams[] = {{.fd = run->channel, .events = POLLIN}, {.fd = run->complaints, .events = POLLIN}};
         if (poll(streams, COUNT(streams), POLL_MILLISECONDS) > 0 && streams[1].revents)
@@ -111,12 +118,12 @@ static void relay_messages(Run *run) {
     while (receive(run, &header, sizeof header)) {
         char *text = calloc((size_t)header.length + 1, 1);
         if (!text) {
-            run->board->ending = ENDED_OUT_OF_MEMORY;
-            run->board->cancelled = true;
+            run->processes->ending = ENDED_OUT_OF_MEMORY;
+            run->processes->cancelled = true;
             return;
         }
         if (receive(run, text, header.length))
-            run->listener->on_message(run->listener->data, header.kind, text);
+            run->listener->on_message(run->listener->data, header.kind, text, header.length);
         free(text);
     }
 }
@@ -136,19 +143,19 @@ static int arrange_streams(int channel, int complaints) {
     return channel;
 }
 
-static EndingKind run_on(Board *board, MainJob *job, void *argument, const Listener *listener) {
+static EndingKind run_on(ProcessTable *processes, MainJob *job, void *argument, const Listener *listener) {
     int ends[2] = {-1, -1};
     int errors[2] = {-1, -1};
     bool connected = pipe2(ends, O_CLOEXEC) == 0 && pipe2(errors, O_CLOEXEC) == 0;
-    Run run = {board, listener, ends[0], errors[0], 0, wall_clock(), wall_clock() + FIRST_PROGRESS_SECONDS};
-    board->deadline = board->limits.seconds > 0 ? run.started + board->limits.seconds : INFINITY;
+    Run run = {processes, listener, ends[0], errors[0], 0, wall_clock(), wall_clock() + FIRST_PROGRESS_SECONDS};
+    processes->deadline = processes->limits.seconds > 0 ? run.started + processes->limits.seconds : INFINITY;
     pid_t caller = getpid();
     pid_t supervisor = run.supervisor = connected ? fork() : -1;
     if (supervisor == 0) {
         follow_parent(caller);
         close(ends[0]);
         close(errors[0]);
-        supervise(board, arrange_streams(ends[1], errors[1]), job, argument);
+        supervise(processes, arrange_streams(ends[1], errors[1]), job, argument);
     }
     close(ends[1]);
     close(errors[1]);
@@ -161,18 +168,18 @@ static EndingKind run_on(Board *board, MainJob *job, void *argument, const Liste
     int status = 0;
     while (supervisor > 0 && waitpid(supervisor, &status, 0) < 0 && errno == EINTR)
         continue;
-    if (board->failed)
+    if (processes->failed)
         return ENDED_BROKEN;
-    return supervisor < 0 || status != 0 ? ENDED_KILLED : board->ending;
+    return supervisor < 0 || status != 0 ? ENDED_KILLED : processes->ending;
 }
 
 RunEnding run_supervised(Limits limits, MainJob *job, void *argument, const Listener *listener) {
-    Board *board = mmap(NULL, sizeof *board, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (board == MAP_FAILED)
+    ProcessTable *processes = mmap(NULL, sizeof *processes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (processes == MAP_FAILED)
         return (RunEnding){.kind = ENDED_OUT_OF_MEMORY};
-    board->limits = with_defaults(limits);
-    RunEnding ending = {.kind = run_on(board, job, argument, listener)};
-    memcpy(ending.failure, board->failure, sizeof ending.failure);
-    munmap(board, sizeof *board);
+    processes->limits = with_defaults(limits);
+    RunEnding ending = {.kind = run_on(processes, job, argument, listener)};
+    memcpy(ending.failure, processes->failure, sizeof ending.failure);
+    munmap(processes, sizeof *processes);
     return ending;
 }

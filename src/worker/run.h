@@ -7,14 +7,16 @@
 #include <stdatomic.h>
 
 typedef struct {
-    // A message from worker_send; `text` is terminated and lives for the call.
-    void (*on_message)(void *data, uint32_t kind, const char *text);
+    // A message from worker_send. A zero follows its bytes, which live for the call.
+    void (*on_message)(void *data, uint32_t kind, const char *bytes, size_t length);
     // Several times a second after the first one, with the workers' notes.
     void (*on_progress)(void *data, double seconds, const char *notes);
     // Lines that a worker wrote to standard error, such as a failed assertion.
     void (*on_complaint)(void *data, const char *text);
     void *data;
     const atomic_bool *cancelled;
+    // Whole lines from worker_log. If it is null, nothing is logged.
+    void (*on_log)(void *data, const char *text);
 } Listener;
 
 typedef struct {
@@ -26,6 +28,7 @@ typedef struct {
 RunEnding run_supervised(Limits limits, MainJob *job, void *argument, const Listener *listener);
 
 // From the main job to the listener.
+void worker_send_bytes(const Worker *worker, uint32_t kind, const Text *bytes);
 void worker_send(const Worker *worker, uint32_t kind, const char *text);
 
 #endif

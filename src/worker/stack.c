@@ -15,12 +15,12 @@ static struct {
     MainJob *job;
     const Worker *worker;
     void *argument;
-} errand;
+} call;
 
 static void enter(void) {
     if (__sanitizer_finish_switch_fiber)
         __sanitizer_finish_switch_fiber(NULL, NULL, NULL);
-    errand.job(errand.worker, errand.argument);
+    call.job(call.worker, call.argument);
     _exit(0);
 }
 
@@ -30,9 +30,9 @@ void run_on_own_stack(MainJob *job, const Worker *worker, void *argument) {
     if (guard == MAP_FAILED || mprotect(guard + GUARD_BYTES, STACK_BYTES, PROT_READ | PROT_WRITE) != 0 ||
         getcontext(&context) != 0)
         memory_exhausted();
-    errand.job = job;
-    errand.worker = worker;
-    errand.argument = argument;
+    call.job = job;
+    call.worker = worker;
+    call.argument = argument;
     context.uc_stack = (stack_t){.ss_sp = guard + GUARD_BYTES, .ss_size = STACK_BYTES};
     context.uc_link = NULL;
     makecontext(&context, enter, 0);

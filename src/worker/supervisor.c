@@ -27,9 +27,9 @@ static void send_signal(const Slot *slot, int signal) {
         kill(pid, signal);
 }
 
-static void account(Board *board, uint32_t used, double elapsed) {
+static void account(ProcessTable *processes, uint32_t used, double elapsed) {
     double least = INFINITY;
-    for (Slot *slot = board->slots; slot < board->slots + used; slot++) {
+    for (Slot *slot = processes->slots; slot < processes->slots + used; slot++) {
         if (!needs_core(slot) || slot->served < 0)
             continue;
         if (slot->stopped)
@@ -39,23 +39,23 @@ static void account(Board *board, uint32_t used, double elapsed) {
         least = MIN(least, slot->served);
     }
     // A newcomer, or one back from waiting, has no credit from the past.
-    for (Slot *slot = board->slots; slot < board->slots + used; slot++) {
+    for (Slot *slot = processes->slots; slot < processes->slots + used; slot++) {
         if (slot->pid && (slot->served < 0 || slot->waiting))
             slot->served = isinf(least) ? 0 : least;
     }
 }
 
 // The `jobs` workers that have been served least run; the others are stopped.
-static void schedule(Board *board, double elapsed) {
-    uint32_t used = board->slots_used;
-    account(board, used, elapsed);
-    for (Slot *slot = board->slots; slot < board->slots + used; slot++) {
+static void schedule(ProcessTable *processes, double elapsed) {
+    uint32_t used = processes->slots_used;
+    account(processes, used, elapsed);
+    for (Slot *slot = processes->slots; slot < processes->slots + used; slot++) {
         if (!slot->pid)
             continue;
         uint32_t ahead = 0;
-        for (const Slot *other = board->slots; other < board->slots + used; other++)
+        for (const Slot *other = processes->slots; other < processes->slots + used; other++)
             ahead += needs_core(other) && (other < slot ? other->served <= slot->served : other->served < slot->served);
-        bool stop = needs_core(slot) && ahead >= board->limits.jobs && wall_clock() < board->deadline;
+        bool stop = needs_core(slot) && ahead >= processes->limits.jobs && wall_clock() < processes->deadline;
         if (stop != slot->stopped)
             send_signal(slot, stop ? SIGSTOP : SIGCONT);
         slot->stopped = stop;
@@ -105,11 +105,11 @@ static double read_kilobytes(const Slot *slot, const char *file, const char *fie
 }
 
 // The largest worker if all together are over the limit, else null.
-static Slot *find_excess(Board *board, const char *file, const char *field) {
+static Slot *find_excess(ProcessTable *processes, const char *file, const char *field) {
     double total = 0;
     double most = 0;
     Slot *largest = NULL;
-    for (Slot *slot = board->slots; slot < board->slots + board->slots_used; slot++) {
+    for (Slot *slot = processes->slots; slot < processes->slots + processes->slots_used; slot++) {
         double kilobytes = slot->pid && !slot->over_memory ? read_kilobytes(slot, file, field) : 0;
         total += kilobytes;
         if (kilobytes > most) {
@@ -117,12 +117,12 @@ static Slot *find_excess(Board *board, const char *file, const char *field) {
             largest = slot;
         }
     }
-    return total > board->limits.megabytes * 1024 ? largest : NULL;
+    return total > processes->limits.megabytes * 1024 ? largest : NULL;
 }
 
 // Resident sizes are cheap to read but count shared pages many times; proportional sizes have the last word.
-static void weigh(Board *board) {
-    Slot *largest = find_excess(board, "status", "VmRSS:") ? find_excess(board, "smaps_rollup", "Pss:") : NULL;
+static void weigh(ProcessTable *processes) {
+    Slot *largest = find_excess(processes, "status", "VmRSS:") ? find_excess(processes, "smaps_rollup", "Pss:") : NULL;
     if (largest) {
         largest->over_memory = true;
         Family family = family_of(largest);
@@ -132,25 +132,25 @@ static void weigh(Board *board) {
     }
 }
 
-static void end_with(Board *board, EndingKind kind) {
-    if (board->ending == ENDED_WELL)
-        board->ending = kind;
+static void end_with(ProcessTable *processes, EndingKind kind) {
+    if (processes->ending == ENDED_WELL)
+        processes->ending = kind;
 }
 
 // Orphans come to this process too. False once no descendant is left.
-static bool reap(Board *board, pid_t *main_job) {
+static bool reap(ProcessTable *processes, pid_t *main_job) {
     for (;;) {
         int status = 0;
         pid_t pid = waitpid(-1, &status, WNOHANG);
         if (pid <= 0)
             return pid == 0 || errno != ECHILD;
         if (pid == *main_job) {
-            end_with(board, board_judge_exit(board, &board->slots[0], status));
+            end_with(processes, slot_judge_exit(processes, &processes->slots[0], status));
             *main_job = 0;
         }
-        for (Slot *slot = board->slots; slot < board->slots + board->slots_used; slot++) {
+        for (Slot *slot = processes->slots; slot < processes->slots + processes->slots_used; slot++) {
             if (slot->pid == pid)
-                board_free_slot(slot);
+                slot_free(slot);
         }
     }
 }
@@ -167,39 +167,39 @@ static void reset_signals(sigset_t *wake) {
     sigprocmask(SIG_SETMASK, wake, NULL);
 }
 
-static pid_t start(Board *board, int channel, MainJob *job, void *argument) {
-    Worker worker = {.board = board, .slot = board_take_slot(board, 1), .channel = channel};
+static pid_t start(ProcessTable *processes, int channel, MainJob *job, void *argument) {
+    Worker worker = {.processes = processes, .slot = slot_take(processes, 1), .channel = channel};
     pid_t pid = fork();
     if (pid == 0) {
-        follow_parent(board->supervisor);
-        board->slots[worker.slot].pid = getpid();
+        follow_parent(processes->supervisor);
+        processes->slots[worker.slot].pid = getpid();
         json_share_allocator();
         run_on_own_stack(job, &worker, argument);
     }
     close(channel);
     if (pid < 0)
-        end_with(board, ENDED_KILLED);
+        end_with(processes, ENDED_KILLED);
     return pid;
 }
 
-void supervise(Board *board, int channel, MainJob *job, void *argument) {
+void supervise(ProcessTable *processes, int channel, MainJob *job, void *argument) {
     sigset_t wake;
     reset_signals(&wake);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
-    board->supervisor = getpid();
-    pid_t main_job = start(board, channel, job, argument);
+    processes->supervisor = getpid();
+    pid_t main_job = start(processes, channel, job, argument);
     double scheduled = wall_clock();
     double weighed = scheduled;
-    while (reap(board, &main_job)) {
+    while (reap(processes, &main_job)) {
         double now = wall_clock();
-        if (main_job > 0 && (board->cancelled || now > board->deadline + GRACE_SECONDS)) {
-            end_with(board, board->cancelled ? ENDED_CANCELLED : ENDED_OUT_OF_TIME);
+        if (main_job > 0 && (processes->cancelled || now > processes->deadline + GRACE_SECONDS)) {
+            end_with(processes, processes->cancelled ? ENDED_CANCELLED : ENDED_OUT_OF_TIME);
             kill(main_job, SIGKILL);
         }
-        schedule(board, now - scheduled);
+        schedule(processes, now - scheduled);
         scheduled = now;
         if (now > weighed + WEIGHING_SECONDS) {
-            weigh(board);
+            weigh(processes);
             weighed = now;
         }
         sigtimedwait(&wake, NULL, &(struct timespec){.tv_nsec = (long)(TICK_SECONDS * 1e9)});

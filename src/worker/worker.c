@@ -20,9 +20,9 @@ const char *ending_reason(EndingKind kind) {
     }
 }
 
-uint32_t worker_jobs(const Worker *worker) { return worker->board->limits.jobs; }
+uint32_t worker_jobs(const Worker *worker) { return worker->processes->limits.jobs; }
 
-double worker_run_deadline(const Worker *worker) { return worker->board->deadline; }
+double worker_run_deadline(const Worker *worker) { return worker->processes->deadline; }
 
 double wall_clock(void) {
     struct timespec now;
@@ -31,7 +31,7 @@ double wall_clock(void) {
 }
 
 double worker_clock(const Worker *worker) {
-    return wall_clock() - (worker->board ? worker->board->slots[worker->slot].suspended : 0);
+    return wall_clock() - (worker->processes ? worker->processes->slots[worker->slot].suspended : 0);
 }
 
 bool worker_expired(const Worker *worker) { return worker->deadline > 0 && worker_clock(worker) >= worker->deadline; }
@@ -44,29 +44,29 @@ Worker worker_within(const Worker *worker, double seconds) {
 }
 
 void worker_note(const Worker *worker, const char *format, ...) {
-    if (!worker->board || worker->quiet)
+    if (!worker->processes || worker->quiet)
         return;
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(worker->board->slots[worker->slot].note, NOTE_BYTES - 1, format, arguments);
+    (void)vsnprintf(worker->processes->slots[worker->slot].note, NOTE_BYTES - 1, format, arguments);
     va_end(arguments);
 }
 
-static void record_failure(Board *board, const char *message) {
-    if (!atomic_exchange(&board->failed, true))
-        (void)snprintf(board->failure, sizeof board->failure, "%s", message);
+static void record_failure(ProcessTable *processes, const char *message) {
+    if (!atomic_exchange(&processes->failed, true))
+        (void)snprintf(processes->failure, sizeof processes->failure, "%s", message);
 }
 
 void worker_fail(const Worker *worker, const char *message) {
-    if (!worker->board)
+    if (!worker->processes)
         abort();
-    record_failure(worker->board, message);
+    record_failure(worker->processes, message);
     _exit(EXIT_INTERNAL_ERROR);
 }
 
-uint32_t board_take_slot(Board *board, double weight) {
-    for (uint32_t index = 0; index < BOARD_SLOTS; index++) {
-        Slot *slot = &board->slots[index];
+uint32_t slot_take(ProcessTable *processes, double weight) {
+    for (uint32_t index = 0; index < MOST_PROCESSES; index++) {
+        Slot *slot = &processes->slots[index];
         if (atomic_exchange(&slot->taken, true))
             continue;
         slot->waiting = slot->over_memory = slot->is_program = slot->stopped = false;
@@ -74,15 +74,15 @@ uint32_t board_take_slot(Board *board, double weight) {
         slot->served = -1;
         slot->suspended = 0;
         slot->note[0] = '\0';
-        uint32_t used = board->slots_used;
-        while (used <= index && !atomic_compare_exchange_weak(&board->slots_used, &used, index + 1))
+        uint32_t used = processes->slots_used;
+        while (used <= index && !atomic_compare_exchange_weak(&processes->slots_used, &used, index + 1))
             continue;
         return index;
     }
     return NO_INDEX;
 }
 
-void board_free_slot(Slot *slot) {
+void slot_free(Slot *slot) {
     slot->pid = 0;
     slot->taken = false;
 }
@@ -91,7 +91,7 @@ bool signal_is_crash(int signal) {
     return signal == SIGSEGV || signal == SIGABRT || signal == SIGBUS || signal == SIGFPE || signal == SIGILL;
 }
 
-EndingKind board_judge_exit(Board *board, const Slot *slot, int status) {
+EndingKind slot_judge_exit(ProcessTable *processes, const Slot *slot, int status) {
     if (WIFEXITED(status) && WEXITSTATUS(status) == 0)
         return ENDED_WELL;
     if (slot->over_memory || (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_OUT_OF_MEMORY))
@@ -99,7 +99,7 @@ EndingKind board_judge_exit(Board *board, const Slot *slot, int status) {
     int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
     if (signal && !signal_is_crash(signal))
         return ENDED_KILLED;
-    record_failure(board, signal ? strsignal(signal) : "a worker process failed");
+    record_failure(processes, signal ? strsignal(signal) : "a worker process failed");
     return ENDED_BROKEN;
 }
 

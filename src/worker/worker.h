@@ -6,7 +6,7 @@
 #include "base/hash.h"
 #include "base/text.h"
 
-typedef struct Board Board;
+typedef struct ProcessTable ProcessTable;
 
 typedef struct {
     double seconds;   // 0 for no limit
@@ -16,11 +16,12 @@ typedef struct {
 
 // The calling process's place in the run, and how long the work at hand may take.
 typedef struct {
-    Board *board; // null outside a supervised run, where there are no pools
+    ProcessTable *processes; // null outside a supervised run, where there are no pools
     uint32_t slot;
     int channel;     // to the parent
     double deadline; // on worker_clock; 0 for none
     bool quiet;      // worker_note does nothing, so that the caller's note stays
+    bool overtime;   // see worker_in_overtime
     uint64_t seed;   // unless 0, searches start with random runs from this seed, rather than with the shortest
 } Worker;
 
@@ -47,6 +48,13 @@ double worker_clock(const Worker *worker);
 bool worker_expired(const Worker *worker);
 // The same worker with a deadline at most `seconds` away.
 Worker worker_within(const Worker *worker, double seconds);
+// For the evidence of a verdict that is known: the process, and the pools of the worker returned, outlast the run's
+// time limit by a few seconds. Cancelling the run ends them all the same.
+Worker worker_in_overtime(const Worker *worker);
+// A line for `--verbose`, without its newline. Logging spends no effort, so it changes no result.
+void worker_log(const Worker *worker, const char *format, ...) __attribute__((format(printf, 2, 3)));
+// Names what the process works on, at the start of its lines in the log and of those of its descendants.
+void worker_log_as(const Worker *worker, const char *format, ...) __attribute__((format(printf, 2, 3)));
 // Says how far the work has come, for the progress line and for the reason of an `unknown`.
 void worker_note(const Worker *worker, const char *format, ...) __attribute__((format(printf, 2, 3)));
 // Ends the whole run with an internal error.

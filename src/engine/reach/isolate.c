@@ -16,17 +16,17 @@ static double weight_for(const Circuit *circuit) {
 typedef struct {
     Engine *engine;
     Safety *safety;
-} Errand;
+} Call;
 
 static void run_and_reply(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     (void)member;
-    const Errand *errand = argument;
-    Finding finding = errand->engine(errand->safety, worker);
+    const Call *call = argument;
+    Finding finding = call->engine(call->safety, worker);
     PACK(reply, finding.answer);
     run_pack(&finding.run, reply);
     PACK_ARRAY(reply, finding.invariant);
     PACK_ARRAY(reply, finding.passes);
-    circuit_pack(errand->safety->circuit, reply);
+    circuit_pack(call->safety->circuit, reply);
 }
 
 Finding reach_isolated(Engine *engine, Safety *safety, const Worker *worker) {
@@ -34,10 +34,10 @@ Finding reach_isolated(Engine *engine, Safety *safety, const Worker *worker) {
     if (safety->circuit->inputs.size + safety->circuit->latches.size > MOST_LEAVES ||
         safety->circuit->gate_count > MOST_GATES)
         return finding;
-    if (!worker->board)
+    if (!worker->processes)
         return engine(safety, worker);
-    Errand errand = {engine, safety};
-    Pool *pool = pool_new(worker, run_and_reply, &errand);
+    Call call = {engine, safety};
+    Pool *pool = pool_new(worker, run_and_reply, &call);
     pool_add(pool, weight_for(safety->circuit), 0);
     Ending ending;
     if (pool_wait(pool, &ending) && ending.kind == ENDED_WELL) {
