@@ -7,7 +7,7 @@ import shlex
 from collections.abc import Callable
 from pathlib import Path
 
-from support import hyperlive
+from support import EXIT_STATUS, hyperlive
 from synthesis import SynthesisTest
 
 Row = dict[str, str]
@@ -22,11 +22,12 @@ class TableTest(SynthesisTest):
         for row in rows:
             with self.subTest(row["name"]):
                 run = hyperlive(*shlex.split(row["arguments"]), cwd=table.parent)
-                if row["expect"] == "error":
+                may_be_refused = row["expect"].endswith("-or-error")
+                if row["expect"] == "error" or (may_be_refused and run.status == EXIT_STATUS["error"]):
                     self.assert_error(run)
                 elif run.arguments[0] == "synth":
                     self.assert_answer(run, row["expect"])
                 elif row["expect"] == "not-holds":
                     self.assert_verdict(run, "fails", "unknown")
                 else:
-                    self.assert_verdict(run, row["expect"])
+                    self.assert_verdict(run, row["expect"].removesuffix("-or-error"))

@@ -41,6 +41,15 @@ class Benchmark(CommandTest):
         self.assertRegex(run.stdout, r"(?m)^always +fails +WRONG ")
         self.assertEqual(run.returncode, 1)
 
+    def test_a_row_may_allow_several_answers(self) -> None:
+        self.write("free.aag", "aag 1 1 0 0 0\n2\ni0 a\n")
+        rows = [("refused", "holds-or-error", "G b"), ("answered", "fails-or-error", "G a"),
+                ("refuted", "not-holds", "G a"), ("neither", "holds-or-error", "G a"), ("opposite", "not-fails", "G a")]
+        table = "".join(f"own\t{name}\t{expect}\tcheck free.aag -f '{formula}'\t-\n" for name, expect, formula in rows)
+        wrong = [line.split()[0] for line in self.bench(self.write("cases.tsv", HEADER + table)).stdout.splitlines()
+                 if " WRONG " in line]
+        self.assertEqual(wrong, ["neither", "opposite"])
+
 
 @unittest.skipUnless(HAS_SIMULATORS, "Icarus Verilog or Verilator is not installed")
 class PublicDesigns(CommandTest):
