@@ -28,6 +28,7 @@ typedef enum {
     HYPERLIVE_WARNING,    // whole lines
     HYPERLIVE_ERROR,      // whole lines
     HYPERLIVE_PROGRESS,   // one line without its newline, which replaces the one before
+    HYPERLIVE_LOG,        // whole lines, with the option "verbose"; their wording may change
 } hyperlive_message_kind; // later releases may add kinds
 
 // Called in the thread that uses the task. `text` lives for the call.

@@ -144,14 +144,16 @@ class Scarcity(CommandTest):
         self.assert_verdict(self.limited(resource.RLIMIT_STACK, 256 << 10, "check", model, "-f", "G (o = a)"), "holds")
 
     def test_limits_that_stop_yosys_are_named(self) -> None:
-        arguments = "check", self.write("m.v", "module m(input a, output o); assign o = a; endmodule"), "-f", "G o"
+        model = self.write("m.v", "module m(input a, output o); assign o = a; endmodule")
+        arguments = "check", model, "-f", "G o", "--reader", "classic"
         self.assert_error(self.limited(resource.RLIMIT_FSIZE, 500, *arguments), "ulimit -f")
         self.assert_error(self.limited(resource.RLIMIT_NOFILE, 64, *arguments), "ulimit -n")
 
     def test_a_killed_yosys_is_no_bad_input(self) -> None:
         (self.folder / self.write("yosys", "#!/bin/sh\nkill -9 $$\n")).chmod(0o755)
         with mock.patch.dict(os.environ, PATH=f"{self.folder}:{os.environ['PATH']}"):
-            run = self.hyperlive("check", self.write("m.v", "module m(input a); endmodule"), "-f", "G a")
+            run = self.hyperlive("check", self.write("m.v", "module m(input a); endmodule"), "-f", "G a",
+                                 "--reader", "classic")
         self.assert_verdict(run, "unknown")
         self.assertIn("killed", run.stdout)
 
@@ -214,10 +216,10 @@ class WhileRunning(CommandTest):
                 self.interrupt(engine, send)
 
     def test_a_killed_process_gives_unknown_and_leaves_no_orphan(self) -> None:
-        # In the order of their start: the program, the supervisor, the command's worker, the tactics.
+        # In the order of their start: the program, the supervisor, the command's worker, the engines.
         for position in range(4):
             process = self.start("--timeout", "60" if position < 3 else "4")
-            self.wait_until(lambda: len(living_processes(process.pid)) > 4, "the tactics run")
+            self.wait_until(lambda: len(living_processes(process.pid)) > 4, "the engines run")
             with contextlib.suppress(ProcessLookupError):
                 os.kill(sorted(living_processes(process.pid))[position], signal.SIGKILL)
             self.assertIn(process.wait(PATIENCE_SECONDS), (3, -signal.SIGKILL))

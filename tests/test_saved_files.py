@@ -68,7 +68,9 @@ class SavedFiles(CommandTest):
         for name, contents in {**variants("hex", "// café\n5\n6\n"), "cr.hex": b"// a\r5\r6\r"}.items():
             with self.subTest(name):
                 self.write(name, contents)
-                run = self.hyperlive("check", model, "-f", "G (o + a = 6)", "-P", f'FILE="{name}"')
+                arguments = "check", model, "-f", "G (o + a = 6)", "-P", f'FILE="{name}"'
+                self.assert_verdict(self.hyperlive(*arguments), "holds")
+                run = self.hyperlive(*arguments, "--reader", "classic")
                 if name.startswith(("utf", "packed", "cr.")):
                     self.assert_error(run, f"{name} is named through")
                 else:

@@ -10,7 +10,7 @@
 #include "worker/pool.h"
 
 // A property starts when a core is free, or after this long for each one before it, so that none waits for ever.
-static const double TURN_SECONDS = 0.5;
+static const Effort TURN_EFFORT = 500 * MEGATICKS;
 
 typedef struct {
     Inputs inputs;
@@ -98,12 +98,11 @@ static bool pass_on(const Worker *worker, const Property *property, const Ending
 
 static void check_all(const Worker *worker, Checks *checks) {
     Property **properties = checks->problem.properties.items;
-    Pool *pool = pool_new(worker, check_one, checks);
-    pool_outlast_deadline(pool);
+    Pool *pool = pool_new(worker, check_one, checks, (PoolOptions){.unordered = true, .has_grace = true});
     Sections sections = {0};
     for (uint32_t i = 0; i < checks->problem.properties.size; i++) {
         worker_send(worker, MESSAGE_PENDING, properties[i]->name);
-        pool_add(pool, 1, i * TURN_SECONDS);
+        pool_add(pool, 1, i * TURN_EFFORT);
         PUSH(sections, (Section){0});
     }
     bool fine = true;

@@ -95,6 +95,8 @@ static void on_progress(void *data, double seconds, const char *notes) {
 
 static void on_complaint(void *data, const char *text) { tell(data, HYPERLIVE_ERROR, text); }
 
+static void on_log(void *data, const char *text) { tell(data, HYPERLIVE_LOG, text); }
+
 // What never got its text is unknown, for the reason that the run ended with unless it has its own.
 static void close_entries(Collector *collector, EndingKind ending, double seconds) {
     if (!collector->count)
@@ -158,7 +160,7 @@ static void save_junit(Collector *collector, const char *path, const char *suite
     atomic_bool never = false;
     RunEnding ending =
         run_supervised((Limits){0}, junit_save, &(JunitFile){path, suite, cases, collector->count, collector->warnings},
-                       &(Listener){on_message, on_progress, on_complaint, collector, &never});
+                       &(Listener){on_message, on_progress, on_complaint, collector, &never, NULL});
     if (ending.kind != ENDED_WELL)
         collector->bad_input = !task_complain(collector->task, "cannot write %s", path);
     free(cases);
@@ -177,7 +179,8 @@ hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, const char *suit
     Limits limits = {settings[OPTION_TIMEOUT].number, settings[OPTION_MEMORY].number,
                      (uint32_t)settings[OPTION_JOBS].number};
     double started = wall_clock();
-    Listener listener = {on_message, on_progress, on_complaint, &collector, &task->cancelled};
+    Listener listener = {on_message, on_progress,      on_complaint,
+                         &collector, &task->cancelled, settings[OPTION_VERBOSE].text ? on_log : NULL};
     RunEnding ending = run_supervised(limits, job, task, &listener);
     hyperlive_status status = HYPERLIVE_HOLDS;
     if (ending.kind == ENDED_BROKEN) {

@@ -1,8 +1,13 @@
 #include "base/hash.h"
 
+#include "base/effort.h"
+
+enum { BYTES_PER_LOOKUP = 64 };
+
 uint64_t hash_bytes(const void *key, size_t length) {
     const char *bytes = key;
     uint64_t hash = length;
+    effort_count(COUNT_LOOKUPS, 1 + length / BYTES_PER_LOOKUP);
     for (size_t at = 0; at < length; at += 8) {
         uint64_t word = 0;
         if (length - at >= 8)

@@ -1,10 +1,12 @@
 #include "base/memory.h"
 
+#include "base/effort.h"
+
 #include <stdint.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { FIRST_CHUNK_BYTES = 1 << 10, CHUNK_BYTES = 1 << 15 };
+enum { FIRST_CHUNK_BYTES = 1 << 10, CHUNK_BYTES = 1 << 15, CACHE_LINE_BYTES = 64 };
 
 struct ArenaChunk {
     struct ArenaChunk *next;
@@ -21,7 +23,10 @@ static size_t bytes_of(size_t count, size_t size) {
 }
 
 void *memory_zeroed(size_t count, size_t size) {
-    void *block = calloc(bytes_of(count, size), 1);
+    size_t bytes = bytes_of(count, size);
+    effort_count(COUNT_ALLOCATIONS, 1);
+    effort_count(COUNT_CLEARED_LINES, bytes / CACHE_LINE_BYTES);
+    void *block = calloc(bytes, 1);
     if (!block)
         memory_exhausted();
     return block;

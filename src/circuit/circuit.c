@@ -1,5 +1,7 @@
 #include "circuit/circuit.h"
 
+#include "base/effort.h"
+
 static Lit add_node(Circuit *circuit, Node node) {
     if (circuit->nodes.size >= LIT_NONE / 2)
         memory_exhausted();
@@ -133,6 +135,7 @@ static void count_reader(Circuit *circuit, Lit lit) {
 
 Lit circuit_and(Circuit *circuit, Lit a, Lit b) {
     assert(lit_var(a) < circuit->nodes.size && lit_var(b) < circuit->nodes.size);
+    effort_count(COUNT_GATES, 1);
     if (a > b)
         SWAP(a, b);
     if (a == LIT_FALSE || a == lit_not(b))

@@ -1,5 +1,6 @@
 #include "circuit/duplicate_latches.h"
 
+#include "base/effort.h"
 #include "circuit/copy.h"
 
 enum { REFINEMENT_STEPS = 6, MOST_LOOKALIKES = 4, MOST_DUPLICATE_STEPS = 32 };
@@ -25,6 +26,7 @@ static uint64_t shape_of(const Shapes *shapes, Lit lit) {
 }
 
 static void shape_gates(Shapes *shapes) {
+    effort_count(COUNT_VISITS, shapes->circuit->nodes.size);
     for (Var var = 1; var < shapes->circuit->nodes.size; var++) {
         const Node *node = &shapes->circuit->nodes.items[var];
         if (node->kind == NODE_GATE)

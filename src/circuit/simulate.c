@@ -1,5 +1,6 @@
 #include "circuit/simulate.h"
 
+#include "base/effort.h"
 #include "circuit/structure.h"
 
 void lasso_tighten(uint32_t *loop, uint32_t *length, bool (*alike)(const void *data, uint32_t a, uint32_t b),
@@ -97,6 +98,7 @@ void simulator_step(Simulator *simulator, const uint8_t *inputs) {
     static const uint8_t SIGNED[2][4] = {{TRUTH_NO, 0, TRUTH_MAYBE, TRUTH_YES}, {TRUTH_YES, 0, TRUTH_MAYBE, TRUTH_NO}};
     const Circuit *circuit = simulator->circuit;
     uint8_t *values = simulator->values;
+    effort_count(COUNT_VISITS, circuit->inputs.size + simulator->latches.size + simulator->gates.size);
     for (uint32_t i = 0; i < circuit->inputs.size; i++)
         values[lit_var(circuit->inputs.items[i])] = (uint8_t)truth_of(inputs[i]);
     for (uint32_t i = 0; i < simulator->latches.size; i++)

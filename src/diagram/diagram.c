@@ -1,5 +1,9 @@
 #include "diagram/diagram.h"
 
+#include "base/effort.h"
+
+#include <stdio.h>
+
 enum {
     REORDERING_NODES = 2000000,
     FIRST_NODES = 20000,
@@ -9,7 +13,8 @@ enum {
     SPARE_VARIABLES = 4
 };
 
-// BuDDy's stack of intermediate results.
+// BuDDy's stack of intermediate results. It is private, so its size is known for this version alone.
+enum { KNOWN_VERSION = 24 };
 extern int *bddrefstack;
 
 static void on_error(int code) {
@@ -18,16 +23,47 @@ static void on_error(int code) {
     abort();
 }
 
+// Of the nodes that BuDDy has made since it began, those that have been counted as effort.
+static long counted_nodes;
+
+void diagrams_count_effort(void) {
+    bddStat statistics;
+    bdd_stats(&statistics);
+    effort_count(COUNT_DIAGRAM_OPERATIONS, 1);
+    effort_count(COUNT_DIAGRAM_NODES, (uint64_t)(statistics.produced - counted_nodes));
+    counted_nodes = statistics.produced;
+}
+
+// These two are the only signs of life from within a long operation.
+static void on_collection(int is_before, bddGbcStat *statistics) {
+    diagrams_count_effort();
+    effort_count(COUNT_DIAGRAM_SWEEPS, is_before ? 0 : (uint64_t)statistics->nodes);
+}
+
+static int size_while_reordering(void) {
+    diagrams_count_effort();
+    return bdd_getnodenum();
+}
+
 // That stack has two entries for each variable, but composition needs four, and garbage collection may look at an
 // entry before it is written. Hence twice the variables, and zeros.
 void diagrams_begin(uint32_t variables) {
+    if (bdd_versionnum() != KNOWN_VERSION) {
+        (void)fprintf(stderr, "hyperlive needs BuDDy 2.4, and has been linked with %s\n", bdd_versionstr());
+        abort();
+    }
     if (bdd_isrunning())
         bdd_done();
     int declared = 2 * (int)variables + SPARE_VARIABLES;
     if (variables >= 1 << 19 || bdd_init(FIRST_NODES + 4 * declared, FIRST_NODES / CACHE_RATIO) != 0)
         memory_exhausted();
     bdd_error_hook(on_error);
-    bdd_gbc_hook(NULL);
+    bddStat statistics;
+    bdd_stats(&statistics);
+    counted_nodes = statistics.produced;
+    effort_count(COUNT_DIAGRAM_SWEEPS, (uint64_t)statistics.nodenum);
+    bdd_gbc_hook(on_collection);
+    bdd_reorder_probe(size_while_reordering);
     bdd_resize_hook(NULL);
     bdd_setcacheratio(CACHE_RATIO);
     bdd_setmaxincrease(LARGEST_GROWTH);
@@ -95,6 +131,7 @@ BDD function_of(Functions *functions, Lit lit) {
     Vars path = {0};
     PUSH(path, lit_var(lit));
     while (path.size) {
+        diagrams_count_effort();
         const Node *node = &functions->circuit->nodes.items[LAST(path)];
         assert(of[LAST(path)] != BDD_NONE || node->kind == NODE_GATE);
         if (of[LAST(path)] != BDD_NONE)

@@ -20,8 +20,12 @@ void diagrams_end(void);
 // From now on the variables are reordered when the diagrams grow; each `group` neighbours stay together.
 void diagrams_allow_reordering(uint32_t variables, uint32_t group);
 
+// Counts an operation, and the nodes that were made since the last call, as effort.
+void diagrams_count_effort(void);
+
 // Holds `value` in `slot` and lets go of what was there. Constants and single variables need no holding.
 static inline void hold(BDD *slot, BDD value) {
+    diagrams_count_effort();
     bdd_addref(value);
     bdd_delref(*slot);
     *slot = value;

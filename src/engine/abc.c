@@ -3,7 +3,7 @@
 #include "base/file.h"
 #include "circuit/aiger_write.h"
 #include "circuit/plain.h"
-#include "worker/pool.h"
+#include "worker/program.h"
 
 #include <sys/mman.h>
 #include <unistd.h>

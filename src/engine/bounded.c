@@ -5,9 +5,10 @@
 #include "sat/sat.h"
 
 enum { SHORTEST_EPISODE = 32, EPISODE_LENGTHS = 5 };
-static const double FIRST_TURN_SECONDS = 0.002;
-static const double SIMULATION_SECONDS = 0.01; // up to here it gets as much time as SAT, and from then on less and less
-static const double HARD_TURN_SECONDS = 2;     // from the first turn this long, CaDiCaL takes over
+static const Effort FIRST_TURN_EFFORT = 2 * MEGATICKS;
+static const Effort SIMULATION_EFFORT =
+    10 * MEGATICKS; // up to here it gets as much time as SAT, and from then on less and less
+static const Effort HARD_TURN_EFFORT = 2000 * MEGATICKS; // from the first turn this long, CaDiCaL takes over
 
 typedef struct {
     const Safety *safety;
@@ -54,12 +55,16 @@ static bool deepen(Search *search, Run *run) {
             return answer == SAT_SATISFIABLE;
         search->exhausted = !sat_needed(search->sat, bad);
         SAT_ADD(search->sat, lit_not(bad));
-        worker_note(&search->turn, "no violation within %u steps", ++search->depth);
+        search->depth++;
+        worker_note_depth(&search->turn, search->depth);
+        worker_note(&search->turn, search->turn.depth ? "no violation within %u steps" : "no lasso within %u steps",
+                    search->depth);
     }
     return false;
 }
 
 static void change_to_cadical(Search *search) {
+    effort_count(COUNT_HAND_OVERS, 1);
     sat_free(search->sat);
     search->sat = sat_new(search->unrolling.to, SAT_FOR_HARD_QUERIES, &search->turn);
     search->constrained = 0;
@@ -74,19 +79,19 @@ Finding bounded_search(Safety *safety, const Worker *worker) {
     Finding finding = {0};
     bool found = false;
     uint64_t episode = worker->seed << 32;
-    double seconds = FIRST_TURN_SECONDS;
+    Effort effort = FIRST_TURN_EFFORT;
     while (!found && !search.exhausted && !worker_expired(worker)) {
-        search.turn = worker_within(worker, seconds);
-        if (seconds >= HARD_TURN_SECONDS && seconds < 2 * HARD_TURN_SECONDS)
+        search.turn = worker_within(worker, effort);
+        if (effort >= HARD_TURN_EFFORT && effort < 2 * HARD_TURN_EFFORT)
             change_to_cadical(&search);
-        if (!worker->seed || seconds > FIRST_TURN_SECONDS)
+        if (!worker->seed || effort > FIRST_TURN_EFFORT)
             found = deepen(&search, &finding.run);
-        Worker turn = worker_within(worker, MIN(seconds, SIMULATION_SECONDS + seconds / 8));
+        Worker turn = worker_within(worker, MIN(effort, SIMULATION_EFFORT + effort / 8));
         for (; !found && !worker_expired(&turn); episode++) {
             uint32_t steps = (uint32_t)SHORTEST_EPISODE << MIN(__builtin_ctzll(episode + 1), EPISODE_LENGTHS);
             found = walk_hunt(&walk, safety->bad, episode, steps, &finding.run);
         }
-        seconds *= 2;
+        effort *= 2;
     }
     finding.answer = found ? ANSWER_RUN : ANSWER_UNKNOWN;
     walk_free(&walk);

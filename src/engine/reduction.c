@@ -43,6 +43,15 @@ void reduction_copy_constraints(Reduction *reduction, Copy *copy) {
     copy_lits(copy, &copy->from->fairness, &circuit->fairness);
 }
 
+void reduction_log(const Reduction *reduction, const char *name, const Worker *worker) {
+    const Circuit *before = reduction->whole->circuit;
+    const Circuit *after = reduction->reduced.circuit;
+    if (after->nodes.size < before->nodes.size)
+        worker_log(worker, "%s leaves %u of %u latches, %u of %u inputs and %u of %u gates", name, after->latches.size,
+                   before->latches.size, after->inputs.size, before->inputs.size, after->gate_count,
+                   before->gate_count);
+}
+
 static void lift_invariant(const Reduction *reduction, Lits *invariant) {
     const Circuit *circuit = reduction->reduced.circuit;
     Copy copy = copy_begin(circuit, reduction->whole->circuit);

@@ -21,6 +21,9 @@ void reduction_copy_logic(Reduction *reduction, Copy *copy);
 // Copies the constraints, as conjuncts, and the fairness.
 void reduction_copy_constraints(Reduction *reduction, Copy *copy);
 
+// Says in the log what the reduction has left, unless that is everything.
+void reduction_log(const Reduction *reduction, const char *name, const Worker *worker);
+
 // Runs `engine` on the reduced circuit, turns its finding into one on the whole, and frees the reduction.
 Finding reduction_solve(Reduction *reduction, Engine *engine, const Worker *worker);
 void reduction_lift(Reduction *reduction, Finding *finding);

@@ -46,9 +46,11 @@ static void equate(Substitution *substitution, Lit a, Lit b) {
 
 // The constraints stay; those that defined something collapse to true by themselves.
 static void find_definitions(Substitution *substitution) {
+    uint32_t before = substitution->count;
     Lits pairs = circuit_equalities(substitution->circuit, &substitution->circuit->constraints);
     for (uint32_t i = 0; i < pairs.size; i += 2)
         equate(substitution, pairs.items[i], pairs.items[i + 1]);
+    effort_count(COUNT_DEFINED_INPUTS, substitution->count - before);
     RELEASE(pairs);
 }
 
@@ -62,6 +64,7 @@ static void find_stuck_latches(Substitution *substitution, Lit bad) {
         if (value != TRUTH_MAYBE) {
             substitute(substitution, latch->lit, lit_constant(value == TRUTH_YES));
             PUSH(substitution->facts, lit_not_if(latch->lit, value == TRUTH_NO));
+            effort_count(COUNT_STUCK_LATCHES, 1);
         }
     }
     free(values);
@@ -75,6 +78,7 @@ static void find_duplicate_latches(Substitution *substitution, Circuit *circuit)
         if (latch != first) {
             substitute(substitution, latch, first);
             PUSH(substitution->facts, circuit_equal(circuit, latch, first));
+            effort_count(COUNT_DUPLICATE_LATCHES, 1);
         }
     }
     RELEASE(firsts);
@@ -138,6 +142,7 @@ static Reduction cut_to_cone(Safety *safety) {
     copy_free(&copy);
     free(kept);
     RELEASE(roots);
+    effort_count(COUNT_LATCHES_OUTSIDE_CONE, safety->circuit->latches.size - reduction.latch_origins.size);
     return reduction;
 }
 
@@ -166,6 +171,7 @@ Finding simplify_then(Engine *engine, Safety *safety, const Worker *worker) {
         progress = substitution.count;
         if (progress) {
             steps[count] = apply(safety, &substitution);
+            reduction_log(&steps[count], "substitution", worker);
             safety = &steps[count++].reduced;
             progress = safety->circuit->inputs.size + safety->circuit->latches.size < before;
         }
@@ -175,6 +181,7 @@ Finding simplify_then(Engine *engine, Safety *safety, const Worker *worker) {
     Finding finding = {.answer = ANSWER_NO_RUN};
     if (!is_plainly_safe(safety)) {
         steps[count] = cut_to_cone(safety);
+        reduction_log(&steps[count], "the cone of influence", worker);
         finding = reduction_solve(&steps[count], engine, worker);
     }
     while (count--) {

@@ -1,24 +1,28 @@
+// No one engine is best on all circuits, so several run side by side on each case, and the first answer counts.
+// k-liveness proves every case without a fair run in the end, and bounded model checking finds every lasso, so together
+// they are complete.
 #include "engine/solve.h"
 
 #include "worker/pool.h"
 
-static const double FIRST_TURN_SECONDS = 0.004;
+static const Effort FIRST_TURN_EFFORT = 4 * MEGATICKS;
 static const double TURN_GROWTH = 3;
 // Up to this size a first turn costs less than starting workers does.
 enum { MOST_NODES_TRIED_HERE = 2000 };
 
 typedef struct {
-    Tactic *tactic;
-    double weight, delay;
+    const LivenessEngine *engine;
+    double weight;
+    Effort delay;
 } Entry;
 
 static const Entry NATIVE[] = {
-    {prove_by_counting, 1, 0},
-    {search_for_lasso, 1, 0},
-    {prove_by_diagrams, 0.7, 0.03},
-    {prove_by_loop_detection, 0.3, 0.5},
+    {&K_LIVENESS_BY_IC3, 1, 0},
+    {&BOUNDED_MODEL_CHECKING, 1, 0},
+    {&DECISION_DIAGRAMS, 0.7, 30 * MEGATICKS},
+    {&LIVENESS_TO_SAFETY_BY_IC3, 0.3, 500 * MEGATICKS},
 };
-static const Entry ABC[] = {{decide_with_abc, 1, 0}};
+static const Entry ABC[] = {{&LIVENESS_TO_SAFETY_BY_ABC, 1, 0}};
 
 // Member m runs entry m / cases on case m % cases.
 typedef struct {
@@ -41,7 +45,11 @@ void solution_free(Solution *solution) {
 
 static void run_member(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     const Race *race = argument;
-    CaseFinding finding = race->entries[member / race->cases].tactic(race->question, member % race->cases, worker);
+    const LivenessEngine *engine = race->entries[member / race->cases].engine;
+    if (race->cases > 1)
+        worker_log_as(worker, "case %u", member % race->cases + 1);
+    worker_log_as(worker, "%s", engine->name);
+    CaseFinding finding = liveness_solve(engine, race->question, member % race->cases, worker);
     PACK(reply, finding.answer);
     if (finding.answer == ANSWER_RUN)
         run_pack(&finding.lasso, reply);
@@ -99,6 +107,27 @@ static void record(Race *race, uint32_t index, CaseFinding finding) {
     case_proof_free(&finding.proof);
 }
 
+// The least of the depths that the open cases have reached, each by its best engine.
+static uint32_t depth_reached(const Race *race, const Pool *pool) {
+    uint32_t least = UINT32_MAX;
+    for (uint32_t index = 0; index < race->cases; index++) {
+        uint32_t best = 0;
+        for (uint32_t entry = 0; entry < race->entry_count; entry++)
+            best = MAX(best, pool_depth(pool, entry * race->cases + index));
+        least = race->proved[index] ? least : MIN(least, best);
+    }
+    return least;
+}
+
+static void log_finding(const Race *race, uint32_t member, Answer answer, const Worker *worker) {
+    const char *name = race->entries[member / race->cases].engine->name;
+    if (answer == ANSWER_UNKNOWN)
+        worker_log(worker, "case %u of %u: %s gave up", member % race->cases + 1, race->cases, name);
+    else
+        worker_log(worker, "case %u of %u: won by %s, with a %s", member % race->cases + 1, race->cases, name,
+                   answer == ANSWER_RUN ? "lasso" : "proof");
+}
+
 static void explain(Race *race, EndingKind worst, const Pool *pool) {
     Text *reason = &race->solution.reason;
     text_print(reason, "%s", worst == ENDED_WELL ? "the engine gave up" : ending_reason(worst));
@@ -121,7 +150,7 @@ static void cancel_proved_cases(const Race *race, Pool *pool) {
 }
 
 static void run_race(Race *race, const Worker *worker) {
-    Pool *pool = pool_new(worker, run_member, race);
+    Pool *pool = pool_new(worker, run_member, race, (PoolOptions){.unordered = race->entries == ABC});
     for (uint32_t member = 0; member < race->entry_count * race->cases; member++)
         pool_add(pool, race->entries[member / race->cases].weight, race->entries[member / race->cases].delay);
     EndingKind worst = ENDED_WELL;
@@ -130,49 +159,62 @@ static void run_race(Race *race, const Worker *worker) {
         Ending ending;
         if (!pool_wait(pool, &ending)) {
             explain(race, worst, pool);
+            race->solution.depth = depth_reached(race, pool);
             break;
         }
-        worst = MAX(worst, ending.kind);
-        if (ending.kind == ENDED_WELL)
-            record(race, ending.member % race->cases, unpack_finding(race, &ending.reply));
+        worst = ending_worse(worst, ending.kind);
+        CaseFinding finding = ending.kind == ENDED_WELL ? unpack_finding(race, &ending.reply) : (CaseFinding){0};
+        log_finding(race, ending.member, finding.answer, worker);
+        record(race, ending.member % race->cases, finding);
     }
     pool_free(pool);
 }
 
+static void try_first_engine(Race *race, const Worker *worker) {
+    Worker turn = worker_within(worker, FIRST_TURN_EFFORT);
+    for (uint32_t index = 0; index < race->cases && !is_decided(race) && !worker_expired(&turn); index++) {
+        CaseFinding finding = liveness_solve(race->entries[0].engine, race->question, index, &turn);
+        if (finding.answer != ANSWER_UNKNOWN)
+            log_finding(race, index, finding.answer, worker);
+        record(race, index, finding);
+    }
+}
+
 Solution solve_in_parallel(const Question *question, EngineChoice engine, bool with_proofs, const Worker *worker) {
     Race race = race_begin(question, engine, with_proofs);
-    if (engine == ENGINE_NATIVE && question->circuit->nodes.size <= MOST_NODES_TRIED_HERE) {
-        Worker turn = worker_within(worker, FIRST_TURN_SECONDS);
-        for (uint32_t index = 0; index < race.cases && !is_decided(&race) && !worker_expired(&turn); index++)
-            record(&race, index, prove_by_counting(question, index, &turn));
-    }
+    const Circuit *circuit = question->circuit;
+    worker_log(worker, "the product has %u latches, %u inputs, %u gates, %u constraints and %u fairness conditions",
+               circuit->latches.size, circuit->inputs.size, circuit->gate_count, circuit->constraints.size,
+               circuit->fairness.size);
+    if (engine == ENGINE_NATIVE && circuit->nodes.size <= MOST_NODES_TRIED_HERE)
+        try_first_engine(&race, worker);
     if (!is_decided(&race))
         run_race(&race, worker);
     free(race.proved);
     return race.solution;
 }
 
-// Each turn starts afresh with more time. The searching tactic swaps places with the first, for its short lassos.
-static CaseFinding take_turn(const Question *question, uint32_t index, double seconds, const Worker *worker) {
+// Each turn starts afresh with more effort. Bounded model checking swaps places with IC3, for its short lassos.
+static CaseFinding take_turn(const Question *question, uint32_t index, Effort effort, const Worker *worker) {
     CaseFinding finding = {0};
     for (size_t i = 0; i < COUNT(NATIVE) && finding.answer == ANSWER_UNKNOWN && !worker_expired(worker); i++) {
         const Entry *entry = &NATIVE[i < 2 ? 1 - i : i];
-        Worker turn = worker_within(worker, seconds * entry->weight);
-        if (seconds >= entry->delay / 4)
-            finding = entry->tactic(question, index, &turn);
+        Worker turn = worker_within(worker, effort * entry->weight);
+        if (effort >= entry->delay / 4)
+            finding = liveness_solve(entry->engine, question, index, &turn);
     }
     return finding;
 }
 
 Solution solve_here(const Question *question, const Worker *worker) {
     Race race = race_begin(question, ENGINE_NATIVE, false);
-    double seconds = FIRST_TURN_SECONDS;
+    Effort effort = FIRST_TURN_EFFORT;
     while (!is_decided(&race) && !worker_expired(worker)) {
         for (uint32_t index = 0; index < race.cases && !is_decided(&race); index++) {
             if (!race.proved[index])
-                record(&race, index, take_turn(question, index, seconds, worker));
+                record(&race, index, take_turn(question, index, effort, worker));
         }
-        seconds *= TURN_GROWTH;
+        effort *= TURN_GROWTH;
     }
     free(race.proved);
     return race.solution;

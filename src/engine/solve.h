@@ -1,8 +1,8 @@
-// Answers a question with all tactics, case by case.
+// Answers a question with the portfolio of engines, case by case.
 #ifndef HYPERLIVE_ENGINE_SOLVE_H
 #define HYPERLIVE_ENGINE_SOLVE_H
 
-#include "engine/tactics.h"
+#include "engine/liveness/liveness.h"
 
 typedef enum { ENGINE_NATIVE, ENGINE_ABC } EngineChoice;
 
@@ -16,10 +16,10 @@ typedef struct {
 
 void solution_free(Solution *solution);
 
-// The tactics race in worker processes, until the run's limits.
+// The engines race in worker processes, until the run's limits.
 Solution solve_in_parallel(const Question *question, EngineChoice engine, bool with_proofs, const Worker *worker);
 
-// The native tactics take turns in this process, until the worker expires.
+// The native engines take turns in this process, until the worker expires.
 Solution solve_here(const Question *question, const Worker *worker);
 
 #endif

@@ -1,5 +1,6 @@
 #include "engine/walk.h"
 
+#include "base/effort.h"
 #include "circuit/structure.h"
 
 enum { FEWEST_REPAIRS = 2, MOST_REPAIRS = 24, CALMNESS = 4 };
@@ -67,6 +68,7 @@ void walk_restart(Walk *walk, uint64_t seed) {
 }
 
 static void find_broken_lanes(Walk *walk, Lanes *broken) {
+    effort_count(COUNT_VISITS, 2 * (uint64_t)walk->constraint_cone.size);
     EACH (var, walk->constraint_cone) {
         const Node *node = &walk->circuit->nodes.items[*var];
         if (*var >= walk->first_gate)
@@ -134,6 +136,8 @@ WITH_WIDE_VECTORS static void evaluate_gates(const Node *nodes, Lanes *values, V
 }
 
 void walk_evaluate(Walk *walk) {
+    effort_count(COUNT_WALKED, walk->end);
+    effort_count(COUNT_VISITS, 1 + walk->first_gate + (uint64_t)CALMNESS * walk->circuit->inputs.size);
     evaluate_gates(walk->circuit->nodes.items, walk->values, walk->first_gate, walk->end);
     EACH (constraint, walk->circuit->constraints)
         walk->alive &= WALK_VALUE(walk, *constraint);

@@ -5,7 +5,7 @@
 #include "exact/subsets.h"
 #include "product/claim.h"
 
-static const double FIRST_LOOK_SECONDS = 0.2;
+static const Effort FIRST_LOOK_EFFORT = 200 * MEGATICKS;
 static const double LOOK_GROWTH = 3;
 
 typedef struct {
@@ -121,20 +121,20 @@ Decision decide_symbolically(const Property *property, const Worker *worker) {
     Split split = split_if_sound(property, worker);
     Lit outer = circuit_and(property->formulas->graph, split.outer, claim_outermost_are_traces(property));
     worker_note(worker, "the exact procedure is building decision diagrams");
-    double started = worker_clock(worker);
+    Effort started = effort_spent();
     Relations relations = relations_new(property, split.outer, lit_not(split.inner));
     Subsets subsets = subsets_new(&relations);
     Decision decision = {0};
-    double next_look = FIRST_LOOK_SECONDS;
+    Effort next_look = FIRST_LOOK_EFFORT;
     bool reached_before = false;
     while (decision.answer != ANSWER_RUN && subsets_advance(&subsets)) {
         worker_note(worker, "the exact procedure has met %u sets of states", subsets.macros.size);
-        double elapsed = worker_clock(worker) - started;
+        Effort elapsed = effort_spent() - started;
         bool can_accept = subsets.reaches_everything || relations.strength != STRENGTH_SAFETY;
         if (can_accept && (elapsed >= next_look || subsets.reaches_everything != reached_before)) {
-            Worker limited = worker_within(worker, FIRST_LOOK_SECONDS + elapsed / 2);
+            Worker limited = worker_within(worker, FIRST_LOOK_EFFORT + elapsed / 2);
             decision = look_for_lasso(property, outer, &subsets, &limited);
-            next_look = FIRST_LOOK_SECONDS + LOOK_GROWTH * elapsed;
+            next_look = FIRST_LOOK_EFFORT + LOOK_GROWTH * elapsed;
         }
         reached_before = subsets.reaches_everything;
     }

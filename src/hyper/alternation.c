@@ -6,36 +6,39 @@
 #include "worker/pool.h"
 
 // After this time the weights no longer count.
-static const double HEAD_START_SECONDS = 1.5;
+static const Effort HEAD_START_EFFORT = 1500 * MEGATICKS;
 // Once no table within the bounds is left, the other searches get this long, and as long again as that took.
-static const double GRACE_SECONDS = 0.5;
+static const Effort GRACE_EFFORT = 500 * MEGATICKS;
 // Where evidence is wanted, an answer that has none waits for a strategy: this long, and a multiple of its time.
-static const double EVIDENCE_SECONDS = 3;
+static const Effort EVIDENCE_EFFORT = 3000 * MEGATICKS;
 static const double EVIDENCE_FACTOR = 4;
 // The engines get this long, and half as long as the exact procedure took, to contradict its traces.
-static const double DOUBT_SECONDS = 0.01;
+static const Effort DOUBT_EFFORT = 10 * MEGATICKS;
 
 typedef enum { FORALL_EXISTS = 1, EXISTS_FORALL = 2, MORE_BLOCKS = 4 } Prefix;
 
 typedef struct {
+    const char *name;
     Search *search;
     Procedure *procedure; // instead of a search
     bool negated;
     int prefixes; // of the property as written
-    double weight, delay;
+    double weight;
+    Effort delay;
 } Entry;
 
 // Tables give the plainest strategies, so they have a head start. They are complete within the bounds.
 static const Entry ENTRIES[] = {
-    {search_tables, NULL, false, FORALL_EXISTS, 2, 0},
-    {search_tables, NULL, false, EXISTS_FORALL | MORE_BLOCKS, 0.7, 0},
-    {search_witness, NULL, true, FORALL_EXISTS, 0.5, 0},
-    {search_witness, NULL, false, EXISTS_FORALL, 1, 0},
-    {search_game, NULL, false, FORALL_EXISTS, 0.5, 0.05},
-    {search_tables, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 0.5, 0.02},
-    {search_game, NULL, true, EXISTS_FORALL, 0.5, 0.05},
-    {NULL, decide_explicitly, false, FORALL_EXISTS | EXISTS_FORALL | MORE_BLOCKS, 1.2, 0.005},
-    {NULL, decide_symbolically, false, FORALL_EXISTS | EXISTS_FORALL, 0.4, 0.05},
+    {"tables", search_tables, NULL, false, FORALL_EXISTS, 2, 0},
+    {"tables", search_tables, NULL, false, EXISTS_FORALL | MORE_BLOCKS, 0.7, 0},
+    {"witness lassos", search_witness, NULL, true, FORALL_EXISTS, 0.5, 0},
+    {"witness lassos", search_witness, NULL, false, EXISTS_FORALL, 1, 0},
+    {"the game", search_game, NULL, false, FORALL_EXISTS, 0.5, 50 * MEGATICKS},
+    {"tables", search_tables, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 0.5, 20 * MEGATICKS},
+    {"the game", search_game, NULL, true, EXISTS_FORALL, 0.5, 50 * MEGATICKS},
+    {"the explicit procedure", NULL, decide_explicitly, false, FORALL_EXISTS | EXISTS_FORALL | MORE_BLOCKS, 1.2,
+     5 * MEGATICKS},
+    {"the symbolic procedure", NULL, decide_symbolically, false, FORALL_EXISTS | EXISTS_FORALL, 0.4, 50 * MEGATICKS},
 };
 
 typedef struct {
@@ -68,13 +71,13 @@ static RaceResult run_procedure(const Race *race, Procedure *procedure, const Wo
     bool negated = !race->sides[false]->quantifiers.items[0].existential;
     Property side = *race->sides[negated];
     side.given = NULL;
-    double started = worker_clock(worker);
+    Effort started = effort_spent();
     Decision decision = procedure(&side, worker);
     bool holds = decision.answer == ANSWER_RUN;
     RaceResult found = {negated == holds, decision.answer != ANSWER_UNKNOWN, NULL, decision.runs};
     if (holds && prefix_of(&side) != MORE_BLOCKS) {
         found.strategy = strategy_of_runs(&side, &decision.runs);
-        Worker limited = worker_within(worker, DOUBT_SECONDS + (worker_clock(worker) - started) / 2);
+        Worker limited = worker_within(worker, DOUBT_EFFORT + (effort_spent() - started) / 2);
         if (trial_play(&side, found.strategy, &limited).answer == ANSWER_RUN)
             worker_fail(worker, "the engines contradict the exact procedure");
     }
@@ -84,6 +87,7 @@ static RaceResult run_procedure(const Race *race, Procedure *procedure, const Wo
 static void run_member(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     const Race *race = argument;
     Entry entry = race->entries.items[member];
+    worker_log_as(worker, "%s%s", entry.name, entry.negated ? " for the negation" : "");
     RaceResult found = entry.search ? run_search(race, entry, worker) : run_procedure(race, entry.procedure, worker);
     if (found.strategy || found.is_exact)
         race_result_pack(&found, race->sides, reply);
@@ -132,46 +136,43 @@ static void enter(Race *race, Pool *pool) {
 }
 
 // Leaves the cores, for a while, to the searches that could still prove what is now known.
-static void wait_for_evidence(const Race *race, Pool *pool, double elapsed, const Worker *worker) {
+static void wait_for_evidence(const Race *race, Pool *pool, Effort elapsed, const Worker *worker) {
     for (uint32_t member = 0; member < race->entries.size; member++) {
         if (race->entries.items[member].procedure)
             pool_cancel(pool, member);
     }
-    double left = worker_run_deadline(worker) - wall_clock();
-    pool_limit(pool, MIN(EVIDENCE_SECONDS + EVIDENCE_FACTOR * elapsed, left / 2));
-}
-
-static bool next_ending(Pool *pool, double started, Ending *ending) {
-    if (pool_wait_until(pool, started + HEAD_START_SECONDS, ending))
-        return true;
-    pool_level(pool);
-    return pool_wait(pool, ending);
+    Worker share = worker_in_share(worker, 0.5);
+    Worker limited = worker_within(&share, EVIDENCE_EFFORT + EVIDENCE_FACTOR * elapsed);
+    pool_limit(pool, &limited);
 }
 
 // False if nothing was found.
 static bool await(Race *race, Pool *pool, RaceResult *best, const Worker *worker) {
-    double started = wall_clock();
+    Effort started = effort_spent();
     bool is_decided = false;
-    for (Ending ending; next_ending(pool, started, &ending);) {
-        race->worst = MAX(race->worst, ending.kind);
+    for (Ending ending; pool_wait(pool, &ending);) {
+        race->worst = ending_worse(race->worst, ending.kind);
         if (ending.kind != ENDED_WELL)
             continue;
         if (!ending.reply.size) {
             bool exhausts = race->entries.items[ending.member].search && ending.member == 0;
             race->exhausted |= exhausts;
+            Worker limited = worker_within(worker, GRACE_EFFORT + effort_spent() - started);
             if (exhausts && race->options->method == METHOD_STRATEGY)
-                pool_limit(pool, GRACE_SECONDS + wall_clock() - started);
+                pool_limit(pool, &limited);
             continue;
         }
         RaceResult found = race_result_unpack(race->sides, &ending.reply);
         if (is_decided && found.negated != best->negated)
             worker_fail(worker, "a strategy contradicts the exact procedure");
+        worker_log(worker, "won by %s%s", race->entries.items[ending.member].name,
+                   race->entries.items[ending.member].negated ? " for the negation" : "");
         runs_free(&best->runs);
         *best = found;
         is_decided = true;
         if (best->strategy || !race->options->wants_evidence)
             break;
-        wait_for_evidence(race, pool, wall_clock() - started, worker);
+        wait_for_evidence(race, pool, effort_spent() - started, worker);
     }
     return is_decided;
 }
@@ -179,7 +180,7 @@ static bool await(Race *race, Pool *pool, RaceResult *best, const Worker *worker
 Result check_alternation(const Property *property, const CheckOptions *options, const Worker *worker) {
     Property opposite = property_negated(property);
     Race race = {.sides = {property, &opposite}, .options = options};
-    Pool *pool = pool_new(worker, run_member, &race);
+    Pool *pool = pool_new(worker, run_member, &race, (PoolOptions){.head_start = HEAD_START_EFFORT});
     enter(&race, pool);
     RaceResult found = {0};
     bool is_decided = await(&race, pool, &found, worker);

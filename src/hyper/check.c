@@ -6,14 +6,14 @@
 #include "logic/strategy.h"
 
 Result check_property(const Property *property, const CheckOptions *options, const Worker *worker) {
-    double started = worker_clock(worker);
+    Effort started = effort_spent();
     Moves open = strategy_open_targets(property, property->given);
     bool is_decisive = property->given && options->method != METHOD_EXACT && (options->only_given || !open.size);
     RELEASE(open);
     Result result = property_alternates(property) && !is_decisive
                         ? check_alternation(property, options, worker)
                         : check_directly(property, is_decisive ? property->given : NULL, options, worker);
-    vacuity_check(property, &result, worker_clock(worker) - started, worker);
+    vacuity_check(property, &result, effort_spent() - started, worker);
     if (result.verdict != VERDICT_HOLDS && result.shown_traces == property->quantifiers.size)
         result.blame = blame_find(property, &result.timeline);
     return result;

@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     const Property *property;
-    const Budget *budget;
+    const Worker *budget;
     Contexts contexts; // from the outermost to the premise in question
     ARRAY(Suspect) suspects;
     Table names; // numbers the suspects that have one, which come first
@@ -152,7 +152,7 @@ static bool is_contradictory_without(Inquiry *inquiry, uint32_t first, uint32_t 
 
 // The recursion halves the range.
 static void clear_range(Inquiry *inquiry, uint32_t first, uint32_t end) {
-    if (first == end || budget_is_spent(inquiry->budget))
+    if (first == end || worker_expired(inquiry->budget))
         return;
     if (is_contradictory_without(inquiry, first, end)) {
         for (uint32_t i = first; i < end; i++)
@@ -204,7 +204,7 @@ static void inquiry_free(Inquiry *inquiry) {
 }
 
 void explain_unmet_premise(Text *to, const Property *property, const Contexts *contexts, uint32_t context,
-                           const Budget *budget) {
+                           const Worker *budget) {
     Inquiry inquiry = {.property = property, .budget = budget};
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++)
         add_assumptions(&inquiry, trace);
@@ -230,7 +230,7 @@ void explain_unmet_premise(Text *to, const Property *property, const Contexts *c
     inquiry_free(&inquiry);
 }
 
-void explain_empty_model(Text *to, const Property *property, TraceIndex trace, const Budget *budget) {
+void explain_empty_model(Text *to, const Property *property, TraceIndex trace, const Worker *budget) {
     Inquiry inquiry = {.property = property, .budget = budget};
     add_assumptions(&inquiry, trace);
     if (count_culprits(&inquiry, SUSPECT_ASSUMPTION))

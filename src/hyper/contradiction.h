@@ -10,8 +10,8 @@
 
 // No traces meet the premises of `context`.
 void explain_unmet_premise(Text *to, const Property *property, const Contexts *contexts, uint32_t context,
-                           const Budget *budget);
+                           const Worker *budget);
 // The model of `trace` has no trace.
-void explain_empty_model(Text *to, const Property *property, TraceIndex trace, const Budget *budget);
+void explain_empty_model(Text *to, const Property *property, TraceIndex trace, const Worker *budget);
 
 #endif

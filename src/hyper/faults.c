@@ -6,7 +6,7 @@
 #include "sat/sat.h"
 
 enum { QUICK_CONFLICTS = 2000 };
-static const double FIRST_TURN_SECONDS = 0.1;
+static const Effort FIRST_TURN_EFFORT = 100 * MEGATICKS;
 
 typedef ARRAY(Fault) Faults;
 
@@ -51,14 +51,14 @@ static bool is_impossible(const Safety *safety, const Worker *worker) {
 
 // IC3 is slow to find a counter's overflow, and simulation is quick.
 static Finding decide(Safety *safety, const Worker *worker) {
-    double seconds = FIRST_TURN_SECONDS;
+    Effort effort = FIRST_TURN_EFFORT;
     for (uint32_t turn = 0; !worker_expired(worker); turn++) {
-        Worker limited = worker_within(worker, turn % 2 ? seconds / 2 : seconds);
+        Worker limited = worker_within(worker, turn % 2 ? effort / 2 : effort);
         Finding finding = simplify_then(turn % 2 ? bounded_search : ic3, safety, &limited);
         if (finding.answer != ANSWER_UNKNOWN)
             return finding;
         finding_free(&finding);
-        seconds *= turn % 2 ? 4 : 1;
+        effort *= turn % 2 ? 4 : 1;
     }
     return (Finding){0};
 }

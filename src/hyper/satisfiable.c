@@ -1,5 +1,5 @@
-// The product holds only the cone of influence of the formula, but on a processor that is still most of it. The usual
-// tactics begin by simplifying all of that and end by closing a lasso, and neither is affordable here. So they come
+// The product holds only the cone of influence of the formula, but on a processor that is still most of it. The
+// portfolio begins by simplifying all of that and ends by closing a lasso, and neither is affordable here. So it comes
 // last in each turn, after three steps whose cost depends on the reason for the answer more than on the circuit's size:
 // a recurrent set near the first states, which also finds a shallow contradiction; plain IC3, which finds a local one
 // at any depth; and a recurrent set at the end of a long run to the goal.
@@ -16,16 +16,14 @@
 #include "product/claim.h"
 #include "product/product.h"
 
-#include <time.h>
-
-static const double FIRST_TURN_SECONDS = 0.004;
-static const double FIRST_TURN_SECONDS_PER_NODE = 1e-6;
+static const Effort FIRST_TURN_EFFORT = 4 * MEGATICKS;
+static const Effort FIRST_TURN_EFFORT_PER_NODE = 1000;
 static const double TURN_GROWTH = 3;
 // Of what is left of the budget.
 static const double DIAGONAL_SHARE = 0.3;
 static const double WHOLE_SHARE = 0.4;
 
-// Counting further is left to the usual tactics.
+// Counting further is left to the portfolio.
 enum { MOST_ROUNDS = 6 };
 
 typedef struct {
@@ -35,14 +33,6 @@ typedef struct {
 } Inquiry;
 
 typedef Answer Step(Inquiry *inquiry, const Worker *worker);
-
-static double processor_seconds(void) { return (double)clock() / CLOCKS_PER_SEC; }
-
-Budget budget_begin(Worker worker, double seconds) { return (Budget){worker, processor_seconds() + seconds}; }
-
-bool budget_is_spent(const Budget *budget) {
-    return processor_seconds() >= budget->until || worker_expired(&budget->worker);
-}
 
 static Answer recur_from_start(Inquiry *inquiry, const Worker *worker) {
     if (inquiry->has_exhausted_start)
@@ -93,37 +83,37 @@ static Answer recur_from_goal(Inquiry *inquiry, const Worker *worker) {
     return answer == ANSWER_RUN ? beyond : answer;
 }
 
-static Answer use_all_tactics(Inquiry *inquiry, const Worker *worker) {
+static Answer use_portfolio(Inquiry *inquiry, const Worker *worker) {
     Solution solution = solve_here(inquiry->question, worker);
     Answer answer = solution.answer;
     solution_free(&solution);
     return answer;
 }
 
-static Answer take_turns(const Question *question, double until, const Worker *worker) {
-    static Step *const STEPS[] = {recur_from_start, refute_by_counting, recur_from_goal, use_all_tactics};
+static Answer take_turns(const Question *question, Effort until, const Worker *worker) {
+    static Step *const STEPS[] = {recur_from_start, refute_by_counting, recur_from_goal, use_portfolio};
     Inquiry inquiry = {.question = question};
-    double seconds = FIRST_TURN_SECONDS + FIRST_TURN_SECONDS_PER_NODE * question->circuit->nodes.size;
-    for (;; seconds *= TURN_GROWTH) {
+    Effort effort = FIRST_TURN_EFFORT + FIRST_TURN_EFFORT_PER_NODE * question->circuit->nodes.size;
+    for (;; effort *= TURN_GROWTH) {
         for (size_t i = 0; i < COUNT(STEPS); i++) {
-            Worker turn = worker_within(worker, MIN(seconds, MAX(until - processor_seconds(), FIRST_TURN_SECONDS)));
+            Worker turn = worker_within(worker, MIN(effort, MAX(until - effort_spent(), FIRST_TURN_EFFORT)));
             turn.quiet = true;
             Answer answer = STEPS[i](&inquiry, &turn);
-            if (answer != ANSWER_UNKNOWN || processor_seconds() >= until || worker_expired(worker))
+            if (answer != ANSWER_UNKNOWN || effort_spent() >= until || worker_expired(worker))
                 return answer;
         }
     }
 }
 
 static Answer decide(const Property *property, const Strategy *strategy, Lit formula, double share,
-                     const Budget *budget) {
+                     const Worker *budget) {
     if (lit_is_constant(formula))
         return formula == LIT_TRUE ? ANSWER_RUN : ANSWER_NO_RUN;
-    if (budget_is_spent(budget))
+    if (worker_expired(budget))
         return ANSWER_UNKNOWN;
-    double started = processor_seconds();
+    Effort started = effort_spent();
     Product product = product_build(property, strategy, formula);
-    Answer answer = take_turns(&product.question, started + share * (budget->until - started), &budget->worker);
+    Answer answer = take_turns(&product.question, started + share * (budget->deadline - started), budget);
     product_free(&product);
     return answer;
 }
@@ -141,14 +131,14 @@ static Lit on_diagonal(const Property *property, Lit formula) {
     return diagonal;
 }
 
-Answer formula_is_satisfiable(const Property *property, Lit formula, const Budget *budget) {
-    Lit diagonal = budget_is_spent(budget) ? formula : on_diagonal(property, formula);
+Answer formula_is_satisfiable(const Property *property, Lit formula, const Worker *budget) {
+    Lit diagonal = worker_expired(budget) ? formula : on_diagonal(property, formula);
     if (diagonal != formula && decide(property, NULL, diagonal, DIAGONAL_SHARE, budget) == ANSWER_RUN)
         return ANSWER_RUN;
     return decide(property, NULL, formula, WHOLE_SHARE, budget);
 }
 
-Answer strategy_can_satisfy(const Property *property, const Strategy *strategy, Lit formula, const Budget *budget) {
+Answer strategy_can_satisfy(const Property *property, const Strategy *strategy, Lit formula, const Worker *budget) {
     Lit played = circuit_and(property->formulas->graph, claim_prophecies(property, strategy), formula);
     return decide(property, strategy, played, WHOLE_SHARE, budget);
 }

@@ -5,19 +5,10 @@
 #include "engine/engine.h"
 #include "logic/property.h"
 
-// It counts processor time, so that the answers depend little on the machine's load.
-typedef struct {
-    Worker worker; // its deadline holds as well
-    double until;  // on the clock of this process
-} Budget;
-
-Budget budget_begin(Worker worker, double seconds);
-bool budget_is_spent(const Budget *budget);
-
-// Takes not much more than half of what is left of the budget, so that one hard formula does not starve the next. The
-// models' constraints and fairness count only as far as the formula states them.
-Answer formula_is_satisfiable(const Property *property, Lit formula, const Budget *budget);
+// `budget` must have a deadline. This takes not much more than half of what is left until then, so that one hard
+// formula does not starve the next. The models' constraints and fairness count only as far as the formula states them.
+Answer formula_is_satisfiable(const Property *property, Lit formula, const Worker *budget);
 // The same among the plays of a strategy.
-Answer strategy_can_satisfy(const Property *property, const Strategy *strategy, Lit formula, const Budget *budget);
+Answer strategy_can_satisfy(const Property *property, const Strategy *strategy, Lit formula, const Worker *budget);
 
 #endif

@@ -13,10 +13,10 @@
 // The budget is spent only on what stays undecided; explaining what was found may go on for as long again. Refuting a
 // premise is often as hard as the vacuous proof was, so a quick verdict adds a multiple of its time, and a slow one a
 // share.
-static const double LEAST_SECONDS = 1;
-static const double SECONDS_PER_NODE = 4e-5;
+static const Effort LEAST_EFFORT = 1000 * MEGATICKS;
+static const Effort EFFORT_PER_NODE = 40000;
 static const double MULTIPLE_OF_VERDICT = 20;
-static const double MOST_SECONDS_BY_MULTIPLE = 4;
+static const Effort MOST_EFFORT_BY_MULTIPLE = 4000 * MEGATICKS;
 static const double SHARE_OF_VERDICT = 0.5;
 
 enum { MOST_UNMET = 64 };
@@ -24,7 +24,7 @@ enum { MOST_UNMET = 64 };
 typedef struct {
     const Property *property;
     Result *result;
-    Budget deciding, explaining;
+    Worker deciding, explaining;
     Lit are_traces;
     Table occasions;       // those that were tried
     ARRAY(Answer) answers; // by number in `occasions`
@@ -87,7 +87,7 @@ static Answer try_occasion(Audit *audit, Lit occasion) {
 }
 
 static Answer try_premise(Audit *audit, const Contexts *contexts, uint32_t context) {
-    return budget_is_spent(&audit->deciding)
+    return worker_expired(&audit->deciding)
                ? ANSWER_UNKNOWN
                : try_occasion(audit, context_occasion(audit->property->formulas, contexts, context));
 }
@@ -178,23 +178,22 @@ static void warn_of_doubt(Audit *audit) {
     PUSH(*warnings, '\n');
 }
 
-static double seconds_allowed(const Property *property, double taken) {
-    double seconds =
-        LEAST_SECONDS + MIN(MULTIPLE_OF_VERDICT * taken, MOST_SECONDS_BY_MULTIPLE) + SHARE_OF_VERDICT * taken;
+static Effort effort_allowed(const Property *property, Effort taken) {
+    Effort effort = LEAST_EFFORT + MIN(MULTIPLE_OF_VERDICT * taken, MOST_EFFORT_BY_MULTIPLE) + SHARE_OF_VERDICT * taken;
     EACH (quantifier, property->quantifiers)
-        seconds += SECONDS_PER_NODE * quantifier->model->circuit->nodes.size;
-    return seconds;
+        effort += EFFORT_PER_NODE * quantifier->model->circuit->nodes.size;
+    return effort;
 }
 
-void vacuity_check(const Property *property, Result *result, double seconds, const Worker *worker) {
+void vacuity_check(const Property *property, Result *result, Effort effort, const Worker *worker) {
     bool holds = result->verdict == VERDICT_HOLDS;
-    double allowed = seconds_allowed(property, holds ? seconds : 0);
+    Effort allowed = effort_allowed(property, holds ? effort : 0);
     // The run's time limit must not cost the verdict.
-    Worker limited = worker_within(worker, (worker_run_deadline(worker) - wall_clock()) / 2);
+    Worker limited = worker_in_share(worker, 0.5);
     Audit audit = {.property = property,
                    .result = result,
-                   .deciding = budget_begin(limited, allowed),
-                   .explaining = budget_begin(limited, 2 * allowed),
+                   .deciding = worker_within(&limited, allowed),
+                   .explaining = worker_within(&limited, 2 * allowed),
                    .are_traces = LIT_TRUE};
     bool has_empty_model = warn_of_empty_models(&audit);
     // Where the property holds, the first quantifier over an empty model is a forall, and the body does not matter.

@@ -4,8 +4,8 @@
 
 #include "hyper/result.h"
 
-// Adds to the result's warnings, and sets `is_vacuous` or `is_vacuity_undecided`. The time that it may take grows with
-// the models and with the `seconds` that finding the verdict took.
-void vacuity_check(const Property *property, Result *result, double seconds, const Worker *worker);
+// Adds to the result's warnings, and sets `is_vacuous` or `is_vacuity_undecided`. The effort that it may take grows
+// with the models and with the `effort` that finding the verdict took.
+void vacuity_check(const Property *property, Result *result, Effort effort, const Worker *worker);
 
 #endif

@@ -1,6 +1,8 @@
 #include "sat/backend.h"
 
 #include <ccadical.h>
+#include <limits.h>
+#include <math.h>
 
 enum { ANSWER_SATISFIABLE = 10, ANSWER_UNSATISFIABLE = 20 };
 
@@ -9,7 +11,24 @@ extern void (*set_new_handler(void (*handler)(void)))(void) __asm__("_ZSt15set_n
 
 static int external(Code code) { return code & 1 ? -(int)(code / 2 + 1) : (int)(code / 2 + 1); }
 
-static int should_stop(void *worker) { return worker_expired(worker); }
+// CaDiCaL tells nothing of its work but that it polls and learns, so its effort is estimated from that and its size.
+typedef struct {
+    CCaDiCaL *solver;
+    const Worker *worker;
+    uint32_t variables;
+} Cadical;
+
+static int should_stop(void *handle) {
+    effort_count(COUNT_CADICAL_POLLS, 1);
+    return worker_expired(((const Cadical *)handle)->worker);
+}
+
+// NOLINTNEXTLINE(readability-non-const-parameter): the type is CaDiCaL's
+static void on_learnt_clause(void *handle, int *clause) {
+    (void)clause;
+    effort_count(COUNT_CADICAL_CONFLICTS, 1);
+    effort_count(COUNT_CADICAL_SWEEPS, (uint64_t)sqrt(((const Cadical *)handle)->variables));
+}
 
 static void *create(const Worker *worker) {
     set_new_handler(memory_exhausted);
@@ -18,26 +37,39 @@ static void *create(const Worker *worker) {
     ccadical_set_option(solver, "profile", 0);
     ccadical_set_option(solver, "lucky", 0);
     ccadical_set_option(solver, "phase", 0);
-    ccadical_set_terminate(solver, (void *)worker, should_stop);
-    return solver;
+    // From version 2.2 on, factoring takes variables for itself, and then refuses ours.
+    ccadical_set_option(solver, "factor", 0);
+    Cadical *cadical = NEW(Cadical, 1);
+    *cadical = (Cadical){solver, worker, 0};
+    ccadical_set_terminate(solver, cadical, should_stop);
+    ccadical_set_learn(solver, cadical, INT_MAX, on_learnt_clause);
+    return cadical;
 }
 
-static void destroy(void *solver) { ccadical_release(solver); }
+static CCaDiCaL *solver_of(void *handle) { return ((Cadical *)handle)->solver; }
 
-static void add_variable(void *solver, const Code *operands, uint32_t count) {
-    (void)solver;
+static void destroy(void *handle) {
+    ccadical_release(solver_of(handle));
+    free(handle);
+}
+
+static void add_variable(void *handle, const Code *operands, uint32_t count) {
     (void)operands;
     (void)count;
+    ((Cadical *)handle)->variables++;
 }
 
-static void add_clause(void *solver, const Code *clause, uint32_t size, bool defining) {
+static void add_clause(void *handle, const Code *clause, uint32_t size, bool defining) {
     (void)defining;
+    effort_count(COUNT_CADICAL_LITERALS, size + 1);
     for (uint32_t i = 0; i < size; i++)
-        ccadical_add(solver, external(clause[i]));
-    ccadical_add(solver, 0);
+        ccadical_add(solver_of(handle), external(clause[i]));
+    ccadical_add(solver_of(handle), 0);
 }
 
-static SatAnswer solve(void *solver, const Query *query) {
+static SatAnswer solve(void *handle, const Query *query) {
+    CCaDiCaL *solver = solver_of(handle);
+    effort_count(COUNT_CADICAL_QUERIED, ((Cadical *)handle)->variables);
     EACH (code, query->assumptions)
         ccadical_assume(solver, external(*code));
     if (query->has_clause) {
@@ -54,10 +86,10 @@ static SatAnswer solve(void *solver, const Query *query) {
 }
 
 // Versions differ in what they return for a negative literal, so only variables are asked for.
-static Truth value(void *solver, Code code) {
-    return truth_not_if(truth_of(ccadical_val(solver, external(code & ~1U)) > 0), code & 1);
+static Truth value(void *handle, Code code) {
+    return truth_not_if(truth_of(ccadical_val(solver_of(handle), external(code & ~1U)) > 0), code & 1);
 }
 
-static bool needed(void *solver, Code assumption) { return ccadical_failed(solver, external(assumption)); }
+static bool needed(void *handle, Code assumption) { return ccadical_failed(solver_of(handle), external(assumption)); }
 
 const Backend CADICAL_BACKEND = {create, destroy, add_variable, add_clause, solve, value, needed};

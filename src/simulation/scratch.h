@@ -5,7 +5,7 @@
 #define HYPERLIVE_SIMULATION_SCRATCH_H
 
 #include "base/source.h"
-#include "worker/pool.h"
+#include "worker/program.h"
 
 typedef struct {
     int descriptor; // of the folder; programs inherit it

@@ -12,13 +12,13 @@
 #include <math.h>
 
 // Once a system is found, or no size is left, what may still improve on that gets this long and a multiple of the past.
-static const double GRACE_SECONDS = 2;
+static const Effort GRACE_EFFORT = 2000 * MEGATICKS;
 static const double GRACE_FACTOR = 3;
 // Richer strategies for a smaller system rarely exist, so they get less.
-static const double RICH_SECONDS = 1;
+static const Effort RICH_EFFORT = 1000 * MEGATICKS;
 static const double RICH_FACTOR = 0.5;
 // Strategies from beyond the shell of the system that was found are a long shot, and get much less.
-static const double LONG_SHOT_SECONDS = 0.01;
+static const Effort LONG_SHOT_EFFORT = 10 * MEGATICKS;
 static const double LONG_SHOT_FACTOR = 0.5;
 // Of the time that the run has left, the rest is kept for checking the answer.
 static const double USABLE_TIME = 0.8;
@@ -26,8 +26,12 @@ static const double USABLE_TIME = 0.8;
 typedef enum { LINE_PLAIN, LINE_RICH, LINE_COUNTER, LINE_COUNT } Line;
 
 static const struct {
-    double weight, first_interval, growth;
-} PACE[LINE_COUNT] = {{1, 0.1, 1.4}, {0.6, 0.5, 2}, {0.5, 0.03, 8}};
+    double weight;
+    Effort first_interval;
+    double growth;
+} PACE[LINE_COUNT] = {[LINE_PLAIN] = {1, 100 * MEGATICKS, 1.4},
+                      [LINE_RICH] = {0.6, 500 * MEGATICKS, 2},
+                      [LINE_COUNTER] = {0.5, 30 * MEGATICKS, 8}};
 
 typedef struct {
     Line line;
@@ -45,8 +49,8 @@ typedef struct {
     ARRAY(Attempt) attempts;
     uint32_t traces, most_traces;
     uint32_t last_shell; // beyond it lie the long shots
-    double started, end, rich_end, long_shot_end;
-    double next_start[LINE_COUNT], interval[LINE_COUNT];
+    Effort started, end, rich_end, long_shot_end;
+    Effort next_start[LINE_COUNT], interval[LINE_COUNT];
     EndingKind worst;
     bool too_large;
     Exploration result;
@@ -66,9 +70,12 @@ static void run_attempt(const Worker *worker, void *argument, uint32_t member, T
     const Explorer *explorer = argument;
     Attempt attempt = explorer->attempts.items[member];
     if (attempt.line == LINE_COUNTER) {
+        worker_log_as(worker, "counter-strategies on %u traces", attempt.traces);
         seek_counter(explorer, attempt.traces, worker, reply);
         return;
     }
+    worker_log_as(worker, "%u states, %u of strategies, lookahead %u", attempt.size.states,
+                  attempt.size.strategy_states, attempt.size.lookahead);
     worker_note(worker, "%u states", attempt.size.states);
     Implementation implementation =
         synthesize_size(explorer->specification, &explorer->obligations, attempt.size, worker);
@@ -83,9 +90,9 @@ static uint32_t count_running(const Explorer *explorer, Line line) {
 }
 
 static uint32_t reachable_shell(const Explorer *explorer) {
-    return wall_clock() < explorer->long_shot_end ? NO_INDEX
-           : wall_clock() < explorer->rich_end    ? explorer->last_shell
-                                                  : 0;
+    return effort_spent() < explorer->long_shot_end ? NO_INDEX
+           : effort_spent() < explorer->rich_end    ? explorer->last_shell
+                                                    : 0;
 }
 
 static bool start(Explorer *explorer, Line line) {
@@ -108,9 +115,9 @@ static void start_due(Explorer *explorer) {
         uint32_t wanted = line == LINE_COUNTER ? !is_early : MAX(worker_jobs(explorer->worker) / 2, 1U);
         while (count_running(explorer, line) < wanted && start(explorer, line))
             continue;
-        if (wall_clock() >= explorer->next_start[line]) {
+        if (effort_spent() >= explorer->next_start[line]) {
             start(explorer, line);
-            explorer->next_start[line] = wall_clock() + (explorer->interval[line] *= PACE[line].growth);
+            explorer->next_start[line] = effort_spent() + floor(explorer->interval[line] *= PACE[line].growth);
         }
     }
 }
@@ -129,10 +136,14 @@ static void cancel_pointless(Explorer *explorer) {
     }
 }
 
-static double allow(const Explorer *explorer, double seconds, double factor) {
-    double now = wall_clock();
-    return now + MIN(seconds + factor * (now - explorer->started),
-                     USABLE_TIME * (worker_run_deadline(explorer->worker) - now));
+static Effort allow(const Explorer *explorer, Effort effort, double factor) {
+    return effort_spent() + floor(effort + factor * (effort_spent() - explorer->started));
+}
+
+static void begin_grace(Explorer *explorer) {
+    explorer->end = allow(explorer, GRACE_EFFORT, GRACE_FACTOR);
+    Worker limited = worker_in_share(explorer->worker, USABLE_TIME);
+    pool_limit(explorer->pool, &limited);
 }
 
 static void take_implementation(Explorer *explorer, Size size, const Text *reply) {
@@ -147,9 +158,9 @@ static void take_implementation(Explorer *explorer, Size size, const Text *reply
         explorer->sizes.most.states = size.states - 1;
         explorer->most_traces = 0;
         explorer->last_shell = MIN(explorer->last_shell, size.states - 1);
-        explorer->end = allow(explorer, GRACE_SECONDS, GRACE_FACTOR);
-        explorer->rich_end = allow(explorer, RICH_SECONDS, RICH_FACTOR);
-        explorer->long_shot_end = allow(explorer, LONG_SHOT_SECONDS, LONG_SHOT_FACTOR);
+        begin_grace(explorer);
+        explorer->rich_end = allow(explorer, RICH_EFFORT, RICH_FACTOR);
+        explorer->long_shot_end = allow(explorer, LONG_SHOT_EFFORT, LONG_SHOT_FACTOR);
         SWAP(implementation, explorer->result.implementation);
     }
     implementation_free(&implementation);
@@ -158,8 +169,8 @@ static void take_implementation(Explorer *explorer, Size size, const Text *reply
 static void take_ending(Explorer *explorer, const Ending *ending) {
     Attempt *attempt = &explorer->attempts.items[ending->member];
     attempt->running = false;
-    explorer->worst = MAX(explorer->worst, ending->kind);
-    if (ending->kind == ENDED_OUT_OF_TIME) {
+    explorer->worst = ending_worse(explorer->worst, ending->kind);
+    if (ending_is_late(ending->kind)) {
         explorer->end = 0;
     } else if (attempt->line != LINE_COUNTER) {
         if (ending->kind == ENDED_WELL)
@@ -176,16 +187,16 @@ static void take_ending(Explorer *explorer, const Ending *ending) {
 }
 
 static void race(Explorer *explorer) {
-    while (wall_clock() < explorer->end) {
+    while (effort_spent() < explorer->end) {
         cancel_pointless(explorer);
         start_due(explorer);
         bool has_sizes = count_running(explorer, LINE_PLAIN) || count_running(explorer, LINE_RICH);
         if (!has_sizes && !count_running(explorer, LINE_COUNTER))
             return;
         if (!has_sizes && isinf(explorer->end))
-            explorer->end = allow(explorer, GRACE_SECONDS, GRACE_FACTOR);
-        double until = wall_clock() < explorer->rich_end ? MIN(explorer->rich_end, explorer->end) : explorer->end;
-        until = wall_clock() < explorer->long_shot_end ? MIN(explorer->long_shot_end, until) : until;
+            begin_grace(explorer);
+        Effort until = effort_spent() < explorer->rich_end ? MIN(explorer->rich_end, explorer->end) : explorer->end;
+        until = effort_spent() < explorer->long_shot_end ? MIN(explorer->long_shot_end, until) : until;
         for (Line line = LINE_PLAIN; line < LINE_COUNT; line++)
             until = MIN(until, explorer->next_start[line]);
         Ending ending;
@@ -213,8 +224,8 @@ Exploration explore_sizes(const SynthesisProblem *specification, Size most, cons
     Explorer explorer = {specification,          worker,          obligations_prepare(specification),
                          .last_shell = NO_INDEX, .end = INFINITY, .rich_end = INFINITY};
     explorer.sizes = sizes_begin(&explorer.obligations, most);
-    explorer.pool = pool_new(worker, run_attempt, &explorer);
-    explorer.started = wall_clock();
+    explorer.pool = pool_new(worker, run_attempt, &explorer, (PoolOptions){0});
+    explorer.started = effort_spent();
     for (Line line = LINE_PLAIN; line < LINE_COUNT; line++)
         explorer.next_start[line] = explorer.started + (explorer.interval[line] = PACE[line].first_interval);
     EACH (obligation, explorer.obligations) {

@@ -1,300 +1,213 @@
-#include "worker/pool.h"
+// Decides in which order things happen in a pool: members start, members end, limits are reached.
+//
+// Each of these events has a time on the parent's meter. A member's time is the time of its start plus its own ticks,
+// divided by its weight. With one job an event takes place only when all running members have passed its time, so that
+// none of them can still end before it. That is conservative discrete-event simulation (Chandy and Misra, "Distributed
+// simulation", 1979), and it makes the winner of a race the same in every run. Little work is lost to it, since the
+// supervisor gives the core to the member that is furthest behind. Meanwhile the parent's meter follows that member,
+// which lets pools nest.
+//
+// With more jobs the members run at different speeds, and waiting for the slowest would waste the other cores. There
+// the first to end is reported at once.
+#include "worker/member.h"
 
-#include "base/file.h"
-#include "worker/process_table.h"
-
-#include <errno.h>
-#include <fcntl.h>
 #include <math.h>
 #include <poll.h>
-#include <signal.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-enum { MOST_RUNNING = 48, LONGEST_POLL_MILLISECONDS = 1000, EXIT_NOT_STARTED = 127 };
-
-typedef enum { MEMBER_PENDING, MEMBER_RUNNING, MEMBER_ENDED } MemberState;
-
-typedef struct {
-    MemberState state;
-    bool was_killed;
-    double weight, start_time;
-    pid_t pid;
-    int channel, status;
-    uint32_t slot;
-    Text reply;
-    char note[NOTE_BYTES];
-} Member;
+// A young pool looks at its members' meters every millisecond, an old one less often.
+enum { MOST_RUNNING = 48, POLLS_PER_MILLISECOND = 16, LONGEST_POLL_MILLISECONDS = 25 };
 
 struct Pool {
-    Worker worker;
-    Job *job;
-    void *argument;
+    Assignment assignment;
     ARRAY(Member) members;
-    uint32_t running;
-    double deadline;
-    bool outlasts_deadline;
-    bool runs_programs; // whose exit statuses and crashes are not ours to judge
+    uint32_t first_open; // all members before it have ended
+    bool is_ordered;
+    Effort level_at, limit;
+    double wall_limit;
+    uint32_t polls;
 };
 
-Pool *pool_new(const Worker *worker, Job *job, void *argument) {
+// Where the members stand. Each time is INFINITY if there is no such member.
+typedef struct {
+    uint32_t running, unreported; // the second counts the finished ones too
+    Effort horizon;               // no running member ends before it
+    Effort estimate;              // the same on the estimates
+    Effort next_start;
+    Member *finished; // the one that did so first
+    Member *open;     // any that has not ended
+} Survey;
+
+static ProcessTable *processes_of(const Pool *pool) { return pool->assignment.parent.processes; }
+
+Pool *pool_new(const Worker *worker, Job *job, void *argument, PoolOptions options) {
     assert(worker->processes);
     Pool *pool = NEW(Pool, 1);
-    *pool = (Pool){.worker = *worker, .job = job, .argument = argument, .deadline = worker->processes->deadline};
-    if (worker->deadline > 0)
-        pool_limit(pool, worker->deadline - worker_clock(worker));
+    *pool = (Pool){.assignment = {*worker, job, argument, options},
+                   .is_ordered = worker_jobs(worker) == 1 && !options.unordered,
+                   .level_at = options.head_start > 0 ? effort_spent() + options.head_start : INFINITY,
+                   .limit = INFINITY,
+                   .wall_limit = INFINITY};
+    pool_limit(pool, worker);
     return pool;
 }
 
-void pool_limit(Pool *pool, double seconds) { pool->deadline = MIN(pool->deadline, wall_clock() + seconds); }
-
-void pool_outlast_deadline(Pool *pool) { pool->outlasts_deadline = true; }
-
-void pool_add(Pool *pool, double weight, double delay) {
-    PUSH(pool->members, (Member){.weight = weight, .start_time = wall_clock() + delay});
+void pool_limit(Pool *pool, const Worker *limited) {
+    if (limited->deadline > 0)
+        pool->limit = MIN(pool->limit, limited->deadline);
+    if (limited->wall_deadline > 0)
+        pool->wall_limit = MIN(pool->wall_limit, limited->wall_deadline);
 }
 
-void pool_level(Pool *pool) {
-    Slot *slots = pool->worker.processes->slots;
-    EACH (member, pool->members) {
-        member->weight = 1;
-        if (member->state == MEMBER_RUNNING)
-            slots[member->slot].weight = slots[pool->worker.slot].weight;
-    }
+void pool_add(Pool *pool, double weight, Effort delay) {
+    Member member = {.pace = {effort_spent() + floor(delay), pool->level_at, weight},
+                     .ending.member = pool->members.size};
+    PUSH(pool->members, member);
 }
 
 const char *pool_note(const Pool *pool, uint32_t member) { return pool->members.items[member].note; }
 
-static void wake_supervisor(const ProcessTable *processes) { kill(processes->supervisor, SIGCHLD); }
+uint32_t pool_depth(const Pool *pool, uint32_t member) { return pool->members.items[member].depth; }
 
-static _Noreturn void work(Pool *pool, uint32_t index, int channel) {
-    ProcessTable *processes = pool->worker.processes;
-    Worker worker = {.processes = processes,
-                     .slot = pool->members.items[index].slot,
-                     .channel = channel,
-                     .quiet = pool->worker.quiet};
-    close(pool->worker.channel);
-    processes->slots[worker.slot].pid = getpid();
-    wake_supervisor(processes);
-    Text reply = {0};
-    pool->job(&worker, pool->argument, index, &reply);
-    processes->slots[worker.slot].waiting = true;
-    file_write_all(channel, reply.items, reply.size);
-    _exit(0);
-}
-
-static bool start(Pool *pool, uint32_t index) {
-    ProcessTable *processes = pool->worker.processes;
-    Member *member = &pool->members.items[index];
-    member->slot = slot_take(processes, member->weight * processes->slots[pool->worker.slot].weight);
-    if (member->slot == NO_INDEX)
-        return false;
-    int ends[2] = {-1, -1};
-    pid_t parent = getpid();
-    member->pid = pipe2(ends, O_CLOEXEC) == 0 ? fork() : -1;
-    if (member->pid == 0) {
-        follow_parent(parent);
-        close(ends[0]);
-        work(pool, index, ends[1]);
-    }
-    close(ends[1]);
-    if (member->pid < 0) {
-        close(ends[0]);
-        slot_free(&processes->slots[member->slot]);
-        return false;
-    }
-    member->channel = ends[0];
-    member->state = MEMBER_RUNNING;
-    pool->running++;
-    return true;
-}
-
-// With too little address space, a program fails to load or crashes.
-static EndingKind judge_program(int status) {
-    if (WIFSIGNALED(status) && !signal_is_crash(WTERMSIG(status)))
-        return ENDED_KILLED;
-    struct rlimit space;
-    bool is_cramped = getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY;
-    bool broke = WIFSIGNALED(status) || WEXITSTATUS(status) == EXIT_NOT_STARTED;
-    return is_cramped && broke ? ENDED_OUT_OF_MEMORY : ENDED_WELL;
-}
-
-static EndingKind reap(Pool *pool, Member *member) {
-    ProcessTable *processes = pool->worker.processes;
-    Slot *slot = &processes->slots[member->slot];
-    siginfo_t ignored;
-    while (waitid(P_PID, (id_t)member->pid, &ignored, WEXITED | WNOWAIT) < 0 && errno == EINTR)
-        continue;
-    slot->pid = 0;
-    waitpid(member->pid, &member->status, 0);
-    EndingKind kind = pool->runs_programs && !slot->over_memory ? judge_program(member->status)
-                                                                : slot_judge_exit(processes, slot, member->status);
-    memcpy(member->note, slot->note, NOTE_BYTES);
-    slot_free(slot);
-    wake_supervisor(processes);
-    close(member->channel);
-    member->state = MEMBER_ENDED;
-    pool->running--;
-    if (kind == ENDED_BROKEN)
-        _exit(EXIT_INTERNAL_ERROR);
-    return kind;
-}
-
-void pool_cancel(Pool *pool, uint32_t member) {
-    Member *cancelled = &pool->members.items[member];
-    if (cancelled->state == MEMBER_RUNNING) {
-        kill(cancelled->pid, SIGKILL);
-        reap(pool, cancelled);
-    }
-    cancelled->state = MEMBER_ENDED;
-}
+void pool_cancel(Pool *pool, uint32_t member) { member_stop(&pool->members.items[member], &pool->assignment); }
 
 void pool_free(Pool *pool) {
+    EACH (member, pool->members)
+        member_kill(member);
     EACH (member, pool->members) {
-        if (member->state == MEMBER_RUNNING)
-            kill(member->pid, SIGKILL);
-    }
-    for (uint32_t i = 0; i < pool->members.size; i++) {
-        pool_cancel(pool, i);
-        RELEASE(pool->members.items[i].reply);
+        member_stop(member, &pool->assignment);
+        RELEASE(member->ending.reply);
     }
     RELEASE(pool->members);
     free(pool);
 }
 
-// Starts the members whose turn has come and lowers `next_event` to the next one's. True if one ended instead.
-static bool start_due_members(Pool *pool, double *next_event, Ending *ending) {
-    const ProcessTable *processes = pool->worker.processes;
-    double now = wall_clock();
-    for (uint32_t i = 0; i < pool->members.size; i++) {
-        const Member *member = &pool->members.items[i];
-        bool late = now >= pool->deadline && (member->state == MEMBER_PENDING || !pool->outlasts_deadline);
-        if (member->state != MEMBER_ENDED && late) {
-            pool_cancel(pool, i);
-            *ending = (Ending){.member = i, .kind = ENDED_OUT_OF_TIME};
-            return true;
-        }
-        if (member->state != MEMBER_PENDING || pool->running >= MOST_RUNNING)
-            continue;
-        if (now < member->start_time && pool->running >= processes->limits.jobs) {
-            *next_event = MIN(*next_event, member->start_time);
-        } else if (!start(pool, i) && !pool->running) {
-            pool_cancel(pool, i);
-            *ending = (Ending){.member = i, .kind = ENDED_KILLED};
-            return true;
+static Survey take_survey(Pool *pool) {
+    while (pool->first_open < pool->members.size && pool->members.items[pool->first_open].state == MEMBER_ENDED)
+        pool->first_open++;
+    Survey survey = {.horizon = INFINITY, .estimate = INFINITY, .next_start = INFINITY};
+    for (uint32_t i = pool->first_open; i < pool->members.size; i++) {
+        Member *member = &pool->members.items[i];
+        survey.open = survey.open ? survey.open : member;
+        if (member->state == MEMBER_PENDING && member->pace.origin > effort_spent()) {
+            survey.next_start = MIN(survey.next_start, member->pace.origin);
+        } else if (member->state == MEMBER_RUNNING) {
+            const Slot *slot = &processes_of(pool)->slots[member->slot];
+            survey.running++;
+            survey.unreported++;
+            survey.horizon = fmin(survey.horizon, pace_time(member->pace, (Effort)slot->meter.ticks));
+            survey.estimate = fmin(survey.estimate, slot_estimated_time(slot, slot_estimate(slot)));
+        } else if (member->state == MEMBER_FINISHED) {
+            survey.unreported++;
+            if (!survey.finished || member->end_time < survey.finished->end_time)
+                survey.finished = member;
         }
     }
-    if (now < pool->deadline)
-        *next_event = MIN(*next_event, pool->deadline);
-    return false;
+    if (!pool->is_ordered)
+        survey.horizon = survey.estimate;
+    return survey;
 }
 
-// Without the one member that can answer, the others might search for ever. A second kill is taken as meant, or as the
-// kernel's way to say that memory has run out.
-static bool start_again(Pool *pool, const Ending *ending) {
-    Member *member = &pool->members.items[ending->member];
-    if (ending->kind != ENDED_KILLED || member->was_killed)
-        return false;
-    member->was_killed = true;
-    member->reply.size = 0;
-    return start(pool, ending->member);
+static bool is_past_deadline(const Pool *pool, const Member *member) {
+    const ProcessTable *processes = processes_of(pool);
+    bool has_grace = pool->assignment.options.has_grace && member->state == MEMBER_RUNNING;
+    bool overtime = pool->assignment.parent.overtime || (has_grace && processes->slots[member->slot].overtime);
+    double deadline = fmin(pool->wall_limit, run_deadline(processes, overtime)) + (has_grace ? GRACE_SECONDS : 0);
+    return isfinite(deadline) && wall_clock() >= deadline;
 }
 
-// Collects replies until `next_event`. True if a member ended.
-static bool listen(Pool *pool, double next_event, Ending *ending) {
+static Member *find_overdue(Pool *pool) {
+    for (uint32_t i = pool->first_open; i < pool->members.size; i++) {
+        Member *member = &pool->members.items[i];
+        if (member->state != MEMBER_ENDED && is_past_deadline(pool, member))
+            return member;
+    }
+    return NULL;
+}
+
+// Returns a member that cannot be started although nothing else runs, or null.
+static Member *start_due_members(Pool *pool, uint32_t unreported) {
+    for (uint32_t i = pool->first_open; i < pool->members.size && unreported < MOST_RUNNING; i++) {
+        Member *member = &pool->members.items[i];
+        bool is_due = member->pace.origin <= effort_spent() || unreported < worker_jobs(&pool->assignment.parent);
+        if (member->state != MEMBER_PENDING || !is_due)
+            continue;
+        member->pace.origin = effort_spent();
+        if (member_start(member, &pool->assignment))
+            unreported++;
+        else if (!unreported)
+            return member;
+    }
+    return NULL;
+}
+
+static void collect_replies(Pool *pool) {
     struct pollfd channels[MOST_RUNNING];
-    uint32_t owners[MOST_RUNNING];
+    Member *owners[MOST_RUNNING];
     nfds_t count = 0;
-    for (uint32_t i = 0; i < pool->members.size; i++) {
+    for (uint32_t i = pool->first_open; i < pool->members.size; i++) {
         if (pool->members.items[i].state == MEMBER_RUNNING) {
-            owners[count] = i;
+            owners[count] = &pool->members.items[i];
             channels[count++] = (struct pollfd){.fd = pool->members.items[i].channel, .events = POLLIN};
         }
     }
-    if (poll(channels, count, (int)MAX(1 + 1000 * (next_event - wall_clock()), 0)) <= 0)
-        return false;
+    uint32_t milliseconds = 1 + pool->polls++ / POLLS_PER_MILLISECOND;
+    if (poll(channels, count, (int)MIN(milliseconds, (uint32_t)LONGEST_POLL_MILLISECONDS)) <= 0)
+        return;
     for (nfds_t i = 0; i < count; i++) {
-        if (!channels[i].revents)
-            continue;
-        Member *member = &pool->members.items[owners[i]];
-        char bytes[1 << 14];
-        ssize_t length = read(member->channel, bytes, sizeof bytes);
-        if (length > 0) {
-            text_append(&member->reply, bytes, (size_t)length);
-        } else if (length == 0 || errno != EINTR) {
-            *ending = (Ending){owners[i], reap(pool, member), member->reply};
-            return !start_again(pool, ending);
-        }
+        if (channels[i].revents)
+            member_read(owners[i], &pool->assignment);
     }
-    return false;
+}
+
+static Member *end_as(Pool *pool, Member *member, EndingKind kind) {
+    member_stop(member, &pool->assignment);
+    member->ending.kind = kind;
+    return member;
+}
+
+// Events of the same time go in this order: a start, the limit, `time`, an ending. Null at `time`, or if none is left.
+static Member *await_ending(Pool *pool, Effort time) {
+    for (;;) {
+        Survey survey = take_survey(pool);
+        Member *overdue = find_overdue(pool);
+        if (!survey.open)
+            return NULL;
+        if (survey.finished && (overdue || !pool->is_ordered)) {
+            effort_advance(fmin(survey.finished->end_time, survey.horizon));
+            return survey.finished;
+        }
+        if (overdue)
+            return end_as(pool, overdue, run_late_ending(processes_of(pool)));
+        Member *stranded = effort_spent() < pool->limit ? start_due_members(pool, survey.unreported) : NULL;
+        if (stranded)
+            return end_as(pool, stranded, ENDED_KILLED);
+        survey = take_survey(pool);
+        Effort ending = survey.finished ? survey.finished->end_time : INFINITY;
+        Effort next = fmin(fmin(survey.next_start, pool->limit), fmin(time, ending));
+        effort_advance(fmin(next, survey.horizon));
+        if (survey.running)
+            processes_of(pool)->slots[pool->assignment.parent.slot].estimate = survey.estimate;
+        if (next >= survey.horizon)
+            collect_replies(pool);
+        else if (next == survey.next_start)
+            continue;
+        else if (next == pool->limit)
+            return end_as(pool, survey.open, ENDED_OUT_OF_TIME);
+        else
+            return next == time ? NULL : survey.finished;
+    }
 }
 
 bool pool_wait(Pool *pool, Ending *ending) { return pool_wait_until(pool, INFINITY, ending); }
 
-bool pool_wait_until(Pool *pool, double time, Ending *ending) {
-    Slot *own = &pool->worker.processes->slots[pool->worker.slot];
+bool pool_wait_until(Pool *pool, Effort time, Ending *ending) {
+    Slot *own = &processes_of(pool)->slots[pool->assignment.parent.slot];
     own->waiting = true;
-    bool ended = false;
-    do {
-        double next_event = MIN(time, wall_clock() + LONGEST_POLL_MILLISECONDS / 1000.0);
-        ended = start_due_members(pool, &next_event, ending) || (pool->running && listen(pool, next_event, ending));
-    } while (!ended && pool->running && wall_clock() < time);
+    Member *member = await_ending(pool, floor(time));
     own->waiting = false;
-    return ended;
-}
-
-typedef struct {
-    const char *const *arguments;
-    int input, output; // negative for the usual ones
-} Program;
-
-static void become_program(const Worker *worker, void *argument, uint32_t member, Text *reply) {
-    (void)member;
-    (void)reply;
-    const Program *program = argument;
-    worker->processes->slots[worker->slot].is_program = true;
-    sigset_t none;
-    sigemptyset(&none);
-    sigprocmask(SIG_SETMASK, &none, NULL);
-    dup2(program->input < 0 ? open("/dev/null", O_RDONLY | O_CLOEXEC) : program->input, STDIN_FILENO);
-    dup2(program->output < 0 ? worker->channel : program->output, STDOUT_FILENO);
-    dup2(worker->channel, STDERR_FILENO);
-    execvp(program->arguments[0], (char *const *)program->arguments);
-    _exit(EXIT_NOT_STARTED);
-}
-
-ProgramRun run_program(const Worker *worker, const char *const *arguments) {
-    return run_program_between(worker, arguments, -1, -1);
-}
-
-ProgramRun run_program_between(const Worker *worker, const char *const *arguments, int input, int output) {
-    Program program = {arguments, input, output};
-    Pool *pool = pool_new(worker, become_program, &program);
-    pool->runs_programs = true;
-    pool_add(pool, 1, 0);
-    Ending ending = {.kind = ENDED_KILLED};
-    pool_wait(pool, &ending);
-    int status = pool->members.items[0].status;
-    ProgramRun run = {ending.kind, ending.kind == ENDED_WELL && status == 0, {0}};
-    text_append(&run.output, ending.reply.items, ending.reply.size);
-    pool_free(pool);
-    return run;
-}
-
-const char *program_last_line(ProgramRun *run) {
-    Text *output = &run->output;
-    while (output->size && LAST(*output) == '\n')
-        output->size--;
-    const char *newline = strrchr(text_string(output), '\n');
-    return newline ? newline + 1 : output->size ? output->items : "it ended without a message";
-}
-
-void program_share_fate(ProgramRun *run) {
-    if (run->kind == ENDED_OUT_OF_MEMORY || strstr(text_string(&run->output), "std::bad_alloc"))
-        memory_exhausted();
-    if (run->kind == ENDED_KILLED)
-        (void)raise(SIGKILL);
-    while (run->kind == ENDED_OUT_OF_TIME)
-        pause();
+    if (member) {
+        member->state = MEMBER_ENDED;
+        *ending = member->ending;
+    }
+    return member;
 }

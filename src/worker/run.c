@@ -1,6 +1,7 @@
 #include "worker/run.h"
 
 #include "base/file.h"
+#include "worker/defaults.h"
 #include "worker/process_table.h"
 
 #include <errno.h>
@@ -8,7 +9,6 @@
 #include <limits.h>
 #include <math.h>
 #include <poll.h>
-#include <sched.h>
 #include <stdio.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -17,19 +17,26 @@
 enum { POLL_MILLISECONDS = 50 };
 static const double FIRST_PROGRESS_SECONDS = 1;
 static const double PROGRESS_SECONDS = 0.2;
-static const double USABLE_MEMORY = 0.8;
 
 typedef struct {
     uint32_t kind, length;
 } Header;
 
 typedef struct {
+    int descriptor; // negative after its end
+    void (*deliver)(void *data, const char *lines);
+    char text[PIPE_BUF + 1];
+    size_t size;
+} LineStream;
+
+typedef struct {
     ProcessTable *processes;
     const Listener *listener;
     int channel;
-    int complaints; // the workers' standard error; negative after its end
+    LineStream complaints; // the workers' standard error
+    LineStream log;
     pid_t supervisor;
-    double started, next_progress;
+    double next_progress;
 } Run;
 
 static void send_message(const Worker *worker, Header header, const char *bytes) {
@@ -45,15 +52,6 @@ void worker_send(const Worker *worker, uint32_t kind, const char *text) {
     send_message(worker, (Header){kind, (uint32_t)strlen(text)}, text);
 }
 
-static Limits with_defaults(Limits limits) {
-    cpu_set_t cores;
-    if (!limits.jobs)
-        limits.jobs = sched_getaffinity(0, sizeof cores, &cores) == 0 ? (uint32_t)CPU_COUNT(&cores) : 1;
-    if (limits.megabytes <= 0)
-        limits.megabytes = USABLE_MEMORY * (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE) / 1048576;
-    return limits;
-}
-
 static void show_progress(Run *run) {
     double now = wall_clock();
     if (now < run->next_progress)
@@ -65,7 +63,7 @@ static void show_progress(Run *run) {
         if (slot->pid && !slot->waiting && slot->note[0] && length + NOTE_BYTES + 2 < sizeof notes)
             (void)snprintf(notes + length, NOTE_BYTES + 2, "%s%s", length ? "; " : "", slot->note);
     }
-    run->listener->on_progress(run->listener->data, now - run->started, notes);
+    run->listener->on_progress(run->listener->data, now - run->processes->started, notes);
 }
 
 // A process that another thread has forked may hold the channel open, so the end of the stream can come late.
@@ -75,20 +73,35 @@ static bool is_over(const Run *run) {
            poll(&(struct pollfd){.fd = run->channel, .events = POLLIN}, 1, 0) == 0;
 }
 
-// False if there is nothing to read.
-static bool relay_complaint(Run *run) {
-    if (poll(&(struct pollfd){.fd = run->complaints, .events = POLLIN}, 1, 0) <= 0)
+// Passes on the whole lines that have come, and the rest too if no more will come or fit. False if there was nothing.
+static bool relay_lines(LineStream *stream, void *data) {
+    if (poll(&(struct pollfd){.fd = stream->descriptor, .events = POLLIN}, 1, 0) <= 0)
         return false;
-    char text[PIPE_BUF + sizeof "\n"];
-    ssize_t length = read(run->complaints, text, PIPE_BUF);
+    ssize_t length = read(stream->descriptor, stream->text + stream->size, PIPE_BUF - stream->size);
     if (length <= 0) {
-        close(run->complaints);
-        run->complaints = -1;
-        return false;
+        close(stream->descriptor);
+        stream->descriptor = -1;
     }
-    (void)snprintf(text + length, sizeof "\n", "%s", text[length - 1] == '\n' ? "" : "\n");
-    run->listener->on_complaint(run->listener->data, text);
-    return true;
+    stream->size += length > 0 ? (size_t)length : 0;
+    const char *newline = memrchr(stream->text, '\n', stream->size);
+    if (!newline && stream->size && (length <= 0 || stream->size == PIPE_BUF)) {
+        newline = stream->text + stream->size;
+        stream->text[stream->size++] = '\n';
+    }
+    if (newline) {
+        size_t whole = (size_t)(newline + 1 - stream->text);
+        char lines[sizeof stream->text + 1];
+        memcpy(lines, stream->text, whole);
+        lines[whole] = '\0';
+        memmove(stream->text, stream->text + whole, stream->size -= whole);
+        stream->deliver(data, lines);
+    }
+    return length > 0;
+}
+
+static void relay_all_lines(Run *run) {
+    while (relay_lines(&run->log, run->listener->data) || relay_lines(&run->complaints, run->listener->data))
+        continue;
 }
 
 // False at the end of the stream.
@@ -97,9 +110,11 @@ static bool receive(Run *run, void *bytes, size_t length) {
         if (*run->listener->cancelled)
             run->processes->cancelled = true;
         show_progress(run);
-        struct pollfd streams[] = {{.fd = run->channel, .events = POLLIN}, {.fd = run->complaints, .events = POLLIN}};
-        if (poll(streams, COUNT(streams), POLL_MILLISECONDS) > 0 && streams[1].revents)
-            relay_complaint(run);
+        struct pollfd streams[] = {{.fd = run->channel, .events = POLLIN},
+                                   {.fd = run->complaints.descriptor, .events = POLLIN},
+                                   {.fd = run->log.descriptor, .events = POLLIN}};
+        if (poll(streams, COUNT(streams), POLL_MILLISECONDS) > 0 && (streams[1].revents || streams[2].revents))
+            relay_all_lines(run);
         if (!streams[0].revents) {
             if (is_over(run))
                 return false;
@@ -128,46 +143,63 @@ static void relay_messages(Run *run) {
     }
 }
 
-// Makes `complaints` the standard error of a new process, and gives the channel's descriptor. If the caller has closed
-// its standard streams, their numbers are filled, since a file that got one would be lost when a program is started.
-static int arrange_streams(int channel, int complaints) {
-    if (channel <= STDERR_FILENO)
-        channel = fcntl(channel, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    if (channel < 0)
+static int beyond_standard_streams(int descriptor) {
+    if (descriptor <= STDERR_FILENO)
+        descriptor = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    if (descriptor < 0)
         _exit(EXIT_FAILURE);
+    return descriptor;
+}
+
+// Makes `complaints` the standard error of a new process. If the caller has closed its standard streams, their numbers
+// are filled, since a file that got one would be lost when a program is started.
+static void arrange_streams(int complaints) {
     for (int stream = 0; stream <= STDERR_FILENO; stream++)
         if (stream == STDERR_FILENO || fcntl(stream, F_GETFD) < 0)
             dup2(complaints, stream);
     if (complaints > STDERR_FILENO)
         close(complaints);
-    return channel;
 }
 
 static EndingKind run_on(ProcessTable *processes, MainJob *job, void *argument, const Listener *listener) {
     int ends[2] = {-1, -1};
     int errors[2] = {-1, -1};
-    bool connected = pipe2(ends, O_CLOEXEC) == 0 && pipe2(errors, O_CLOEXEC) == 0;
-    Run run = {processes, listener, ends[0], errors[0], 0, wall_clock(), wall_clock() + FIRST_PROGRESS_SECONDS};
-    processes->deadline = processes->limits.seconds > 0 ? run.started + processes->limits.seconds : INFINITY;
+    int log[2] = {-1, -1};
+    bool connected = pipe2(ends, O_CLOEXEC) == 0 && pipe2(errors, O_CLOEXEC) == 0 &&
+                     (!listener->on_log || pipe2(log, O_CLOEXEC) == 0);
+    processes->started = wall_clock();
+    processes->deadline = processes->limits.seconds > 0 ? processes->started + processes->limits.seconds : INFINITY;
+    Run run = {.processes = processes,
+               .listener = listener,
+               .channel = ends[0],
+               .complaints = {errors[0], listener->on_complaint},
+               .log = {log[0], listener->on_log},
+               .next_progress = processes->started + FIRST_PROGRESS_SECONDS};
     pid_t caller = getpid();
     pid_t supervisor = run.supervisor = connected ? fork() : -1;
     if (supervisor == 0) {
         follow_parent(caller);
         close(ends[0]);
         close(errors[0]);
-        supervise(processes, arrange_streams(ends[1], errors[1]), job, argument);
+        close(log[0]);
+        int channel = beyond_standard_streams(ends[1]);
+        processes->log = listener->on_log ? beyond_standard_streams(log[1]) : -1;
+        arrange_streams(errors[1]);
+        supervise(processes, channel, job, argument);
     }
+    close(log[1]);
     close(ends[1]);
     close(errors[1]);
     if (supervisor > 0)
         relay_messages(&run);
-    while (relay_complaint(&run))
-        continue;
+    relay_all_lines(&run);
     close(run.channel);
-    close(run.complaints);
     int status = 0;
     while (supervisor > 0 && waitpid(supervisor, &status, 0) < 0 && errno == EINTR)
         continue;
+    relay_all_lines(&run);
+    close(run.complaints.descriptor);
+    close(run.log.descriptor);
     if (processes->failed)
         return ENDED_BROKEN;
     return supervisor < 0 || status != 0 ? ENDED_KILLED : processes->ending;
@@ -177,7 +209,7 @@ RunEnding run_supervised(Limits limits, MainJob *job, void *argument, const List
     ProcessTable *processes = mmap(NULL, sizeof *processes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (processes == MAP_FAILED)
         return (RunEnding){.kind = ENDED_OUT_OF_MEMORY};
-    processes->limits = with_defaults(limits);
+    processes->limits = limits_with_defaults(limits);
     RunEnding ending = {.kind = run_on(processes, job, argument, listener)};
     memcpy(ending.failure, processes->failure, sizeof ending.failure);
     munmap(processes, sizeof *processes);

@@ -1,134 +1,82 @@
 // Shares out the cores by stopping and continuing workers, and enforces the limits on time and memory.
+//
+// The workers that are furthest behind run, as in stride scheduling (Waldspurger and Weihl, 1995). A worker's progress
+// is its ticks, turned into time on the main job's meter by the weights of all pools above it. Who runs when changes
+// how long a run takes; with one job it changes no result (see pool.c).
 #include "base/json.h"
 #include "worker/process_table.h"
 #include "worker/stack.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <math.h>
 #include <signal.h>
-#include <stdio.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-static const double TICK_SECONDS = 0.004;
+static const double ROUND_SECONDS = 0.004;
 static const double WEIGHING_SECONDS = 0.012;
-// After the deadline the workers have this long to say how far they got.
-static const double GRACE_SECONDS = 0.25;
+static const double FIRST_LOG_SECONDS = 1;
+static const double LOG_GROWTH = 1.5;
+// A second on a core counts as this much at least.
+static const Effort LEAST_PER_SECOND = 500 * MEGATICKS;
 
-enum { PROC_BYTES = 2048, LARGEST_FAMILY = 32 };
+// While orphans die, a slot's parent may be gone and its place taken, so the way up can have a loop.
+enum { DEEPEST_NESTING = 16 };
+
+typedef struct {
+    ProcessTable *processes;
+    pid_t main_job;
+    // By slot. A process is known by its pid, since a slot may be freed and taken again at any moment.
+    pid_t stopped[MOST_PROCESSES];
+    Effort progress[MOST_PROCESSES]; // INFINITY if it needs no core
+} Supervisor;
 
 static bool needs_core(const Slot *slot) { return slot->pid && !slot->waiting; }
 
-static void send_signal(const Slot *slot, int signal) {
-    pid_t pid = slot->pid;
-    if (pid > 0)
-        kill(pid, signal);
+static Effort progress_of(const ProcessTable *processes, const Slot *slot) {
+    Effort time = slot_estimate(slot);
+    for (uint32_t depth = 0, parent; depth < DEEPEST_NESTING && (parent = slot->parent) != NO_INDEX; depth++) {
+        time = slot_estimated_time(slot, time);
+        slot = &processes->slots[parent];
+    }
+    return time;
 }
 
-static void account(ProcessTable *processes, uint32_t used, double elapsed) {
-    double least = INFINITY;
-    for (Slot *slot = processes->slots; slot < processes->slots + used; slot++) {
-        if (!needs_core(slot) || slot->served < 0)
-            continue;
-        if (slot->stopped)
-            slot->suspended = slot->suspended + elapsed;
-        else
-            slot->served += elapsed / slot->weight;
-        least = MIN(least, slot->served);
-    }
-    // A newcomer, or one back from waiting, has no credit from the past.
-    for (Slot *slot = processes->slots; slot < processes->slots + used; slot++) {
-        if (slot->pid && (slot->served < 0 || slot->waiting))
-            slot->served = isinf(least) ? 0 : least;
+static void account(Supervisor *supervisor, uint32_t used, double elapsed) {
+    for (uint32_t i = 0; i < used; i++) {
+        Slot *slot = &supervisor->processes->slots[i];
+        bool competes = needs_core(slot);
+        if (competes && supervisor->stopped[i] != slot->pid)
+            slot->estimate = fmax(slot->estimate + floor(elapsed * LEAST_PER_SECOND), (Effort)slot->meter.ticks);
+        supervisor->progress[i] = competes ? progress_of(supervisor->processes, slot) : INFINITY;
     }
 }
 
-// The `jobs` workers that have been served least run; the others are stopped.
-static void schedule(ProcessTable *processes, double elapsed) {
+// After the deadline all run, to say how far they got.
+static void schedule(Supervisor *supervisor, double elapsed) {
+    const ProcessTable *processes = supervisor->processes;
+    const Effort *progress = supervisor->progress;
     uint32_t used = processes->slots_used;
-    account(processes, used, elapsed);
-    for (Slot *slot = processes->slots; slot < processes->slots + used; slot++) {
-        if (!slot->pid)
-            continue;
+    bool is_late = wall_clock() >= processes->deadline;
+    account(supervisor, used, elapsed);
+    for (uint32_t i = 0; i < used; i++) {
         uint32_t ahead = 0;
-        for (const Slot *other = processes->slots; other < processes->slots + used; other++)
-            ahead += needs_core(other) && (other < slot ? other->served <= slot->served : other->served < slot->served);
-        bool stop = needs_core(slot) && ahead >= processes->limits.jobs && wall_clock() < processes->deadline;
-        if (stop != slot->stopped)
-            send_signal(slot, stop ? SIGSTOP : SIGCONT);
-        slot->stopped = stop;
+        for (uint32_t other = 0; other < used && isfinite(progress[i]); other++)
+            ahead += other < i ? progress[other] <= progress[i] : progress[other] < progress[i];
+        bool stop = ahead >= processes->limits.jobs && !is_late;
+        pid_t pid = processes->slots[i].pid;
+        if (pid > 0 && stop != (supervisor->stopped[i] == pid))
+            kill(pid, stop ? SIGSTOP : SIGCONT);
+        supervisor->stopped[i] = stop ? pid : 0;
     }
 }
 
-// The start of a file about the process; empty if it is gone.
-static void read_about(pid_t pid, const char *file, char text[static PROC_BYTES]) {
-    (void)snprintf(text, PROC_BYTES, "/proc/%d/%s", (int)pid, file);
-    int descriptor = open(text, O_RDONLY);
-    ssize_t length = descriptor < 0 ? 0 : read(descriptor, text, PROC_BYTES - 1);
-    if (descriptor >= 0)
-        close(descriptor);
-    text[length > 0 ? length : 0] = '\0';
-}
-
-typedef struct {
-    pid_t pids[LARGEST_FAMILY];
-    size_t size;
-} Family;
-
-// The slot's process, and what a program has started, such as the passes of a compiler.
-static Family family_of(const Slot *slot) {
-    Family family = {{slot->pid}, 1};
-    for (size_t i = 0; slot->is_program && i < family.size; i++) {
-        char file[64];
-        char children[PROC_BYTES];
-        (void)snprintf(file, sizeof file, "task/%d/children", (int)family.pids[i]);
-        read_about(family.pids[i], file, children);
-        char *rest = children;
-        for (long child; family.size < LARGEST_FAMILY && (child = strtol(rest, &rest, 10)) > 0;)
-            family.pids[family.size++] = (pid_t)child;
-    }
-    return family;
-}
-
-static double read_kilobytes(const Slot *slot, const char *file, const char *field) {
-    Family family = family_of(slot);
-    double total = 0;
-    for (size_t i = 0; i < family.size; i++) {
-        char text[PROC_BYTES];
-        read_about(family.pids[i], file, text);
-        const char *line = strstr(text, field);
-        total += line ? strtod(line + strlen(field), NULL) : 0;
-    }
-    return total;
-}
-
-// The largest worker if all together are over the limit, else null.
-static Slot *find_excess(ProcessTable *processes, const char *file, const char *field) {
-    double total = 0;
-    double most = 0;
-    Slot *largest = NULL;
-    for (Slot *slot = processes->slots; slot < processes->slots + processes->slots_used; slot++) {
-        double kilobytes = slot->pid && !slot->over_memory ? read_kilobytes(slot, file, field) : 0;
-        total += kilobytes;
-        if (kilobytes > most) {
-            most = kilobytes;
-            largest = slot;
-        }
-    }
-    return total > processes->limits.megabytes * 1024 ? largest : NULL;
-}
-
-// Resident sizes are cheap to read but count shared pages many times; proportional sizes have the last word.
-static void weigh(ProcessTable *processes) {
-    Slot *largest = find_excess(processes, "status", "VmRSS:") ? find_excess(processes, "smaps_rollup", "Pss:") : NULL;
-    if (largest) {
-        largest->over_memory = true;
-        Family family = family_of(largest);
-        send_signal(largest, SIGKILL);
-        for (size_t i = 1; i < family.size; i++)
-            kill(family.pids[i], SIGKILL);
+static void log_notes(const ProcessTable *processes) {
+    for (const Slot *slot = processes->slots; slot < processes->slots + processes->slots_used; slot++) {
+        if (needs_core(slot) && slot->note[0])
+            slot_log(processes, slot, slot->note);
     }
 }
 
@@ -141,11 +89,13 @@ static void end_with(ProcessTable *processes, EndingKind kind) {
 static bool reap(ProcessTable *processes, pid_t *main_job) {
     for (;;) {
         int status = 0;
-        pid_t pid = waitpid(-1, &status, WNOHANG);
+        struct rusage usage;
+        pid_t pid = wait4(-1, &status, WNOHANG, &usage);
         if (pid <= 0)
             return pid == 0 || errno != ECHILD;
         if (pid == *main_job) {
-            end_with(processes, slot_judge_exit(processes, &processes->slots[0], status));
+            slot_log_ending(processes, &processes->slots[MAIN_SLOT], &usage);
+            end_with(processes, slot_judge_exit(processes, &processes->slots[MAIN_SLOT], status));
             *main_job = 0;
         }
         for (Slot *slot = processes->slots; slot < processes->slots + processes->slots_used; slot++) {
@@ -168,11 +118,11 @@ static void reset_signals(sigset_t *wake) {
 }
 
 static pid_t start(ProcessTable *processes, int channel, MainJob *job, void *argument) {
-    Worker worker = {.processes = processes, .slot = slot_take(processes, 1), .channel = channel};
+    Worker worker = {.processes = processes, .slot = slot_take(processes, NO_INDEX, (Pace){0}), .channel = channel};
     pid_t pid = fork();
     if (pid == 0) {
         follow_parent(processes->supervisor);
-        processes->slots[worker.slot].pid = getpid();
+        slot_enter(&processes->slots[worker.slot]);
         json_share_allocator();
         run_on_own_stack(job, &worker, argument);
     }
@@ -182,27 +132,44 @@ static pid_t start(ProcessTable *processes, int channel, MainJob *job, void *arg
     return pid;
 }
 
+// A main job that waits for workers will hear of the deadline from its pool, and can then say how far they got.
+static void keep_deadline(const Supervisor *supervisor, double now) {
+    ProcessTable *processes = supervisor->processes;
+    if (processes->cancelled && now < processes->deadline)
+        processes->deadline = now;
+    double last_moment = run_deadline(processes, processes->slots[MAIN_SLOT].overtime) + 2 * GRACE_SECONDS;
+    if (supervisor->main_job > 0 && now > last_moment) {
+        end_with(processes, run_late_ending(processes));
+        kill(supervisor->main_job, SIGKILL);
+    }
+}
+
 void supervise(ProcessTable *processes, int channel, MainJob *job, void *argument) {
     sigset_t wake;
     reset_signals(&wake);
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     processes->supervisor = getpid();
-    pid_t main_job = start(processes, channel, job, argument);
+    // Not on the stack, which may be a thread's small one.
+    static Supervisor supervisor;
+    supervisor.processes = processes;
+    supervisor.main_job = start(processes, channel, job, argument);
     double scheduled = wall_clock();
     double weighed = scheduled;
-    while (reap(processes, &main_job)) {
+    double next_log = FIRST_LOG_SECONDS;
+    while (reap(processes, &supervisor.main_job)) {
         double now = wall_clock();
-        if (main_job > 0 && (processes->cancelled || now > processes->deadline + GRACE_SECONDS)) {
-            end_with(processes, processes->cancelled ? ENDED_CANCELLED : ENDED_OUT_OF_TIME);
-            kill(main_job, SIGKILL);
-        }
-        schedule(processes, now - scheduled);
+        keep_deadline(&supervisor, now);
+        schedule(&supervisor, now - scheduled);
         scheduled = now;
         if (now > weighed + WEIGHING_SECONDS) {
-            weigh(processes);
+            enforce_memory_limit(processes);
             weighed = now;
         }
-        sigtimedwait(&wake, NULL, &(struct timespec){.tv_nsec = (long)(TICK_SECONDS * 1e9)});
+        if (now > processes->started + next_log) {
+            log_notes(processes);
+            next_log = FIRST_LOG_SECONDS + LOG_GROWTH * next_log;
+        }
+        sigtimedwait(&wake, NULL, &(struct timespec){.tv_nsec = (long)(ROUND_SECONDS * 1e9)});
     }
     _exit(0);
 }

@@ -17,3 +17,4 @@ foreach(source IN LISTS sources)
     set_tests_properties(unit_${name} PROPERTIES TIMEOUT 300
                          ENVIRONMENT HYPERLIVE_SLANG=${PROJECT_BINARY_DIR}/hyperlive-slang)
 endforeach()
+target_link_options(test_engines PRIVATE LINKER:--wrap=worker_within)

@@ -7,23 +7,17 @@
 #include "engine/simplify.h"
 #include "random_circuit.h"
 
-#include <time.h>
-
 enum { CASES = 600, INPUTS = 2, LATCHES = 4, STATES = 1 << 2 * LATCHES, LETTERS = 1 << 2 * INPUTS };
 
 static const Worker UNLIMITED = {0};
 
-// Time passes only when it is looked at, so that turns of seconds end within these small cases, and at the same places
-// in every run.
-static uint64_t microseconds, tick = 10;
+// The linker sends the engines' calls of worker_within here. Haste shortens their turns, so that those end within these
+// small cases.
+static double haste = 1;
+Worker real_worker_within(const Worker *worker, Effort effort) __asm__("__real_worker_within");
+Worker hasty_worker_within(const Worker *worker, Effort effort) __asm__("__wrap_worker_within");
 
-// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)
-int clock_gettime(clockid_t clock, struct timespec *now) {
-    (void)clock;
-    microseconds += tick;
-    *now = (struct timespec){(time_t)(microseconds / 1000000), (long)(microseconds % 1000000 * 1000)};
-    return 0;
-}
+Worker hasty_worker_within(const Worker *worker, Effort effort) { return real_worker_within(worker, effort / haste); }
 
 static Safety random_safety(uint64_t seed) {
     Circuit *circuit = random_twins(&seed, INPUTS, LATCHES);
@@ -154,7 +148,7 @@ static Finding all_steps_lingering(Safety *safety, const Worker *worker) {
     return simplify_then(merged_lingering, safety, worker);
 }
 
-static void hurry_up(const Safety *safety) { tick = 100000 * (uint64_t)(1 + safety->circuit->nodes.size % 16); }
+static void hurry_up(const Safety *safety) { haste = 1e9 * (double)(1 + safety->circuit->nodes.size % 16); }
 
 static const Safety *unmerged;
 static uint32_t unmerged_proofs;
@@ -180,19 +174,39 @@ static Finding hurried_searching(Safety *safety, const Worker *worker) {
     return searching(safety, worker);
 }
 
+static int reset_counts(void **state) {
+    (void)state;
+    memset(effort_meter->counts, 0, sizeof effort_meter->counts);
+    haste = 1;
+    return 0;
+}
+
+static void assert_counted(Counter counter) {
+    if (effort_meter->counts[counter] < 5)
+        fail_msg("hardly any %s", counter_words(counter));
+}
+
 static void ic3_alone_agrees(void **state) {
     (void)state;
-    compare_with_all_states(ic3, true, CASES);
+    compare_with_all_states(ic3, true, 5 * CASES);
+    assert_counted(COUNT_PARENT_LEMMAS);
+    assert_counted(COUNT_MIRROR_LEMMAS);
+    assert_counted(COUNT_BLOCKED_CTGS);
 }
 
 static void findings_map_back_through_simplification(void **state) {
     (void)state;
     compare_with_all_states(simplified_ic3, true, CASES);
+    assert_counted(COUNT_STUCK_LATCHES);
+    assert_counted(COUNT_DEFINED_INPUTS);
+    assert_counted(COUNT_DUPLICATE_LATCHES);
+    assert_counted(COUNT_LATCHES_OUTSIDE_CONE);
 }
 
 static void findings_map_back_through_merged_signals(void **state) {
     (void)state;
     compare_with_all_states(all_steps, true, CASES);
+    assert_counted(COUNT_MERGED_SIGNALS);
 }
 
 static void a_run_that_goes_on_after_a_bad_step_maps_back(void **state) {
@@ -220,6 +234,7 @@ static void merging_that_is_cut_into_turns_agrees(void **state) {
 static void bounded_search_that_is_cut_into_turns_finds_every_bad_run(void **state) {
     (void)state;
     compare_with_all_states(hurried_searching, false, CASES);
+    assert_counted(COUNT_HAND_OVERS);
 }
 
 // Three toggles: the first two share an input, and the third has its own.
@@ -243,15 +258,15 @@ static void latches_are_duplicates_only_with_the_same_inputs(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(ic3_alone_agrees),
-        cmocka_unit_test(findings_map_back_through_simplification),
-        cmocka_unit_test(findings_map_back_through_merged_signals),
-        cmocka_unit_test(a_run_that_goes_on_after_a_bad_step_maps_back),
-        cmocka_unit_test(bounded_search_finds_every_bad_run),
-        cmocka_unit_test(reachable_states_as_a_diagram_agree),
-        cmocka_unit_test(latches_are_duplicates_only_with_the_same_inputs),
-        cmocka_unit_test(merging_that_is_cut_into_turns_agrees),
-        cmocka_unit_test(bounded_search_that_is_cut_into_turns_finds_every_bad_run),
+        cmocka_unit_test_setup(ic3_alone_agrees, reset_counts),
+        cmocka_unit_test_setup(findings_map_back_through_simplification, reset_counts),
+        cmocka_unit_test_setup(findings_map_back_through_merged_signals, reset_counts),
+        cmocka_unit_test_setup(a_run_that_goes_on_after_a_bad_step_maps_back, reset_counts),
+        cmocka_unit_test_setup(bounded_search_finds_every_bad_run, reset_counts),
+        cmocka_unit_test_setup(reachable_states_as_a_diagram_agree, reset_counts),
+        cmocka_unit_test_setup(latches_are_duplicates_only_with_the_same_inputs, reset_counts),
+        cmocka_unit_test_setup(merging_that_is_cut_into_turns_agrees, reset_counts),
+        cmocka_unit_test_setup(bounded_search_that_is_cut_into_turns_finds_every_bad_run, reset_counts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

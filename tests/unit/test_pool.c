@@ -44,7 +44,7 @@ static void leave_two_descriptors(void) {
 
 static void run_pool(const Worker *worker, void *argument) {
     Experiment *experiment = argument;
-    Pool *pool = pool_new(worker, reply_or_be_killed, experiment);
+    Pool *pool = pool_new(worker, reply_or_be_killed, experiment, (PoolOptions){0});
     for (uint32_t member = 0; member < experiment->members; member++)
         pool_add(pool, 1, 0);
     if (experiment->scarce)
@@ -70,7 +70,7 @@ static Experiment carry_out(Experiment plan) {
     *shared = plan;
     atomic_bool never = false;
     Text complaints = {0};
-    Listener listener = {NULL, ignore_progress, keep_complaint, &complaints, &never};
+    Listener listener = {NULL, ignore_progress, keep_complaint, &complaints, &never, NULL};
     assert_int_equal(run_supervised((Limits){0}, run_pool, shared, &listener).kind,
                      plan.crashes ? ENDED_BROKEN : ENDED_WELL);
     assert_string_equal(text_string(&complaints), plan.crashes ? "last words\n" : "");

@@ -73,7 +73,7 @@ static void each_operator_on_signals_is_remembered_with_its_bits(void **state) {
     Findings *findings = mmap(NULL, sizeof *findings, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     assert_ptr_not_equal(findings, MAP_FAILED);
     atomic_bool never = false;
-    Listener listener = {NULL, ignore_progress, show_complaint, NULL, &never};
+    Listener listener = {NULL, ignore_progress, show_complaint, NULL, &never, NULL};
     assert_int_equal(run_supervised((Limits){0}, examine, findings, &listener).kind, ENDED_WELL);
     for (int kind = 0; kind < KINDS; kind++)
         assert_int_equal(findings->operators[kind], kind == WORD_ADD ? 2 : 1);

@@ -70,6 +70,7 @@ bool classes_refine(Classes *classes) {
     if (starting)
         start(classes);
     classes->strays.size = 0;
+    effort_count(COUNT_WALKED, classes->members.size);
     EACH (var, classes->members) {
         Lanes difference = walk->alive & (walk->values[*var] ^ WALK_VALUE(walk, classes->leaders.items[*var]));
         if (lanes_any(&difference))

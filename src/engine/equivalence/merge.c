@@ -7,7 +7,7 @@
 #include <math.h>
 
 enum { FIRST_PATIENCE = 24, MOST_EPISODES = 4 };
-static const double FIRST_TURN_SECONDS = 0.5;
+static const Effort FIRST_TURN_EFFORT = 500 * MEGATICKS;
 static const double UNMERGED_SHARE = 0.3;
 
 static void guess_classes(Classes *classes) {
@@ -55,6 +55,8 @@ static Reduction merge(Classes *classes, Safety *safety, const Worker *worker) {
         if (classes_has_leader(classes, var))
             PUSH(reduction.facts, circuit_equal(circuit, lit_of(var), classes->leaders.items[var]));
     }
+    effort_count(COUNT_MERGED_SIGNALS, reduction.facts.size);
+    reduction_log(&reduction, "merging equal signals", worker);
     copy_free(&logic);
     copy_free(&leaves);
     return reduction;
@@ -64,11 +66,11 @@ Finding merge_then(Engine *engine, Safety *safety, const Worker *worker) {
     Classes classes = classes_new(safety);
     guess_classes(&classes);
     for (uint32_t turns = 0;; turns++) {
-        double seconds = ldexp(FIRST_TURN_SECONDS, (int)turns);
-        Worker turn = worker_within(worker, seconds);
+        Effort effort = ldexp(FIRST_TURN_EFFORT, (int)turns);
+        Worker turn = worker_within(worker, effort);
         if (classes_make_inductive(&classes, &turn))
             break;
-        turn = worker_within(worker, UNMERGED_SHARE * seconds);
+        turn = worker_within(worker, UNMERGED_SHARE * effort);
         Finding finding = worker_expired(worker) ? (Finding){0} : engine(safety, &turn);
         if (finding.answer != ANSWER_UNKNOWN || worker_expired(worker)) {
             classes_free(&classes);

@@ -65,6 +65,7 @@ bool lemma_excludes(const Lemma *lemma, const Lits *cube, uint64_t signature) {
 uint32_t frames_excluding_level(const Ic3 *ic3, const Lits *cube, uint32_t level) {
     uint64_t signature = cube_signature(cube);
     for (uint32_t above = top_level(ic3); above && above >= level; above--) {
+        effort_count(COUNT_COMPARISONS, ic3->frames.items[above].lemmas.size);
         EACH (lemma, ic3->frames.items[above].lemmas) {
             if (!(lemma->signature & ~signature) && lemma_excludes(lemma, cube, signature))
                 return above;
@@ -77,6 +78,7 @@ uint32_t frames_excluding_level(const Ic3 *ic3, const Lits *cube, uint32_t level
 static bool remove_subsumed(Frame *frame, const Lemma *stronger) {
     bool same = false;
     uint32_t kept = 0;
+    effort_count(COUNT_COMPARISONS, 2 * (uint64_t)frame->lemmas.size);
     EACH (lemma, frame->lemmas) {
         if (!(stronger->signature & ~lemma->signature) && lemma_excludes(stronger, &lemma->cube, lemma->signature)) {
             same |= lemma->cube.size == stronger->cube.size;

@@ -31,6 +31,7 @@ static bool block_ctg(Ic3 *ic3, const Lits *cube, uint32_t level) {
     Lits inputs = {0};
     Lits ctg = query_predecessor(ic3, ic3->frames.items[level - 1].sat, cube, &inputs);
     bool blocked = !query_meets_first_states(ic3, &ctg) && query_blocked(ic3, &ctg, level - 1);
+    effort_count(COUNT_BLOCKED_CTGS, blocked);
     if (blocked)
         generalize_and_add(ic3, &ctg, level - 1, false);
     RELEASE(ctg);
@@ -84,6 +85,7 @@ static bool adopt_parent(Ic3 *ic3, const Lemma *parent, Lits *cube, uint32_t lev
     Lits same = {0};
     APPEND(same, parent->cube.items, parent->cube.size);
     bool holds = query_blocked(ic3, &same, level);
+    effort_count(COUNT_PARENT_LEMMAS, holds);
     if (holds)
         SWAP(*cube, same);
     RELEASE(same);
@@ -136,8 +138,10 @@ static void add_mirror_image(Ic3 *ic3, const Lits *cube, uint32_t level) {
         PUSH(image, lit_not_if(ic3->state.items[lit_var(*lit)].mirror, lit_negated(*lit)));
     SORT(image, compare_indices);
     if (!frames_excluding_level(ic3, &image, level) && !query_meets_first_states(ic3, &image) &&
-        query_blocked(ic3, &image, level))
+        query_blocked(ic3, &image, level)) {
         frames_add_lemma(ic3, &image, 1, level);
+        effort_count(COUNT_MIRROR_LEMMAS, 1);
+    }
     RELEASE(image);
 }
 
@@ -146,6 +150,7 @@ static uint32_t generalize_and_add(Ic3 *ic3, Lits *cube, uint32_t level, bool bl
     while (level < top_level(ic3) && query_blocked(ic3, cube, level + 1))
         level++;
     bump(ic3, cube);
+    effort_count(COUNT_LEMMAS, 1);
     frames_add_lemma(ic3, cube, 1, level);
     add_mirror_image(ic3, cube, level);
     return level;

@@ -148,6 +148,7 @@ Finding ic3(Safety *safety, const Worker *worker) {
     uint32_t inductive = 0;
     while (!inductive && block_bad_states(&state, &obligations)) {
         frames_add(&state);
+        worker_note_depth(worker, top_level(&state));
         worker_note(worker, "no proof with %u frames", top_level(&state));
         inductive = frames_propagate(&state);
     }

@@ -118,6 +118,7 @@ static void lift(Ic3 *ic3, Lits *state, const Lits *target, const Lits *inputs) 
 
 Lits query_predecessor(Ic3 *ic3, const Sat *sat, const Lits *target, Lits *inputs) {
     Lits cube = {0};
+    effort_count(COUNT_VISITS, ic3->circuit->inputs.size + ic3->circuit->latches.size);
     EACH (input, ic3->circuit->inputs)
         push_value(sat, *input, inputs);
     EACH (latch, ic3->circuit->latches)

@@ -44,6 +44,7 @@ static Finding explore(const Space *space, Diagrams *rings, const Worker *worker
         PUSH(*rings, ring);
         if (bdd_and(ring, space->bad) != BDD_NO)
             return (Finding){.answer = ANSWER_RUN, .run = trace_back(space, rings)};
+        worker_note_depth(worker, rings->size);
         worker_note(worker, "all states within %u steps are safe", rings->size);
         ring = space_successors(space, ring);
         hold(&ring, bdd_apply(ring, reached, bddop_diff));

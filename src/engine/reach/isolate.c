@@ -21,6 +21,7 @@ typedef struct {
 static void run_and_reply(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     (void)member;
     const Call *call = argument;
+    worker_log_as(worker, "%u latches", call->safety->circuit->latches.size);
     Finding finding = call->engine(call->safety, worker);
     PACK(reply, finding.answer);
     run_pack(&finding.run, reply);
@@ -37,8 +38,9 @@ Finding reach_isolated(Engine *engine, Safety *safety, const Worker *worker) {
     if (!worker->processes)
         return engine(safety, worker);
     Call call = {engine, safety};
-    Pool *pool = pool_new(worker, run_and_reply, &call);
-    pool_add(pool, weight_for(safety->circuit), 0);
+    Pool *pool = pool_new(worker, run_and_reply, &call, (PoolOptions){0});
+    // A deadline is a number of ticks, whoever spends them.
+    pool_add(pool, worker->deadline > 0 ? 1 : weight_for(safety->circuit), 0);
     Ending ending;
     if (pool_wait(pool, &ending) && ending.kind == ENDED_WELL) {
         Unpacker reply = unpacker_of(&ending.reply);

@@ -55,12 +55,17 @@ static inline Reference visit_watches(Cdcl *solver, int8_t *values, Code falsifi
 }
 
 Reference cdcl_propagate(Cdcl *solver, int8_t *values) {
-    while (solver->propagated < solver->trail.size) {
-        Reference conflict = visit_watches(solver, values, solver->trail.items[solver->propagated++] ^ 1);
-        if (conflict != NO_INDEX)
-            return conflict;
+    Reference conflict = NO_INDEX;
+    uint32_t first = solver->propagated;
+    uint64_t watches = 0;
+    while (conflict == NO_INDEX && solver->propagated < solver->trail.size) {
+        Code falsified = solver->trail.items[solver->propagated++] ^ 1;
+        watches += solver->watches.items[falsified].size;
+        conflict = visit_watches(solver, values, falsified);
     }
-    return NO_INDEX;
+    effort_count(COUNT_PROPAGATIONS, solver->propagated - first);
+    effort_count(COUNT_WATCHES, watches);
+    return conflict;
 }
 
 void cdcl_backtrack(Cdcl *solver, uint32_t level) {

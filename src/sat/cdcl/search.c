@@ -1,6 +1,6 @@
 #include "sat/cdcl/solver.h"
 
-enum { RESTART_CONFLICTS = 64, POLL_INTERVAL = 64 };
+enum { RESTART_CONFLICTS = 64, POLL_INTERVAL = 16 };
 
 // The Luby sequence 1 1 2 1 1 2 4 ..., from index 1.
 static uint32_t luby(uint32_t index) {
@@ -38,6 +38,7 @@ SatAnswer cdcl_search(Cdcl *solver, const Indices *assumptions, uint32_t conflic
     while (!solver->refuted) {
         Reference conflict = cdcl_propagate(solver, solver->values.items);
         if (conflict != NO_INDEX) {
+            effort_count(COUNT_CONFLICTS, 1);
             cdcl_learn(solver, conflict);
             if (++conflicts == conflict_limit || out_of_time(solver))
                 return SAT_UNDECIDED;

@@ -105,6 +105,7 @@ static void mark_domain(Cdcl *solver, const Indices *assumptions, const Indices 
 // Appends the clause to `codes` without repeated and false literals. False if it is satisfied anyway.
 static bool import_clause(Cdcl *solver, const Code *clause, uint32_t size, Indices *codes) {
     bool satisfied = false;
+    effort_count(COUNT_LITERALS, size);
     for (uint32_t i = 0; i < size; i++) {
         Code code = clause[i] + CODE_OFFSET;
         uint8_t *signs = &solver->variables.items[code / 2].mark;
@@ -157,6 +158,8 @@ static SatAnswer solve(void *handle, const Query *query) {
     EACH (code, query->assumptions)
         PUSH(solver->assumptions, *code + CODE_OFFSET);
     mark_domain(solver, &solver->assumptions, &solver->codes);
+    effort_count(COUNT_QUERIES, 1);
+    effort_count(COUNT_DOMAIN, solver->domain.size + solver->assumptions.size);
     return cdcl_search(solver, &solver->assumptions, query->conflicts);
 }
 

@@ -3,12 +3,12 @@
 #include "search/tables/tables.h"
 #include "search/trial.h"
 
-static const double HEAD_START_SECONDS = 0.1;
-static const double FIRST_PATIENCE_SECONDS = 0.25;
+static const Effort HEAD_START_EFFORT = 100 * MEGATICKS;
+static const Effort FIRST_PATIENCE_EFFORT = 250 * MEGATICKS;
 
 typedef struct {
     Learner *learner;
-    double spent, patience;
+    Effort spent, patience;
     Runs play; // the last one that was lost
 } Stage;
 
@@ -45,11 +45,11 @@ static void open_stage(Tables *tables) {
         Design design;
         opened = design_make(&design, &tables->targets, tables->next);
         if (opened)
-            PUSH(tables->stages, (Stage){learner_new(design), 0, FIRST_PATIENCE_SECONDS, {0}});
+            PUSH(tables->stages, (Stage){learner_new(design), 0, FIRST_PATIENCE_EFFORT, {0}});
     }
 }
 
-static double priority(double spent, uint32_t rank) { return (spent + HEAD_START_SECONDS) * (rank + 1) * (rank + 1); }
+static double priority(Effort spent, uint32_t rank) { return (spent + HEAD_START_EFFORT) * (rank + 1) * (rank + 1); }
 
 // NO_INDEX if all are exhausted.
 static uint32_t pick_stage(Tables *tables) {
@@ -71,7 +71,7 @@ static void try_refutation(Tables *tables, const Stage *stage) {
         return;
     Property opposite = property_negated(property);
     Strategy *lassos = strategy_of_runs(&opposite, &stage->play);
-    Worker limited = worker_within(tables->worker, HEAD_START_SECONDS + stage->spent / 4);
+    Worker limited = worker_within(tables->worker, HEAD_START_EFFORT + stage->spent / 4);
     Trial trial = trial_play(&opposite, lassos, &limited);
     if (trial.answer == ANSWER_NO_RUN)
         tables->discovery = (Discovery){lassos, true};
@@ -133,9 +133,9 @@ Discovery search_tables(const Property *property, Bounds bounds, const Worker *w
     for (uint32_t rank; !tables.discovery.strategy && (rank = pick_stage(&tables)) != NO_INDEX;) {
         report(&tables);
         Stage *stage = &tables.stages.items[rank];
-        double started = worker_clock(worker);
+        Effort started = effort_spent();
         bool alive = play_round(&tables, stage);
-        stage->spent += worker_clock(worker) - started;
+        stage->spent += effort_spent() - started;
         if (!alive) {
             try_refutation(&tables, stage);
             close_stage(&tables, rank);

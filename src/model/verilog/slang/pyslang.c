@@ -6,7 +6,7 @@
 #include "base/file.h"
 #include "model/verilog/slang/locate.h"
 #include "model/verilog/slang/prepare.h"
-#include "worker/pool.h"
+#include "worker/program.h"
 
 #include <errno.h>
 #include <stdio.h>

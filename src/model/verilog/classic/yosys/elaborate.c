@@ -4,7 +4,7 @@
 #include "model/verilog/classic/yosys/feed.h"
 #include "model/verilog/classic/yosys/harness.h"
 #include "model/verilog/classic/yosys/misreadings.h"
-#include "worker/pool.h"
+#include "worker/program.h"
 
 #include <stdio.h>
 

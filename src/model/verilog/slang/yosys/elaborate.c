@@ -9,7 +9,7 @@
 
 #include "base/file.h"
 #include "model/verilog/slang/yosys/converter.h"
-#include "worker/pool.h"
+#include "worker/program.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -185,14 +185,16 @@ static Outcome judge(Attempts *attempts, bool *may_retry) {
     size_t i = 0;
     const json_t *message = NULL;
     json_array_foreach(attempts->messages, i, message) {
-        if (!is_error(message))
+        bool is_overflow = !strcmp(dump_text(message, "code"), "SignedIntegerOverflow");
+        if (!is_error(message) && !is_overflow)
             continue;
         uint64_t line = 0;
         Stretch stretch = locate(attempts, message, &line);
         bool is_refusal = strstr(dump_text(message, "message"), REFUSAL_MACRO);
-        if (is_refusal) {
+        if (is_refusal || is_overflow) {
             report_error(attempts->elaboration->diagnostics, place_of(attempts, stretch.origin),
-                         "this use of the preprocessor is not supported " THROUGH_YOSYS);
+                         "%s is not supported " THROUGH_YOSYS,
+                         is_overflow ? "a number this large without a size" : "this use of the preprocessor");
             return BROKEN;
         }
         if (outcome == ACCEPTED && line >= attempts->error_line) {

@@ -1,14 +1,15 @@
-// Each tactic on random questions of fairness, against a search of all states. Proofs are checked by induction.
+// Each member of the portfolio on random questions of fairness, against a search of all states. Proofs are checked by
+// induction.
 #include "circuit/unroll.h"
+#include "engine/liveness/liveness.h"
 #include "engine/recurrence.h"
-#include "engine/tactics.h"
 #include "random_circuit.h"
 #include "sat/sat.h"
 
 enum { CASES = 300, INPUTS = 1, LATCHES = 3, STATES = 1 << (2 * LATCHES + 1), LETTERS = 1 << 2 * INPUTS };
 
 static const Worker UNLIMITED = {0};
-static const double MOMENT_SECONDS = 0.003;
+static const Effort MOMENT = 3 * MEGATICKS;
 
 static Question random_question(uint64_t seed) {
     Circuit *circuit = random_twins(&seed, INPUTS, LATCHES);
@@ -77,15 +78,15 @@ static void assert_proves(const CaseProof *proof) {
     assert_holds_at(circuit, claim, 1);
 }
 
-// The tactic has to give the answer `sure` wherever that is right; elsewhere it gets a moment and must not be wrong.
+// The engine has to give the answer `sure` wherever that is right; elsewhere it gets a moment and must not be wrong.
 // Without a sure answer it has to end by itself. Returns how many proofs needed more than the goal.
-static uint32_t compare_with_all_states(Tactic *tactic, Answer sure) {
+static uint32_t compare_with_all_states(const LivenessEngine *engine, Answer sure) {
     uint32_t beyond_goal = 0;
     for (uint64_t seed = 0; seed < CASES; seed++) {
         Question question = random_question(seed);
         Answer right = has_fair_run(&question) ? ANSWER_RUN : ANSWER_NO_RUN;
-        Worker worker = right == sure || !sure ? UNLIMITED : worker_within(&UNLIMITED, MOMENT_SECONDS);
-        CaseFinding finding = tactic(&question, 0, &worker);
+        Worker worker = right == sure || !sure ? UNLIMITED : worker_within(&UNLIMITED, MOMENT);
+        CaseFinding finding = liveness_solve(engine, &question, 0, &worker);
         if (finding.answer != ANSWER_UNKNOWN || right == sure)
             assert_int_equal(finding.answer, right);
         if (finding.answer == ANSWER_NO_RUN)
@@ -100,22 +101,22 @@ static uint32_t compare_with_all_states(Tactic *tactic, Answer sure) {
 
 static void counting_agrees(void **state) {
     (void)state;
-    assert_true(compare_with_all_states(prove_by_counting, ANSWER_NO_RUN) > CASES / 10);
+    assert_true(compare_with_all_states(&K_LIVENESS_BY_IC3, ANSWER_NO_RUN) > CASES / 10);
 }
 
 static void loop_detection_agrees(void **state) {
     (void)state;
-    assert_true(compare_with_all_states(prove_by_loop_detection, ANSWER_UNKNOWN) > CASES / 10);
+    assert_true(compare_with_all_states(&LIVENESS_TO_SAFETY_BY_IC3, ANSWER_UNKNOWN) > CASES / 10);
 }
 
 static void hulls_agree_and_count_rounds_rightly(void **state) {
     (void)state;
-    assert_true(compare_with_all_states(prove_by_diagrams, ANSWER_NO_RUN) > CASES / 10);
+    assert_true(compare_with_all_states(&DECISION_DIAGRAMS, ANSWER_NO_RUN) > CASES / 10);
 }
 
 static void the_search_finds_every_lasso(void **state) {
     (void)state;
-    compare_with_all_states(search_for_lasso, ANSWER_RUN);
+    compare_with_all_states(&BOUNDED_MODEL_CHECKING, ANSWER_RUN);
 }
 
 // The lassos of these questions are short, so it must find every one.

@@ -1,0 +1,30 @@
+// What the files of this folder share. Private to it.
+#ifndef HYPERLIVE_ENGINE_LIVENESS_ALGORITHMS_H
+#define HYPERLIVE_ENGINE_LIVENESS_ALGORITHMS_H
+
+#include "engine/liveness/liveness.h"
+
+// observe.c
+// A copy of the question's circuit, with the case's selector literals as constraints and without fairness.
+Circuit *case_circuit(const Case *part);
+// Asks the engine whether the observer, which is taken over, can become bad. With OBSERVE_ROUNDS the "lasso" is only a
+// finite run.
+CaseFinding case_observe(const Case *part, Observer observer, const Worker *worker);
+
+// closing.c. Turns the finite run, which has reached the goal, into a lasso within `effort`, or else frees it.
+bool close_run(const Question *question, Run *run, Effort effort, const Worker *worker);
+
+// k_liveness.c
+// False if the engine has found a run through so many rounds that could not be closed.
+bool try_rounds(const Case *part, uint32_t rounds, CaseFinding *finding, const Worker *worker);
+// Tries 2 rounds, and then `growth` times as many again and again.
+CaseFinding count_rounds(const Case *part, uint32_t growth, const Worker *worker);
+LivenessAlgorithm k_liveness;
+
+// liveness_to_safety.c. The second gives up if no latch needs comparing.
+LivenessAlgorithm liveness_to_safety, liveness_to_safety_if_needed;
+
+// fair_states.c. If there is a fair run, it counts rounds with the case's engine to get one.
+LivenessAlgorithm narrow_fair_states;
+
+#endif

@@ -1,0 +1,31 @@
+// The members of the portfolio: which safety engine goes with which algorithm.
+#include "engine/abc.h"
+#include "engine/bounded.h"
+#include "engine/equivalence/merge.h"
+#include "engine/ic3/ic3.h"
+#include "engine/liveness/algorithms.h"
+#include "engine/reach/reach.h"
+#include "engine/simplify.h"
+
+static Finding simplified_ic3(Safety *safety, const Worker *worker) { return simplify_then(ic3, safety, worker); }
+
+static Finding merged_ic3(Safety *safety, const Worker *worker) { return merge_then(simplified_ic3, safety, worker); }
+
+static Finding isolated_forward(Safety *safety, const Worker *worker) {
+    return reach_isolated(reach_forward, safety, worker);
+}
+
+const LivenessEngine K_LIVENESS_BY_IC3 = {"IC3", merged_ic3, true, k_liveness};
+const LivenessEngine BOUNDED_MODEL_CHECKING = {"bounded model checking", bounded_search, true, liveness_to_safety};
+const LivenessEngine DECISION_DIAGRAMS = {"decision diagrams", isolated_forward, true, narrow_fair_states};
+const LivenessEngine LIVENESS_TO_SAFETY_BY_IC3 = {"IC3 on loops", merged_ic3, false, liveness_to_safety_if_needed};
+const LivenessEngine LIVENESS_TO_SAFETY_BY_ABC = {"ABC", abc_engine, false, liveness_to_safety};
+
+CaseFinding liveness_solve(const LivenessEngine *liveness, const Question *question, uint32_t index,
+                           const Worker *worker) {
+    Case part = {question, index, liveness->engine};
+    CaseFinding finding;
+    if (liveness->tries_goal_first && try_rounds(&part, 0, &finding, worker))
+        return finding;
+    return liveness->algorithm(&part, worker);
+}
