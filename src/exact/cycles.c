@@ -22,7 +22,8 @@ static void spread(Sieve *sieve, uint32_t state, BDD from, StepKind kind) {
         uint32_t target = passage->hop.target;
         if (!stays_inside(sieve, state, passage->hop) || (kind == COMPLEMENT_ACCEPTS && !passage->hop.accepting))
             continue;
-        BDD next = relations_outer_successors(relations, from, passage->guard, kind == OUTER_ACCEPTS);
+        BDD next = relations_outer_successors(relations, from, passage->guard,
+                                              kind == OUTER_ACCEPTS ? ACCEPTING_EDGES : ALL_EDGES);
         hold(&next, bdd_and(next, sieve->alive[target]));
         hold(&next, bdd_apply(next, sieve->found[target], bddop_diff));
         if (next != BDD_NO && sieve->pending[target] == BDD_NO)

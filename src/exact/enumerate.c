@@ -1,5 +1,6 @@
 // Each state is simulated once with unknown inputs. What stays unknown is a small circuit, and only the inputs that it
 // reads are split on, so that many inputs cost nothing where few of them matter.
+#include "base/effort.h"
 #include "circuit/structure.h"
 #include "circuit/stuck.h"
 #include "exact/listing.h"
@@ -24,6 +25,7 @@ typedef struct {
 } Enumerator;
 
 static void pack_values(Enumerator *enumerator, const Lit *lits, uint32_t count) {
+    effort_count(COUNT_VISITS, count);
     for (uint32_t i = 0; i < count; i++) {
         if (i % 8 == 0)
             PUSH(enumerator->key, 0);
@@ -112,6 +114,7 @@ static void split(Enumerator *enumerator, Residue wide, uint32_t depth) {
     if (!enumerator->budget)
         return;
     enumerator->budget--;
+    effort_count(COUNT_VISITS, 2 * ((uint64_t)wide.gates_end - wide.gates + wide.outputs_end - wide.outputs));
     evaluate(enumerator, enumerator->open_gates.items + wide.gates, wide.gates_end - wide.gates);
     EACH (constraint, enumerator->circuit->constraints) {
         if (stuck_value(enumerator->values, *constraint) == TRUTH_NO)

@@ -1,23 +1,28 @@
 #include "diagram/order.h"
 #include "exact/subsets.h"
 
+// The outermost traces, and all others.
+typedef enum { OUTER, INNER, SIDE_COUNT } Side;
+
 typedef struct {
     Relations relations;
     Lits roots; // all guards and constraints
-    // These are by whether they are inner, and the literals are the product's.
-    Automaton automata[2];
-    Lits guards[2], constraints[2];
-    Indices leaves[2];
-    uint32_t state_bits[2]; // the side's first leaves spell its automaton's state
+    // These are by side, and the literals are the product's.
+    Automaton automata[SIDE_COUNT];
+    Lits guards[SIDE_COUNT], constraints[SIDE_COUNT];
+    Indices leaves[SIDE_COUNT];
+    uint32_t state_bits[SIDE_COUNT]; // the side's first leaves spell its automaton's state
 } Builder;
 
-static bool is_inner(const Property *property, uint32_t trace) { return trace >= property_outermost(property); }
+static Side side_of(const Property *property, uint32_t trace) {
+    return trace < property_outermost(property) ? OUTER : INNER;
+}
 
 // Constraints are part of the relations. Fairness is rare, and is left to the automaton.
-static Automaton automaton_with_fairness(const Property *property, bool inner, Lit formula) {
+static Automaton automaton_with_fairness(const Property *property, Side side, Lit formula) {
     Formulas *formulas = property->formulas;
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++) {
-        if (is_inner(property, trace) != inner)
+        if (side_of(property, trace) != side)
             continue;
         EACH (fair, property->quantifiers.items[trace].model->circuit->fairness)
             formula = circuit_and(
@@ -32,13 +37,13 @@ static void compose(Builder *builder) {
     const Property *property = builder->relations.property;
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++) {
         EACH (constraint, property->quantifiers.items[trace].model->circuit->constraints)
-            PUSH(builder->constraints[is_inner(property, trace)],
+            PUSH(builder->constraints[side_of(property, trace)],
                  formula_signal(property->formulas, trace, *constraint));
     }
-    for (int inner = 0; inner < 2; inner++)
-        builder->guards[inner] = automaton_guards(&builder->automata[inner]);
-    Lits *lists[] = {&builder->guards[true], &builder->guards[false], &builder->constraints[false],
-                     &builder->constraints[true]};
+    for (Side side = OUTER; side < SIDE_COUNT; side++)
+        builder->guards[side] = automaton_guards(&builder->automata[side]);
+    Lits *lists[] = {&builder->guards[INNER], &builder->guards[OUTER], &builder->constraints[OUTER],
+                     &builder->constraints[INNER]};
     Lits observed = {0};
     for (size_t i = 0; i < COUNT(lists); i++)
         APPEND(observed, lists[i]->items, lists[i]->size);
@@ -68,13 +73,13 @@ static void declare_leaves(Builder *builder) {
                 continue;
             twins_add(&twins, lit_var(image), model_leaf_signal(model, lit_of(var))->name);
             formulas.items[lit_var(image)] =
-                is_inner(property, trace) ? LIT_NONE : formula_signal(property->formulas, trace, lit_of(var));
+                side_of(property, trace) == INNER ? LIT_NONE : formula_signal(property->formulas, trace, lit_of(var));
         }
     }
     Vars leaves = {0};
-    for (int inner = 0; inner < 2; inner++) {
-        for (; builder->automata[inner].states.size > 1U << builder->state_bits[inner]; builder->state_bits[inner]++) {
-            PUSH(builder->leaves[inner], leaves.size);
+    for (Side side = OUTER; side < SIDE_COUNT; side++) {
+        for (; builder->automata[side].states.size > 1U << builder->state_bits[side]; builder->state_bits[side]++) {
+            PUSH(builder->leaves[side], leaves.size);
             PUSH(leaves, VAR_CONSTANT);
         }
     }
@@ -82,7 +87,7 @@ static void declare_leaves(Builder *builder) {
     Vars order = order_leaves(circuit, &builder->roots, &twins);
     EACH (var, order) {
         APPEND(relations->meanings, ((Lit[]){formulas.items[*var], LIT_NONE}), 2);
-        PUSH(builder->leaves[formulas.items[*var] == LIT_NONE], leaves.size);
+        PUSH(builder->leaves[formulas.items[*var] == LIT_NONE ? INNER : OUTER], leaves.size);
         PUSH(leaves, *var);
     }
     relations->symbolic = symbolic_begin(circuit, leaves);
@@ -91,38 +96,37 @@ static void declare_leaves(Builder *builder) {
     twins_free(&twins);
 }
 
-static void and_state(const Builder *builder, bool inner, BDD *diagram, uint32_t state,
+static void and_state(const Builder *builder, Side side, BDD *diagram, uint32_t state,
                       uint32_t (*variable)(uint32_t leaf)) {
-    for (uint32_t bit = 0; bit < builder->state_bits[inner]; bit++)
-        hold(diagram,
-             bdd_and(*diagram, diagram_literal(variable(builder->leaves[inner].items[bit]), state >> bit & 1)));
+    for (uint32_t bit = 0; bit < builder->state_bits[side]; bit++)
+        hold(diagram, bdd_and(*diagram, diagram_literal(variable(builder->leaves[side].items[bit]), state >> bit & 1)));
 }
 
-// `edges` is by whether they are the accepting ones only.
-static void translate_automaton(Builder *builder, bool inner, BDD edges[2]) {
+static void translate_automaton(Builder *builder, Side side, BDD edges[EDGE_SETS]) {
     Relations *relations = &builder->relations;
-    const Automaton *automaton = &builder->automata[inner];
-    const Lit *guard = builder->guards[inner].items;
+    const Automaton *automaton = &builder->automata[side];
+    const Lit *guard = builder->guards[side].items;
     for (uint32_t number = 0; number < automaton->states.size; number++) {
         EACH (edge, automaton->states.items[number].edges) {
             BDD taken = function_of(&relations->symbolic.functions, *guard++);
-            and_state(builder, inner, &taken, number, present_variable);
-            and_state(builder, inner, &taken, edge->target, next_variable);
-            for (int only = 0; only <= edge->accepting; only++)
-                hold(&edges[only], bdd_or(edges[only], taken));
+            and_state(builder, side, &taken, number, present_variable);
+            and_state(builder, side, &taken, edge->target, next_variable);
+            hold(&edges[ALL_EDGES], bdd_or(edges[ALL_EDGES], taken));
+            if (edge->accepting)
+                hold(&edges[ACCEPTING_EDGES], bdd_or(edges[ACCEPTING_EDGES], taken));
             bdd_delref(taken);
         }
-        BDD is_there = inner && automaton->states.items[number].accepts_all ? BDD_YES : BDD_NO;
-        and_state(builder, inner, &is_there, number, next_variable);
+        BDD is_there = side == INNER && automaton->states.items[number].accepts_all ? BDD_YES : BDD_NO;
+        and_state(builder, side, &is_there, number, next_variable);
         hold(&relations->accepts_all, bdd_or(relations->accepts_all, is_there));
     }
 }
 
 // By diagram variable.
-static bool *read_by(const BDD edges[2]) {
+static bool *read_by(const BDD edges[EDGE_SETS]) {
     bool *read = NEW(bool, (size_t)bdd_varnum());
-    for (int only = 0; only < 2; only++) {
-        Indices support = diagram_support(edges[only]);
+    for (EdgeSet set = ALL_EDGES; set < EDGE_SETS; set++) {
+        Indices support = diagram_support(edges[set]);
         EACH (variable, support)
             read[*variable] = true;
         RELEASE(support);
@@ -131,13 +135,13 @@ static bool *read_by(const BDD edges[2]) {
 }
 
 // The side's constraints and steps. Returns its first states.
-static BDD translate_side(Builder *builder, bool inner, Diagrams *parts, Indices *present) {
+static BDD translate_side(Builder *builder, Side side, Diagrams *parts, Indices *present) {
     Symbolic *symbolic = &builder->relations.symbolic;
-    EACH (constraint, builder->constraints[inner])
+    EACH (constraint, builder->constraints[side])
         PUSH(*parts, function_of(&symbolic->functions, *constraint));
-    EACH (leaf, builder->leaves[inner])
+    EACH (leaf, builder->leaves[side])
         PUSH(*present, present_variable(*leaf));
-    return symbolic_steps(symbolic, &builder->leaves[inner], parts);
+    return symbolic_steps(symbolic, &builder->leaves[side], parts);
 }
 
 static Relation relation_with(BDD edges, const BDD *parts, uint32_t count, const Indices *quantified) {
@@ -151,23 +155,24 @@ static Relation relation_with(BDD edges, const BDD *parts, uint32_t count, const
 
 static void translate_outer(Builder *builder, const bool *read) {
     Relations *relations = &builder->relations;
-    BDD edges[2] = {BDD_NO, BDD_NO};
-    translate_automaton(builder, false, edges);
+    BDD edges[EDGE_SETS] = {BDD_NO, BDD_NO};
+    translate_automaton(builder, OUTER, edges);
     Diagrams parts = {0};
     Indices present = {0};
-    relations->outer_first = translate_side(builder, false, &parts, &present);
-    and_state(builder, false, &relations->outer_first, 0, present_variable);
-    for (int only = 0; only < 2; only++)
-        relations->outer_steps[only] = relation_with(edges[only], parts.items, parts.size, &present);
+    relations->outer_first = translate_side(builder, OUTER, &parts, &present);
+    and_state(builder, OUTER, &relations->outer_first, 0, present_variable);
+    for (EdgeSet set = ALL_EDGES; set < EDGE_SETS; set++)
+        relations->outer_steps[set] = relation_with(edges[set], parts.items, parts.size, &present);
     Indices observed = {0};
     Indices unobserved = {0};
     EACH (variable, present)
         PUSH(*(read[*variable] ? &observed : &unobserved), *variable);
     relations->observed = diagram_set(&observed);
     RELEASE(observed);
-    for (uint32_t bit = 0; bit < builder->state_bits[false]; bit++)
-        PUSH(unobserved, next_variable(builder->leaves[false].items[bit]));
-    relations->outer_letters = relation_with(edges[false], parts.items, builder->constraints[false].size, &unobserved);
+    for (uint32_t bit = 0; bit < builder->state_bits[OUTER]; bit++)
+        PUSH(unobserved, next_variable(builder->leaves[OUTER].items[bit]));
+    relations->outer_letters =
+        relation_with(edges[ALL_EDGES], parts.items, builder->constraints[OUTER].size, &unobserved);
     diagrams_release(&parts);
     RELEASE(unobserved);
     RELEASE(present);
@@ -177,7 +182,7 @@ static void translate_outer(Builder *builder, const bool *read) {
 static void find_live_states(Builder *builder, const Diagrams *parts, const Indices *present) {
     Relations *relations = &builder->relations;
     relations->live = BDD_YES;
-    if (!builder->constraints[true].size)
+    if (!builder->constraints[INNER].size)
         return;
     Relation forward = relation_new(parts, present);
     BDD states = bdd_addref(relations->inner_first);
@@ -188,7 +193,7 @@ static void find_live_states(Builder *builder, const Diagrams *parts, const Indi
         bdd_delref(next);
     }
     Indices hidden = {0};
-    EACH (leaf, builder->leaves[true])
+    EACH (leaf, builder->leaves[INNER])
         PUSH(hidden, symbolic_latch(&relations->symbolic, *leaf) ? next_variable(*leaf) : present_variable(*leaf));
     Relation backward = relation_new(parts, &hidden);
     for (bool shrunk = true; shrunk;) {
@@ -203,18 +208,20 @@ static void find_live_states(Builder *builder, const Diagrams *parts, const Indi
     RELEASE(hidden);
 }
 
-static void translate_inner(Builder *builder, const BDD edges[2]) {
+static void translate_inner(Builder *builder, const BDD edges[EDGE_SETS]) {
     Relations *relations = &builder->relations;
     Diagrams parts = {0};
     Indices present = {0};
     Indices next = {0};
-    relations->inner_first = translate_side(builder, true, &parts, &present);
+    relations->inner_first = translate_side(builder, INNER, &parts, &present);
     functions_forget_gates(&relations->symbolic.functions);
     find_live_states(builder, &parts, &present);
-    and_state(builder, true, &relations->inner_first, 0, present_variable);
-    for (int only = 0; only <= (relations->strength >= STRENGTH_WEAK); only++)
-        relations->inner_steps[only] = relation_with(edges[only], parts.items, parts.size, &present);
-    EACH (leaf, builder->leaves[true])
+    and_state(builder, INNER, &relations->inner_first, 0, present_variable);
+    relations->inner_steps[ALL_EDGES] = relation_with(edges[ALL_EDGES], parts.items, parts.size, &present);
+    if (relations->strength >= STRENGTH_WEAK)
+        relations->inner_steps[ACCEPTING_EDGES] =
+            relation_with(edges[ACCEPTING_EDGES], parts.items, parts.size, &present);
+    EACH (leaf, builder->leaves[INNER])
         PUSH(next, next_variable(*leaf));
     relations->inner_next = diagram_set(&next);
     diagrams_release(&parts);
@@ -224,41 +231,41 @@ static void translate_inner(Builder *builder, const BDD edges[2]) {
 
 Relations relations_new(const Property *property, Lit outer, Lit violation) {
     Builder builder = {.relations = {.property = property}};
-    builder.automata[false] = automaton_with_fairness(property, false, outer);
-    builder.automata[true] = automaton_with_fairness(property, true, violation);
-    builder.relations.strength = automaton_strength(&builder.automata[true]);
+    builder.automata[OUTER] = automaton_with_fairness(property, OUTER, outer);
+    builder.automata[INNER] = automaton_with_fairness(property, INNER, violation);
+    builder.relations.strength = automaton_strength(&builder.automata[INNER]);
     compose(&builder);
     declare_leaves(&builder);
-    BDD edges[2] = {BDD_NO, BDD_NO};
-    translate_automaton(&builder, true, edges);
+    BDD edges[EDGE_SETS] = {BDD_NO, BDD_NO};
+    translate_automaton(&builder, INNER, edges);
     bool *read = read_by(edges);
     translate_outer(&builder, read);
     translate_inner(&builder, edges);
     free(read);
     RELEASE(builder.roots);
-    for (int inner = 0; inner < 2; inner++) {
-        automaton_free(&builder.automata[inner]);
-        RELEASE(builder.guards[inner]);
-        RELEASE(builder.constraints[inner]);
-        RELEASE(builder.leaves[inner]);
+    for (Side side = OUTER; side < SIDE_COUNT; side++) {
+        automaton_free(&builder.automata[side]);
+        RELEASE(builder.guards[side]);
+        RELEASE(builder.constraints[side]);
+        RELEASE(builder.leaves[side]);
     }
     return builder.relations;
 }
 
 void relations_free(Relations *relations) {
     relation_free(&relations->outer_letters);
-    for (int only = 0; only < 2; only++) {
-        relation_free(&relations->outer_steps[only]);
-        relation_free(&relations->inner_steps[only]);
+    for (EdgeSet set = ALL_EDGES; set < EDGE_SETS; set++) {
+        relation_free(&relations->outer_steps[set]);
+        relation_free(&relations->inner_steps[set]);
     }
     symbolic_end(&relations->symbolic);
     RELEASE(relations->meanings);
     product_free(&relations->product);
 }
 
-BDD relations_outer_successors(const Relations *relations, BDD from, BDD guard, bool accepting_only) {
+BDD relations_outer_successors(const Relations *relations, BDD from, BDD guard, EdgeSet edges) {
     BDD allowed = bdd_addref(bdd_and(from, guard));
-    BDD next = relation_apply(&relations->outer_steps[accepting_only], allowed);
+    BDD next = relation_apply(&relations->outer_steps[edges], allowed);
     hold(&next, bdd_replace(next, relations->symbolic.to_present));
     bdd_delref(allowed);
     return next;

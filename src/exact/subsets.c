@@ -32,10 +32,10 @@ static void add_images(Expansion *expansion, BDD letters) {
     const Relations *relations = expansion->subsets->relations;
     for (uint32_t position = 0; position < complement_set_count(complement, expansion->state); position++) {
         BDD from = bdd_addref(bdd_and((BDD)complement_set(complement, expansion->state, position), letters));
-        for (int only = 0; only < 2; only++) {
-            BDD image = only && !complement_tells_edges_apart(complement)
+        for (EdgeSet set = ALL_EDGES; set < EDGE_SETS; set++) {
+            BDD image = set == ACCEPTING_EDGES && !complement_tells_edges_apart(complement)
                             ? BDD_NO
-                            : relation_apply(&relations->inner_steps[only], from);
+                            : relation_apply(&relations->inner_steps[set], from);
             hold(&image, bdd_and(image, relations->live));
             PUSH(expansion->images, image);
         }
@@ -127,7 +127,7 @@ bool subsets_advance(Subsets *subsets) {
     EACH (passage, subsets->macros.items[state].passages) {
         if (passage->hop.target == EVERYTHING)
             continue;
-        BDD next = relations_outer_successors(subsets->relations, outer_states, passage->guard, false);
+        BDD next = relations_outer_successors(subsets->relations, outer_states, passage->guard, ALL_EDGES);
         arrive(subsets, passage->hop.target, next);
         bdd_delref(next);
     }

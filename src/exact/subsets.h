@@ -8,6 +8,9 @@
 #include "product/product.h"
 #include "worker/worker.h"
 
+// Which edges of an automaton a relation takes.
+typedef enum { ALL_EDGES, ACCEPTING_EDGES, EDGE_SETS } EdgeSet;
+
 // The copies and two automata, of the outer part and of violations, as relations.
 typedef struct {
     const Property *property;
@@ -15,8 +18,8 @@ typedef struct {
     Symbolic symbolic;
     Lits meanings; // by diagram variable of an outer input or latch: its formula
     Strength strength;
-    // By whether they take accepting edges only. Each side's state includes that of its automaton.
-    Relation outer_steps[2], inner_steps[2];
+    // Each side's state includes that of its automaton.
+    Relation outer_steps[EDGE_SETS], inner_steps[EDGE_SETS];
     BDD outer_first, inner_first;
     Relation outer_letters; // from outer states to the values of what the guards read
     BDD observed;           // the set of those variables
@@ -30,7 +33,7 @@ typedef struct {
 Relations relations_new(const Property *property, Lit outer, Lit violation);
 void relations_free(Relations *relations);
 // Held, and over the present variables.
-BDD relations_outer_successors(const Relations *relations, BDD from, BDD guard, bool accepting_only);
+BDD relations_outer_successors(const Relations *relations, BDD from, BDD guard, EdgeSet edges);
 
 typedef struct {
     Hop hop;

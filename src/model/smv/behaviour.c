@@ -78,7 +78,7 @@ bool smv_translate(Translator *translator) {
         ok = translate_variable(translator, i);
     EACH (instance, translator->instances)
         EACH (item, instance->module->items)
-            if (item->kind >= ITEM_INIT)
+            if (smv_role(item->kind) == ROLE_CONDITION)
                 ok = ok && translate_condition(translator, item, instance->scope);
     for (uint32_t i = 0; ok && i < translator->entities.size; i++)
         if (translator->entities.items[i].kind == ENTITY_DEFINE)

@@ -179,7 +179,7 @@ static bool declare_module(Unfolder *unfolder, uint32_t number, uint32_t scope) 
                      definition_of(item, scope)))
             return false;
     EACH (item, module->items)
-        if (item->kind <= ITEM_FROZENVAR &&
+        if (smv_role(item->kind) == ROLE_VARIABLE &&
             !declare_typed(unfolder, item, &translator->program->types.items[item->type], scope,
                            smv_member(translator, scope, item->name, strlen(item->name))))
             return false;
@@ -203,11 +203,11 @@ static bool attach_assignment(Translator *translator, const Item *item, uint32_t
         return report_error(translator->diagnostics, item->place, "'%s' is %s", variable->name,
                             variable->section == ITEM_IVAR ? "an IVAR, which cannot be assigned"
                                                            : "a FROZENVAR, which takes only init()");
-    for (ItemKind kind = ITEM_ASSIGN_INIT; kind <= ITEM_ASSIGN_ALWAYS; kind++)
-        if (assignment_of(variable, kind) &&
-            (kind == item->kind || kind == ITEM_ASSIGN_ALWAYS || item->kind == ITEM_ASSIGN_ALWAYS))
-            return report_error(translator->diagnostics, item->place, "'%s' is assigned twice", variable->name);
-    variable->assignments[item->kind - ITEM_ASSIGN_INIT] = (Closure){item->body, scope};
+    bool has_step = assignment_of(variable, ITEM_ASSIGN_INIT) || assignment_of(variable, ITEM_ASSIGN_NEXT);
+    if (assignment_of(variable, item->kind) || assignment_of(variable, ITEM_ASSIGN_ALWAYS) ||
+        (item->kind == ITEM_ASSIGN_ALWAYS && has_step))
+        return report_error(translator->diagnostics, item->place, "'%s' is assigned twice", variable->name);
+    variable->assignments[assignment_slot(item->kind)] = (Closure){item->body, scope};
     return true;
 }
 
@@ -232,7 +232,7 @@ bool smv_declare(Translator *translator) {
                 ok = define_through_parameter(translator, item, instance->scope);
     EACH (instance, translator->instances)
         EACH (item, instance->module->items)
-            if (item->kind >= ITEM_ASSIGN_INIT && item->kind <= ITEM_ASSIGN_ALWAYS)
+            if (smv_role(item->kind) == ROLE_ASSIGNMENT)
                 ok = ok && attach_assignment(translator, item, instance->scope);
     translator->declaring = false;
     return ok;

@@ -22,7 +22,7 @@ static Task task_for(const Translator *translator, Demand demand) {
         return (Task){demand, entity->body, demand.step, entity->body.phrase.first, false};
     const Variable *variable = &translator->variables.items[entity->variable];
     const Closure *plain = assignment_of(variable, ITEM_ASSIGN_ALWAYS);
-    Closure body = plain ? *plain : variable->assignments[ITEM_ASSIGN_NEXT - ITEM_ASSIGN_INIT];
+    Closure body = plain ? *plain : variable->assignments[assignment_slot(ITEM_ASSIGN_NEXT)];
     return (Task){demand, body, plain ? demand.step : STEP_NOW, body.phrase.first, false};
 }
 
@@ -45,7 +45,7 @@ static bool evaluate_term(Machine *machine, Task *task) {
         return report_error(translator->diagnostics, term->place, "this is read inside next() twice");
     Step step = term->under_next ? STEP_NEXT : task->step;
     Value *operands = machine->values.items + machine->values.size - term->count;
-    bool is_name = term->op <= OP_INDEX;
+    bool is_name = smv_family(term->op) == FAMILY_NAME;
     for (uint32_t i = is_name; i < term->count; i++)
         if (!smv_dereference(translator, step, &operands[i]))
             return false;

@@ -195,21 +195,27 @@ static bool apply_to_scalars(Translator *translator, const Term *term, const Val
     for (uint32_t i = 0; i < term->count; i++)
         if (operands[i].kind == VALUE_SET)
             return smv_mistyped(translator, &operands[i], "a single value");
-    if (term->op == OP_NUMBER)
+    switch (smv_family(term->op)) {
+    case FAMILY_NUMBER:
         return read_number(translator, term, result);
-    if (term->op <= OP_TRUE) {
+    case FAMILY_TRUTH:
         *result = smv_boolean(translator, lit_constant(term->op == OP_TRUE));
         return true;
-    }
-    if (term->op <= OP_IMPLIES)
+    case FAMILY_CONNECTIVE:
         return apply_connective(translator, term, operands, result);
-    if (term->op <= OP_AT_LEAST)
+    case FAMILY_COMPARISON:
         return apply_comparison(translator, term, operands, result);
-    if (term->op <= OP_MAX)
+    case FAMILY_ARITHMETIC:
         return apply_arithmetic(translator, term, operands, result);
-    if (term->op == OP_COUNT)
+    case FAMILY_COUNT:
         return apply_count(translator, term, operands, result);
-    return (term->op <= OP_BOOL ? apply_conversion : smv_apply_to_word)(translator, term, operands, result);
+    case FAMILY_CONVERSION:
+        return apply_conversion(translator, term, operands, result);
+    case FAMILY_WORD:
+        return smv_apply_to_word(translator, term, operands, result);
+    default:
+        abort();
+    }
 }
 
 // The right side of `&`, `|` and `->` needs no value where the left one decides, as in `y != 0 & x / y > 1`.
@@ -221,13 +227,13 @@ static Lit is_needed(const Term *term, const Value *operands, uint32_t position)
 }
 
 bool smv_apply(Translator *translator, const Term *term, const Value *operands, Value *result) {
-    if (term->op == OP_NEXT) {
+    if (smv_family(term->op) == FAMILY_NEXT) {
         *result = operands[0];
         return true;
     }
-    if (term->op == OP_CASE || term->op == OP_CHOOSE)
+    if (smv_family(term->op) == FAMILY_CASE)
         return apply_case(translator, term, operands, result);
-    bool on_sets = term->op >= OP_UNION && term->op <= OP_IN;
+    bool on_sets = smv_family(term->op) == FAMILY_SET;
     if (!(on_sets ? apply_to_sets : apply_to_scalars)(translator, term, operands, result))
         return false;
     for (uint32_t i = 0; i < term->count; i++) {

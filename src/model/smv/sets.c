@@ -1,6 +1,8 @@
 // Sets of values. They are never listed: each question about a set is one walk over its nodes.
 #include "model/smv/translator.h"
 
+static bool has_parts(const SetNode *node) { return node->kind == SET_UNION || node->kind == SET_CHOICE; }
+
 static Value add(Translator *translator, SetNode node) {
     PUSH(translator->sets, node);
     return (Value){.kind = VALUE_SET, .set = translator->sets.size - 1};
@@ -48,7 +50,7 @@ static Indices nodes_below(Translator *translator, const Value *set) {
     SetNode *nodes = translator->sets.items;
     for (uint32_t i = 0; i < found.size; i++) {
         const SetNode *node = &nodes[found.items[i]];
-        for (int side = 0; node->kind >= SET_UNION && side < 2; side++) {
+        for (int side = 0; has_parts(node) && side < 2; side++) {
             if (nodes[node->parts[side]].visit != walk)
                 PUSH(found, node->parts[side]);
             nodes[node->parts[side]].visit = walk;
@@ -71,7 +73,7 @@ Word smv_set_pick(Translator *translator, const Value *set, const Lit *choice) {
     SetNode *nodes = translator->sets.items;
     EACH (index, order) {
         SetNode *node = &nodes[*index];
-        if (node->kind < SET_UNION) {
+        if (!has_parts(node)) {
             node->result = node->kind == SET_ELEMENT ? node->element : pick_in_range(translator, node, choice);
             continue;
         }
@@ -92,7 +94,7 @@ static Lit quantify(Translator *translator, const Value *set, bool of_all, Test 
     Lits answers = {0};
     EACH (index, order) {
         SetNode node = translator->sets.items[*index];
-        if (node.kind < SET_UNION) {
+        if (!has_parts(&node)) {
             PUSH(answers, test(translator, node, argument));
             continue;
         }

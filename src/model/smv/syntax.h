@@ -66,6 +66,24 @@ typedef enum {
     OP_SHIFT_RIGHT,
 } Operator;
 
+// Which function applies an operator.
+typedef enum {
+    FAMILY_NAME,
+    FAMILY_TRUTH,
+    FAMILY_NUMBER,
+    FAMILY_NEXT,
+    FAMILY_CASE,
+    FAMILY_SET,
+    FAMILY_CONNECTIVE,
+    FAMILY_COMPARISON,
+    FAMILY_ARITHMETIC,
+    FAMILY_COUNT,
+    FAMILY_CONVERSION,
+    FAMILY_WORD
+} OperatorFamily;
+
+OperatorFamily smv_family(Operator op);
+
 // It follows its operands.
 typedef struct {
     Place place;
@@ -105,6 +123,10 @@ typedef enum {
     ITEM_INVAR,
     ITEM_FAIRNESS,
 } ItemKind;
+
+typedef enum { ROLE_VARIABLE, ROLE_DEFINITION, ROLE_ASSIGNMENT, ROLE_CONDITION } ItemRole;
+
+ItemRole smv_role(ItemKind kind);
 
 typedef struct {
     ItemKind kind;

@@ -162,8 +162,12 @@ static inline Value scalar_value(Type type, Word word) { return (Value){.type = 
 static inline const char *entity_name(const Translator *translator, uint32_t entity) {
     return translator->names.keys.items[entity].bytes;
 }
+static inline size_t assignment_slot(ItemKind kind) {
+    return kind == ITEM_ASSIGN_INIT ? 0 : kind == ITEM_ASSIGN_NEXT ? 1 : 2;
+}
+
 static inline const Closure *assignment_of(const Variable *variable, ItemKind kind) {
-    const Closure *closure = &variable->assignments[kind - ITEM_ASSIGN_INIT];
+    const Closure *closure = &variable->assignments[assignment_slot(kind)];
     return closure->phrase.end ? closure : NULL;
 }
 static inline Lit hazard_strikes(const Translator *translator, Hazard hazard) {

@@ -49,8 +49,10 @@ static void warn_of_mixing(Translator *translator, Place place) {
     translator->warned_of_mixing = true;
 }
 
+static bool is_number(TypeKind kind) { return kind == TYPE_BOOLEAN || kind == TYPE_INTEGER; }
+
 bool smv_as_boolean(Translator *translator, const Value *value, Lit *lit) {
-    if (value->kind != VALUE_SCALAR || value->type.kind > TYPE_INTEGER || !word_is_bit(value->word))
+    if (value->kind != VALUE_SCALAR || !is_number(value->type.kind) || !word_is_bit(value->word))
         return smv_mistyped(translator, value, "a Boolean");
     if (value->type.kind == TYPE_INTEGER)
         warn_of_mixing(translator, value->place);
@@ -59,7 +61,7 @@ bool smv_as_boolean(Translator *translator, const Value *value, Lit *lit) {
 }
 
 bool smv_as_integer(Translator *translator, const Value *value) {
-    if (value->kind != VALUE_SCALAR || value->type.kind > TYPE_INTEGER)
+    if (value->kind != VALUE_SCALAR || !is_number(value->type.kind))
         return smv_mistyped(translator, value, "an integer");
     if (value->type.kind == TYPE_BOOLEAN)
         warn_of_mixing(translator, value->place);
@@ -77,10 +79,16 @@ bool smv_as_constant(Translator *translator, const Value *value, int64_t low, in
     return true;
 }
 
+static bool takes_in(TypeKind wide, TypeKind narrow) {
+    return (wide == TYPE_INTEGER && narrow == TYPE_BOOLEAN) || (wide == TYPE_SYMBOLIC && narrow == TYPE_INTEGER);
+}
+
 bool smv_unify(Translator *translator, Type *type, const Value *value) {
-    TypeKind lesser = MIN(type->kind, value->type.kind);
-    TypeKind greater = MAX(type->kind, value->type.kind);
-    if (lesser == greater ? type->width != value->type.width : greater > TYPE_SYMBOLIC || greater > lesser + 1) {
+    TypeKind lesser = type->kind;
+    TypeKind greater = value->type.kind;
+    if (takes_in(type->kind, value->type.kind))
+        SWAP(lesser, greater);
+    if (lesser == greater ? type->width != value->type.width : !takes_in(greater, lesser)) {
         Text wanted = {0};
         describe(&wanted, *type);
         Value member = {.type = value->type, .place = value->place};

@@ -156,7 +156,7 @@ static void print_expression(Printer *printer, Expression expression) {
         Piece piece = POP(printer->pending);
         if (piece.text)
             text_print(printer->to, "%s", piece.text);
-        else if (nodes[piece.node].kind < SYNTAX_CALL)
+        else if (nodes[piece.node].kind != SYNTAX_CALL && !syntax_arity(&nodes[piece.node]))
             print_atom(printer, &nodes[piece.node]);
         else
             open_operator(printer, piece.node);

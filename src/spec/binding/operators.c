@@ -208,6 +208,25 @@ static bool looks_ahead(SyntaxKind kind) {
            kind == SYNTAX_WEAK_UNTIL || kind == SYNTAX_RELEASE || kind == SYNTAX_STRONG_RELEASE;
 }
 
+static bool is_arithmetic(SyntaxKind kind) {
+    switch (kind) {
+    case SYNTAX_NEGATE:
+    case SYNTAX_ABSOLUTE:
+    case SYNTAX_LESS:
+    case SYNTAX_LESS_EQUAL:
+    case SYNTAX_GREATER:
+    case SYNTAX_GREATER_EQUAL:
+    case SYNTAX_ADD:
+    case SYNTAX_SUBTRACT:
+    case SYNTAX_MULTIPLY:
+    case SYNTAX_DIVIDE:
+    case SYNTAX_REMAINDER:
+        return true;
+    default:
+        return false;
+    }
+}
+
 bool binder_apply(Binder *binder, const Syntax *node, const Value *operands, Value *result) {
     SyntaxKind kind = node->kind;
     if (binder->context == IN_STRATEGY && looks_ahead(kind))
@@ -220,7 +239,7 @@ bool binder_apply(Binder *binder, const Syntax *node, const Value *operands, Val
         return apply_equality(binder, node, operands, result);
     if (kind == SYNTAX_CHOICE)
         return apply_choice(binder, operands, result);
-    if (kind == SYNTAX_NEGATE || kind == SYNTAX_ABSOLUTE || kind >= SYNTAX_LESS)
+    if (is_arithmetic(kind))
         return check_no_symbol(binder, node, operands) && apply_arithmetic(binder, node, operands, result);
     return apply_connective(binder, node, operands, result);
 }

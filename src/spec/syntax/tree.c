@@ -1,9 +1,57 @@
 #include "spec/syntax/tree.h"
 
 uint32_t syntax_arity(const Syntax *node) {
-    if (node->kind <= SYNTAX_CALL)
-        return node->kind == SYNTAX_CALL ? node->count : 0;
-    return 1U + (node->kind >= SYNTAX_AND) + (node->kind >= SYNTAX_CHOICE);
+    switch (node->kind) {
+    case SYNTAX_FALSE:
+    case SYNTAX_TRUE:
+    case SYNTAX_NUMBER:
+    case SYNTAX_NAME:
+    case SYNTAX_SIGNAL:
+    case SYNTAX_SET:
+    case SYNTAX_INPUTS:
+    case SYNTAX_LATCHES:
+    case SYNTAX_OUTPUTS:
+        return 0;
+    case SYNTAX_CALL:
+        return node->count;
+    case SYNTAX_NOT:
+    case SYNTAX_NEXT:
+    case SYNTAX_FINALLY:
+    case SYNTAX_GLOBALLY:
+    case SYNTAX_YESTERDAY:
+    case SYNTAX_WEAK_YESTERDAY:
+    case SYNTAX_ONCE:
+    case SYNTAX_HISTORICALLY:
+    case SYNTAX_NEGATE:
+    case SYNTAX_ABSOLUTE:
+        return 1;
+    case SYNTAX_AND:
+    case SYNTAX_OR:
+    case SYNTAX_XOR:
+    case SYNTAX_IMPLIES:
+    case SYNTAX_IFF:
+    case SYNTAX_UNTIL:
+    case SYNTAX_WEAK_UNTIL:
+    case SYNTAX_RELEASE:
+    case SYNTAX_STRONG_RELEASE:
+    case SYNTAX_SINCE:
+    case SYNTAX_TRIGGER:
+    case SYNTAX_EQUAL:
+    case SYNTAX_NOT_EQUAL:
+    case SYNTAX_LESS:
+    case SYNTAX_LESS_EQUAL:
+    case SYNTAX_GREATER:
+    case SYNTAX_GREATER_EQUAL:
+    case SYNTAX_ADD:
+    case SYNTAX_SUBTRACT:
+    case SYNTAX_MULTIPLY:
+    case SYNTAX_DIVIDE:
+    case SYNTAX_REMAINDER:
+        return 2;
+    case SYNTAX_CHOICE:
+        return 3;
+    }
+    abort();
 }
 
 const char *spec_text(Spec *spec, const char *text, size_t length) {
