@@ -11,7 +11,7 @@ CTEST = ctest --output-on-failure -j2 --test-dir
 
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: all configure slang slang-if-possible pyosys demo install deb test lint format sanitized sanitize fuzz clean
+.PHONY: all configure slang slang-if-possible pyosys demo install deb test lint format sanitized sanitize fuzz mutants clean
 
 all: configure
 	cmake --build build -j$(JOBS) --target product
@@ -70,6 +70,9 @@ sanitize: sanitized
 
 fuzz: sanitized
 	ls tests/fuzz/seeds | xargs -P$(JOBS) -I{} scripts/fuzz.sh build/sanitize {} -max_total_time=$(FUZZ_SECONDS)
+
+mutants: packages-sanitize test
+	scripts/mutate-certify.py
 
 clean:
 	rm -rf build

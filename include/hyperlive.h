@@ -34,6 +34,31 @@ typedef enum {
 // Called in the thread that uses the task. `text` lives for the call.
 typedef void hyperlive_listener(void *data, hyperlive_message_kind kind, const char *text);
 
+// A run of a model: after its last step comes step `loop` again.
+typedef struct {
+    const char *name; // of the trace variable
+    size_t steps, loop;
+    size_t signal_count;
+    const char *const *signals;
+    // That of signal i in step t is values[t * signal_count + i]: a decimal number of any size, the name of a symbolic
+    // constant, or null if it is not known.
+    const char *const *values;
+} hyperlive_trace; // later releases may add fields at the end
+
+typedef struct {
+    const char *name;         // of the property
+    hyperlive_status verdict; // holds, fails or unknown; realizable, valid and agrees count as holds
+    const char *reason;
+    const char *text; // its part of the output
+    double seconds;
+    size_t depth; // if it is unknown: so many steps are free of violations
+    size_t trace_count;
+    const hyperlive_trace *const *traces; // in the order of the quantifiers
+} hyperlive_result;                       // later releases may add fields at the end
+
+// Called like the listener, and with its data.
+typedef void hyperlive_watcher(void *data, const hyperlive_result *result);
+
 typedef struct {
     const char *name;     // without the dashes
     char letter;          // of its short form, or 0
@@ -60,6 +85,11 @@ hyperlive_status hyperlive_run(hyperlive_task *task, const char *command);
 // What the last run has for standard output: text, or with the option "json" one JSON document. It lasts until
 // the task is run again or freed.
 const char *hyperlive_output(const hyperlive_task *task);
+// The last run's results one by one, and then null. They last as long as its output.
+const hyperlive_result *hyperlive_result_at(const hyperlive_task *task, size_t index);
+// From now on `watcher`, unless it is null, gets each result once, while the run goes on. They come in order during the
+// first second, and later as soon as they are known.
+void hyperlive_watch(hyperlive_task *task, hyperlive_watcher *watcher);
 
 // Ends the current run, or else the next one, soon; what is undecided is unknown. Safe in a signal handler and from
 // any thread.

@@ -93,6 +93,11 @@ class CommandTest(unittest.TestCase):
         self.assertIn(run.status, verdicts, run)
         self.assertEqual(set(run.verdicts.values()), {verdicts[run.status]}, run)
 
+    def assert_not_written(self, run: Run, fragment: str) -> None:
+        """A file could not be written, which costs no verdict that was found."""
+        self.assertEqual(run.status, EXIT_STATUS["error"], run)
+        self.assertIn(fragment, run.stderr, run)
+
     def assert_error(self, run: Run, *fragments: str) -> None:
         """The input was refused without a verdict, by a message that holds every fragment."""
         self.assertEqual(run.status, EXIT_STATUS["error"], run)

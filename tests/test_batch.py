@@ -43,10 +43,10 @@ class Jobs(Batch):
         self.assert_error(self.hyperlive("jobs", "model.aag", "-f", "G b"), "'b' is no signal")
 
     def test_the_recipe_for_gnu_parallel_gives_the_verdicts_of_one_run(self) -> None:
-        (self.folder / "model.aag").rename(self.folder / "a 'model'.aag")
-        run = execute(ROOT / "examples/batch/parallel.sh", "my results", "a 'model'.aag", "spec.hltl", cwd=self.folder)
+        (self.folder / "model.aag").rename(self.folder / "a '{#}'.aag")
+        run = execute(ROOT / "examples/batch/parallel.sh", "my {.} $x", "a '{#}'.aag", "spec.hltl", cwd=self.folder)
         self.assertEqual((run.status, run.verdicts), (1, VERDICTS), run)
-        self.assertEqual(len(self.junit("my results/junit.xml")), 3)
+        self.assertEqual(len(self.junit("my {.} $x/junit.xml")), 3)
 
 
 class Merge(Batch):
@@ -55,6 +55,24 @@ class Merge(Batch):
         warnings = self.hyperlive("check", *self.inputs, "--property", "idle").stderr
         self.assertIn("can never be met", warnings)
         self.assertEqual(self.merge(self.job("idle"), self.job("other"), "--property", "idle").stderr, warnings)
+
+    def test_results_of_another_design_or_specification_are_refused(self) -> None:
+        first, second, third = VERDICTS
+        files = [self.job(first)]
+        model = (self.folder / "model.aag").read_text()
+        self.write("model.aag", model + "c\na comment makes no other design\n")
+        files.append(self.job(second))
+        self.assertNotEqual(self.merge(*files).status, 2)
+        self.write("model.aag", model.replace("\ni0 a", "\ni0 a alias"))
+        self.assert_error(self.merge(*files, self.job(third)), "are not from the same design")
+        self.write("spec.hltl", (self.folder / "spec.hltl").read_text() + "property more { a }")
+        self.assert_error(self.merge(*files), "for another specification")
+
+    def test_results_that_do_not_say_what_they_are_about_are_taken(self) -> None:
+        name, verdict = next(iter(VERDICTS.items()))
+        result = {"property": name, "verdict": verdict, "reason": "", "seconds": 0}
+        run = self.merge(self.write("old.json", json.dumps({"format": 1, "results": [result]})), "--property", name)
+        self.assert_verdict(run, verdict)
 
     def test_results_come_back_unchanged_in_the_order_of_the_specification(self) -> None:
         files = list(map(self.job, VERDICTS))
@@ -89,8 +107,9 @@ class Merge(Batch):
         other = self.write("other.json", (self.folder / self.job("delay")).read_text().replace("holds", "fails"))
         self.assert_error(self.merge("delay.json", other), "disagree on 'delay'")
 
-    def test_a_result_of_another_specification_is_named_and_left_out(self) -> None:
-        run = self.hyperlive("merge", "-f", "G a", self.job("delay"))
+    def test_an_old_result_of_another_specification_is_named_and_left_out(self) -> None:
+        result = {"property": "delay", "verdict": "holds", "reason": "", "seconds": 0}
+        run = self.hyperlive("merge", "-f", "G a", self.write("old.json", json.dumps({"format": 1, "results": [result]})))
         self.assert_verdict(run, "unknown")
         self.assertIn("'delay', which is no property", run.stderr)
 
@@ -119,5 +138,5 @@ class JUnit(Batch):
     def test_a_place_where_it_cannot_go_is_an_error(self) -> None:
         for path, why in (("spec.hltl", "is an input"), ("no/junit.xml", "cannot write"), ("/dev/full", "space"),
                           (".", "directory")):
-            self.assert_error(self.hyperlive("check", *self.inputs, "--junit", path), why)
+            self.assert_not_written(self.hyperlive("check", *self.inputs, "--junit", path), why)
         self.assertEqual((self.folder / "spec.hltl").read_text(), SPEC)

@@ -40,7 +40,7 @@ class Installation(CommandTest):
         [library] = prefix.glob("lib*/**/libhyperlive.so")
         self.assertCountEqual(re.findall(r" [A-Z] (\S+)", self.sh("nm", "-D", "--defined-only", library)),
                               set(re.findall(r"(hyperlive_\w+)\(", (prefix / "include/hyperlive.h").read_text()))
-                              - {"hyperlive_listener"})
+                              - {"hyperlive_listener", "hyperlive_watcher"})
         flags = self.sh("pkg-config", "--cflags", "--libs", "hyperlive", PKG_CONFIG_PATH=f"{library.parent}/pkgconfig")
         self.sh("cc", examples / "library/check.c", "-o", "check", *shlex.split(flags), f"-Wl,-rpath,{library.parent}")
         self.sh("cmake", "-S", examples / "library", "-B", "outside", f"-DCMAKE_PREFIX_PATH={prefix}")

@@ -115,7 +115,7 @@ class Scarcity(CommandTest):
         inputs = self.write("model.aag", factoring_circuit()), "-f"
         for arguments in (("export", *inputs, NO_FACTORS, "-o", "product.aig"),
                           ("check", *inputs, "factored", "--out", "out")):
-            self.assert_error(self.limited(resource.RLIMIT_FSIZE, 1000, *arguments), "cannot write")
+            self.assert_not_written(self.limited(resource.RLIMIT_FSIZE, 1000, *arguments), "cannot write")
         self.assertEqual((self.folder / "product.aig").read_text(), "precious")
         self.assertEqual(list(self.folder.rglob(".*")), [])
         self.assertNotEqual(self.hyperlive("certify", "out", *inputs, "factored").status, 0)

@@ -15,8 +15,18 @@ shift 3
 # A new folder, so that no result of an earlier design can stand in for a lost job.
 mkdir "$results"
 hyperlive jobs "$model" "$@" "$spec" >"$results/jobs"
+
+# parallel would replace {.} and the like in any path or option, so the command reaches the jobs in a variable.
+quoted() {
+    for word; do
+        printf "'%s' " "$(printf %s "$word" | sed "s/'/'\\\\''/g")"
+    done
+}
+HYPERLIVE_JOB="stem=$(quoted "$results/" | sed 's/ $//')\$1
+hyperlive check --property \"\$1\" --json --jobs 1 $(quoted "$model" "$@" "$spec") >\"\$stem.out\" 2>\"\$stem.err\""
+export HYPERLIVE_JOB
 # A property that fails is a job that fails, so parallel's own status says little.
-parallel --quote --results "$results/{}.out" \
-    hyperlive check --property {} --json --jobs 1 "$model" "$@" "$spec" <"$results/jobs" >/dev/null || true
+# shellcheck disable=SC2016
+parallel --env HYPERLIVE_JOB 'sh -c "$HYPERLIVE_JOB" job {}' <"$results/jobs" || true
 cat "$results"/*.err >&2 || true
 exec hyperlive merge "$spec" "$results"/*.out --junit "$results/junit.xml"

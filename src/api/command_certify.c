@@ -1,3 +1,4 @@
+#include "api/record.h"
 #include "api/task.h"
 #include "base/file.h"
 #include "certify/certify.h"
@@ -23,17 +24,21 @@ static Text reason_of(Judgement *judgement, const char *verdict) {
 
 static void send_judgement(const Worker *worker, const hyperlive_task *task, uint32_t index, const char *name,
                            Judgement judgement, const char *verdict, double started) {
-    static const char *const WORDS[] = {"valid", "invalid", "unknown"};
-    static const MessageKind KINDS[] = {MESSAGE_HOLDS, MESSAGE_FAILS, MESSAGE_UNKNOWN};
+    static const char *const WORDS[] = {
+        [EVIDENCE_VALID] = "valid", [EVIDENCE_INVALID] = "invalid", [EVIDENCE_MISSING] = "unknown"};
+    static const hyperlive_status STATUSES[] = {[EVIDENCE_VALID] = HYPERLIVE_HOLDS,
+                                                [EVIDENCE_INVALID] = HYPERLIVE_FAILS,
+                                                [EVIDENCE_MISSING] = HYPERLIVE_UNKNOWN};
+    RecordHead head = {.index = index, .verdict = STATUSES[judgement.validity], .seconds = wall_clock() - started};
     Text reason = reason_of(&judgement, verdict);
     Text output = {0};
     if (task->settings[OPTION_JSON].text) {
-        json_print_head(&output, name, WORDS[judgement.validity], &reason, wall_clock() - started);
+        json_print_head(&output, name, WORDS[judgement.validity], &reason, head.seconds);
         text_print(&output, ", \"claim\": \"%s\"}", verdict);
     } else {
         text_print(&output, "%s: %s\n  %s\n", name, WORDS[judgement.validity], text_string(&reason));
     }
-    worker_send(worker, index * MESSAGE_KINDS + KINDS[judgement.validity], text_string(&output));
+    record_send(worker, (Record){head, text_string(&reason), text_string(&output), NULL, NULL});
     RELEASE(output);
     RELEASE(reason);
     diagnostics_free(&judgement.refusal);

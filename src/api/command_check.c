@@ -1,4 +1,5 @@
 // Each property is checked in a worker of its own, so they share one reading of the models and run side by side.
+#include "api/record.h"
 #include "api/task.h"
 #include "base/file.h"
 #include "hyper/faults.h"
@@ -7,6 +8,7 @@
 #include "report/json/json.h"
 #include "report/text/mchyper.h"
 #include "report/text/summary.h"
+#include "spec/fingerprint.h"
 #include "worker/pool.h"
 
 // A property starts when a core is free, or after this long for each one before it, so that none waits for ever.
@@ -17,6 +19,7 @@ typedef struct {
     Problem problem;
     CheckOptions options;
     bool json;
+    Fingerprint design; // for JSON
     const char *folder;
     bool as_mchyper;
     const char *counterexample_path;
@@ -33,82 +36,94 @@ static void report_as_mchyper(Text *output, const char *path, const Property *pr
     RELEASE(file);
 }
 
+static void send_result(const Worker *worker, const Checks *checks, uint32_t index, Result *result,
+                        Diagnostics *diagnostics) {
+    const Property *property = checks->problem.properties.items[index];
+    Text text = {0};
+    summary_print_warnings(&text, property, result);
+    if (text.size)
+        worker_send(worker, MESSAGE_WARNING, text_string(&text));
+    text.size = 0;
+    if (checks->as_mchyper)
+        report_as_mchyper(&text, checks->counterexample_path, property, result, diagnostics);
+    if (checks->json)
+        json_print_result(&text, property, result, checks->design, checks->problem.specification);
+    else
+        summary_print(&text, property, result);
+    RecordHead head = {index, status_of_verdict(result->verdict), result->seconds, result->depth, 0};
+    record_send(worker, (Record){head, text_string(&result->reason), text_string(&text), property, result});
+    RELEASE(text);
+}
+
+static void save_evidence(const Worker *worker, const Checks *checks, const Property *property, const Result *result,
+                          Diagnostics *diagnostics) {
+    Section section = {0};
+    folder_save(checks->folder, property, result, &section, &checks->inputs, diagnostics);
+    Text bytes = {0};
+    PACK(&bytes, section.verdict);
+    PACK_ARRAY(&bytes, section.body);
+    if (!diagnostics->error.size)
+        worker_send_bytes(worker, MESSAGE_SECTION, &bytes);
+    RELEASE(bytes);
+    RELEASE(section.body);
+}
+
+// The verdict goes first, so that it does not depend on the evidence.
 static void check_one(const Worker *worker, void *argument, uint32_t member, Text *reply) {
+    (void)reply;
     const Checks *checks = argument;
     const Property *property = checks->problem.properties.items[member];
-    double started = wall_clock();
+    worker_log_as(worker, "%s", property->name);
     Result result = check_property(property, &checks->options, worker);
-    double seconds = wall_clock() - started;
-    Text output = {0};
     Diagnostics diagnostics = {0};
-    if (checks->as_mchyper)
-        report_as_mchyper(&output, checks->counterexample_path, property, &result, &diagnostics);
-    if (checks->json)
-        json_print_result(&output, property, &result, seconds);
-    else
-        summary_print(&output, property, &result);
-    Section section = {0};
+    send_result(worker, checks, member, &result, &diagnostics);
     if (checks->folder)
-        folder_save(checks->folder, property, &result, &section, &checks->inputs, &diagnostics);
-    MessageKind kind = diagnostics.error.size ? MESSAGE_ERROR : message_of(result.verdict);
-    if (diagnostics.error.size)
-        SWAP(output, diagnostics.error);
-    diagnostics_free(&diagnostics);
-    Text warnings = {0};
-    summary_print_warnings(&warnings, property, &result);
-    PACK(reply, kind);
-    PACK_ARRAY(reply, warnings);
-    PACK(reply, seconds);
-    PACK_ARRAY(reply, result.reason);
-    PACK_ARRAY(reply, output);
-    PACK(reply, section.verdict);
-    PACK_ARRAY(reply, section.body);
-    RELEASE(section.body);
-    RELEASE(warnings);
-    RELEASE(output);
+        save_evidence(worker, checks, property, &result, &diagnostics);
+    send_diagnostics(worker, &diagnostics);
     result_free(&result);
 }
 
-// False after an error.
-static bool pass_on(const Worker *worker, const Property *property, const Ending *ending, Section *section) {
-    if (ending->kind != ENDED_WELL) {
-        worker_send(worker, ending->member * MESSAGE_KINDS + MESSAGE_ENDED, ending_reason(ending->kind));
-        *section = html_section_of_ending(property, ending->kind);
-        return true;
-    }
+// False if the property's evidence could not be written.
+static bool pass_on(const Worker *worker, const Checks *checks, const Ending *ending, Section *section) {
+    const Property *property = checks->problem.properties.items[ending->member];
+    bool has_result = false;
+    bool has_error = false;
     Unpacker reply = unpacker_of(&ending->reply);
-    MessageKind kind = MESSAGE_UNKNOWN;
-    Text text = {0};
-    UNPACK(&reply, kind);
-    UNPACK_ARRAY(&reply, text);
-    if (text.size)
-        worker_send(worker, MESSAGE_WARNING, text_string(&text));
-    double seconds = 0;
-    UNPACK(&reply, seconds);
-    UNPACK_ARRAY(&reply, text);
-    send_summary(worker, ending->member, text_string(&text), seconds);
-    UNPACK_ARRAY(&reply, text);
-    worker_send(worker, ending->member * MESSAGE_KINDS + kind, text_string(&text));
-    RELEASE(text);
-    section->name = property->name;
-    UNPACK(&reply, section->verdict);
-    UNPACK_ARRAY(&reply, section->body);
-    return kind != MESSAGE_ERROR;
+    for (Message message; message_take(&reply, &message);) {
+        has_result |= message.kind == MESSAGE_RESULT;
+        has_error |= message.kind == MESSAGE_ERROR;
+        if (message.kind == MESSAGE_SECTION) {
+            Unpacker from = unpacker_of(&message.bytes);
+            section->name = property->name;
+            UNPACK(&from, section->verdict);
+            UNPACK_ARRAY(&from, section->body);
+        } else {
+            worker_send_bytes(worker, message.kind, &message.bytes);
+        }
+    }
+    Diagnostics diagnostics = {0};
+    if (!has_result) {
+        record_send(worker, (Record){.head.index = ending->member, .reason = ending_reason(ending->kind)});
+        *section = html_section_of_ending(property, ending->kind);
+    } else if (checks->folder && !section->name && !has_error) {
+        report_error(&diagnostics, (Place){0}, "the evidence for %s is not written, because %s", property->name,
+                     ending_reason(ending->kind));
+    }
+    return send_diagnostics(worker, &diagnostics) && !has_error;
 }
 
-static void check_all(const Worker *worker, Checks *checks) {
-    Property **properties = checks->problem.properties.items;
+static void check_in_pool(const Worker *worker, Checks *checks) {
     Pool *pool = pool_new(worker, check_one, checks, (PoolOptions){.unordered = true, .has_grace = true});
     Sections sections = {0};
     for (uint32_t i = 0; i < checks->problem.properties.size; i++) {
-        worker_send(worker, MESSAGE_PENDING, properties[i]->name);
         pool_add(pool, 1, i * TURN_EFFORT);
         PUSH(sections, (Section){0});
     }
     bool fine = true;
     for (Ending ending; pool_wait(pool, &ending);)
-        fine &= pass_on(worker, properties[ending.member], &ending, &sections.items[ending.member]);
+        fine &= pass_on(worker, checks, &ending, &sections.items[ending.member]);
     pool_free(pool);
+    worker_in_overtime(worker);
     Diagnostics diagnostics = {0};
     if (checks->folder && fine)
         folder_save_overview(checks->folder, &sections, &checks->inputs, &diagnostics);
@@ -116,16 +131,16 @@ static void check_all(const Worker *worker, Checks *checks) {
     sections_free(&sections);
 }
 
-// With no other property and no overview to survive it, a worker of its own would only cost time.
-static void check_here(const Worker *worker, Checks *checks) {
-    const Property *property = checks->problem.properties.items[0];
-    worker_send(worker, MESSAGE_PENDING, property->name);
-    Ending ending = {0};
-    Section section = {0};
-    check_one(worker, checks, 0, &ending.reply);
-    pass_on(worker, property, &ending, &section);
-    RELEASE(section.body);
-    RELEASE(ending.reply);
+static void check_all(const Worker *worker, Checks *checks) {
+    EACH (property, checks->problem.properties)
+        worker_send(worker, MESSAGE_PENDING, (*property)->name);
+    if (checks->json)
+        checks->design = fingerprint_of_design(&checks->problem);
+    // With no other property and no overview to survive it, a worker of its own would only cost time.
+    if (checks->problem.properties.size == 1 && !checks->folder)
+        check_one(worker, checks, 0, NULL);
+    else
+        check_in_pool(worker, checks);
 }
 
 static bool check_models(const Worker *worker, const Problem *problem) {
@@ -164,7 +179,7 @@ static void run_checks(const Worker *worker, const hyperlive_task *task, bool as
         load_inputs(worker, &checks.inputs, &checks.problem) && prepare_folder(worker, task, &checks.problem) &&
         check_models(worker, &checks.problem)) {
         note_assumptions(worker, &checks);
-        (checks.problem.properties.size == 1 && !checks.folder ? check_here : check_all)(worker, &checks);
+        check_all(worker, &checks);
     }
     problem_free(&checks.problem);
 }

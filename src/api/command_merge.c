@@ -1,8 +1,10 @@
 // The specification says which results there must be. Whatever is missing or broken counts as unknown.
+#include "api/record.h"
 #include "api/task.h"
 #include "base/unicode.h"
 #include "batch/results.h"
 #include "report/assumptions.h"
+#include "spec/fingerprint.h"
 #include "spec/read.h"
 
 static void read_report(JobResults *reports, const char *path, Diagnostics *diagnostics) {
@@ -15,6 +17,23 @@ static void read_report(JobResults *reports, const char *path, Diagnostics *diag
                                        : "is not the whole output of 'check --json'");
     source_free(source);
     diagnostics_free(&own);
+}
+
+// Results of version 0.1, and those of jobs that were cut short, do not say what they are about.
+static bool check_fingerprints(const JobResults *reports, const SpecFile *file, Diagnostics *diagnostics) {
+    Fingerprint specification = fingerprint_of_specification(file->source);
+    const JobResult *first = NULL;
+    EACH (reported, reports->all) {
+        if (*reported->specification && strcmp(reported->specification, specification.digits) != 0)
+            return report_error(diagnostics, (Place){0}, "%s has results for another specification than %s",
+                                reported->file, file->source->name);
+        if (first && *reported->design && strcmp(reported->design, first->design) != 0)
+            return report_error(diagnostics, (Place){0},
+                                "%s and %s are not from the same design, or it was not read the same way", first->file,
+                                reported->file);
+        first = first || !*reported->design ? first : reported;
+    }
+    return true;
 }
 
 // By property: a verdict outranks `unknown`, so that a job may be run again.
@@ -51,8 +70,8 @@ static void send_reported(const Worker *worker, uint32_t index, const JobResult 
     }
     if (*reported->warnings)
         worker_send(worker, MESSAGE_WARNING, reported->warnings);
-    send_summary(worker, index, reported->reason, reported->seconds);
-    worker_send(worker, index * MESSAGE_KINDS + message_of(reported->verdict), text_string(&text));
+    RecordHead head = {index, status_of_verdict(reported->verdict), reported->seconds, reported->depth, 0};
+    record_send(worker, (Record){head, reported->reason, text_string(&text), NULL, NULL});
     RELEASE(text);
 }
 
@@ -82,19 +101,20 @@ void command_merge(const Worker *worker, void *argument) {
     if (junit_check_path(task, &diagnostics) && spec_file_read(&file, &inputs, &diagnostics)) {
         for (uint32_t i = !formula; i < task->argument_count; i++)
             read_report(&reports, task->arguments[i], &diagnostics);
-        chosen = choose(&file.spec, &reports, !inputs.property_name, &diagnostics);
+        if (check_fingerprints(&reports, &file, &diagnostics))
+            chosen = choose(&file.spec, &reports, !inputs.property_name, &diagnostics);
     } else {
         explain_swap(file.source, &diagnostics);
     }
     assumptions_print_note(&diagnostics.warnings, &reports.assumptions, false);
-    bool fine = send_diagnostics(worker, &diagnostics);
+    bool fine = send_diagnostics(worker, &diagnostics) && chosen;
     for (uint32_t i = 0; fine && i < file.spec.properties.size; i++)
         worker_send(worker, MESSAGE_PENDING, file.spec.properties.items[i].name.text);
     for (uint32_t i = 0; fine && i < file.spec.properties.size; i++) {
         if (chosen[i])
             send_reported(worker, i, chosen[i], task->settings[OPTION_JSON].text);
         else
-            worker_send(worker, i * MESSAGE_KINDS + MESSAGE_ENDED, "no job has reported on it");
+            record_send(worker, (Record){.head.index = i, .reason = "no job has reported on it"});
     }
     free(chosen);
     job_results_free(&reports);

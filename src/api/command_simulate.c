@@ -1,3 +1,4 @@
+#include "api/record.h"
 #include "api/task.h"
 #include "model/files.h"
 #include "simulation/opinion.h"
@@ -7,8 +8,12 @@ enum { DEFAULT_CYCLES = 1000 };
 #define RESULT_NAME "simulation"
 
 static void simulate(const Worker *worker, const hyperlive_task *task, const Model *model) {
-    static const char *const WORDS[] = {"agrees", "disagrees", "unknown"};
-    static const MessageKind KINDS[] = {MESSAGE_HOLDS, MESSAGE_FAILS, MESSAGE_UNKNOWN};
+    static const char *const WORDS[] = {
+        [OPINION_AGREES] = "agrees", [OPINION_DISAGREES] = "disagrees", [OPINION_UNKNOWN] = "unknown"};
+    static const hyperlive_status STATUSES[] = {[OPINION_AGREES] = HYPERLIVE_HOLDS,
+                                                [OPINION_DISAGREES] = HYPERLIVE_FAILS,
+                                                [OPINION_UNKNOWN] = HYPERLIVE_UNKNOWN};
+    double started = wall_clock();
     uint32_t cycles = option_bound(task, OPTION_CYCLES);
     Diagnostics diagnostics = {0};
     Text report = {0};
@@ -17,8 +22,9 @@ static void simulate(const Worker *worker, const hyperlive_task *task, const Mod
                        (SimulatorChoice)task->settings[OPTION_SIMULATOR].number, worker, &report, &diagnostics);
     Text output = {0};
     text_print(&output, RESULT_NAME ": %s\n%s", WORDS[opinion], text_string(&report));
+    RecordHead head = {.verdict = STATUSES[opinion], .seconds = wall_clock() - started};
     if (send_diagnostics(worker, &diagnostics))
-        worker_send(worker, KINDS[opinion], text_string(&output));
+        record_send(worker, (Record){head, text_string(&report), text_string(&output), NULL, NULL});
     RELEASE(output);
     RELEASE(report);
 }

@@ -1,3 +1,4 @@
+#include "api/record.h"
 #include "api/task.h"
 #include "report/folder/folder.h"
 #include "report/json/json.h"
@@ -17,14 +18,15 @@ void command_synth(const Worker *worker, void *argument) {
         worker_send(worker, MESSAGE_PENDING, "main");
         Synthesis synthesis = synthesize(&specification, option_bound(task, OPTION_STATES), &options, worker);
         Text output = {0};
+        RecordHead head = {.verdict = status_of_verdict(synthesis.verdict), .seconds = wall_clock() - started};
         if (task->settings[OPTION_JSON].text)
-            json_print_synthesis(&output, &synthesis, wall_clock() - started);
+            json_print_synthesis(&output, &synthesis, head.seconds);
         else
             summary_print_synthesis(&output, &synthesis);
+        record_send(worker, (Record){head, text_string(&synthesis.reason), text_string(&output), NULL, NULL});
         if (folder)
             folder_save_synthesis(folder, &synthesis, &inputs, &diagnostics);
-        if (send_diagnostics(worker, &diagnostics))
-            worker_send(worker, message_of(synthesis.verdict), text_string(&output));
+        send_diagnostics(worker, &diagnostics);
         RELEASE(output);
         synthesis_free(&synthesis);
     }

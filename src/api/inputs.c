@@ -12,13 +12,6 @@ bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics) {
     return fine;
 }
 
-void send_summary(const Worker *worker, uint32_t index, const char *reason, double seconds) {
-    Text summary = {0};
-    text_print(&summary, "%d %s", (int)MAX(MIN(seconds * 1000, INT32_MAX), 0), reason);
-    worker_send(worker, index * MESSAGE_KINDS + MESSAGE_SUMMARY, text_string(&summary));
-    RELEASE(summary);
-}
-
 bool task_check_not_input(const hyperlive_task *task, const char *path, Diagnostics *diagnostics) {
     Inputs files = {.model_paths = (const char *const *)task->arguments,
                     .model_count = task->argument_count,
@@ -67,6 +60,13 @@ bool load_inputs(const Worker *worker, const Inputs *inputs, Problem *problem) {
     Diagnostics diagnostics = {0};
     worker_note(worker, "reading");
     problem_load(problem, inputs, worker, &diagnostics);
+    worker_note(worker, "%s", "");
+    EACH (model, problem->models) {
+        const Circuit *circuit = (*model)->circuit;
+        worker_log(worker, "%s has %u latches, %u inputs, %u gates, %u constraints and %u fairness conditions",
+                   (*model)->name, circuit->latches.size, circuit->inputs.size, circuit->gate_count,
+                   circuit->constraints.size, circuit->fairness.size);
+    }
     return send_diagnostics(worker, &diagnostics);
 }
 

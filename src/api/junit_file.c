@@ -1,6 +1,7 @@
 // --junit.
 #include "api/task.h"
 #include "base/file.h"
+#include "batch/junit.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -23,10 +24,16 @@ bool junit_check_path(const hyperlive_task *task, Diagnostics *diagnostics) {
 
 void junit_save(const Worker *worker, void *argument) {
     const JunitFile *file = argument;
+    static const Verdict VERDICTS[] = {
+        [HYPERLIVE_HOLDS] = VERDICT_HOLDS, [HYPERLIVE_FAILS] = VERDICT_FAILS, [HYPERLIVE_UNKNOWN] = VERDICT_UNKNOWN};
+    ARRAY(TestCase) cases = {0};
+    for (const hyperlive_result *result; (result = hyperlive_result_at(file->task, cases.size));)
+        PUSH(cases, (TestCase){result->name, VERDICTS[result->verdict], result->reason, result->text, result->seconds});
     Text xml = {0};
     Diagnostics diagnostics = {0};
-    junit_print(&xml, file->suite, file->cases, file->count, file->warnings);
-    file_save(file->path, &xml, &diagnostics);
+    junit_print(&xml, file->suite, cases.items, cases.size, file->warnings);
+    file_save(file->task->settings[OPTION_JUNIT].text, &xml, &diagnostics);
     send_diagnostics(worker, &diagnostics);
     RELEASE(xml);
+    RELEASE(cases);
 }

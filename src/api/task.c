@@ -17,14 +17,14 @@ static const Command COMMANDS[COMMAND_COUNT] = {
     [COMMAND_EXPORT] = {"export", command_export, "MODEL... SPEC -o FILE", 2, UINT32_MAX, false},
     [COMMAND_SIGNALS] = {"signals", command_signals, "one MODEL", 1, UINT32_MAX, false},
     [COMMAND_SIMULATE] = {"simulate", command_simulate, "one MODEL", 1, UINT32_MAX, true},
-    [COMMAND_JOBS] = {"jobs", command_jobs, "[MODEL...] SPEC", 1, UINT32_MAX, false},
+    [COMMAND_JOBS] = {"jobs", command_list, "[MODEL...] SPEC", 1, UINT32_MAX, false},
     [COMMAND_MERGE] = {"merge", command_merge, "SPEC RESULT...", 1, UINT32_MAX, true},
     // Private to the program of that name.
     [COMMAND_MCHYPER] = {"(mchyper)", command_mchyper, "MODEL -f FORMULA", 2, 2, true},
 };
 
 // What `check` becomes with --print.
-static const Command PRINT = {"check", command_print, "[MODEL...] SPEC with --print", 1, UINT32_MAX, false};
+static const Command PRINT = {"check", command_list, "[MODEL...] SPEC with --print", 1, UINT32_MAX, false};
 
 const char *hyperlive_version(void) { return HYPERLIVE_VERSION; }
 
@@ -51,7 +51,7 @@ void hyperlive_free(hyperlive_task *task) {
         free_texts(task->settings[i].values, task->settings[i].value_count);
     }
     free_texts(task->arguments, task->argument_count);
-    free(task->output);
+    entries_clear(task);
     free(task);
 }
 
@@ -110,8 +110,7 @@ static const char *suite_of(const hyperlive_task *task, const Command *command) 
 }
 
 hyperlive_status hyperlive_run(hyperlive_task *task, const char *command) {
-    free(task->output);
-    task->output = NULL;
+    entries_clear(task);
     const Command *found = find_command(task, command);
     hyperlive_status status = HYPERLIVE_BAD_INPUT;
     if (found)

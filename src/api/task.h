@@ -1,11 +1,10 @@
 // The inside of a task. Private to this folder.
 //
-// task.c, options.c and outcome.c run in the caller's process, so they check each allocation. The commands run in a
-// worker, and talk back by messages.
+// task.c, options.c, outcome.c and entries.c run in the caller's process, so they check each allocation. The commands
+// run in a worker, and talk back by messages.
 #ifndef HYPERLIVE_API_TASK_H
 #define HYPERLIVE_API_TASK_H
 
-#include "batch/junit.h"
 #include "hyper/check.h"
 #include "hyperlive.h"
 #include "spec/load.h"
@@ -63,33 +62,34 @@ typedef struct {
     uint32_t value_count;
 } Setting;
 
+typedef struct {
+    char *name;
+    hyperlive_result *result; // null while it is pending
+    bool is_shown;            // to the watcher
+} Entry;
+
 struct hyperlive_task {
     hyperlive_listener *listener;
+    hyperlive_watcher *watcher;
     void *data;
     Setting settings[OPTION_COUNT];
     char **arguments;
     uint32_t argument_count;
     atomic_bool cancelled;
     char *output;
+    Entry *entries;
+    uint32_t entry_count;
+    uint32_t entries_shown; // all before it are
 };
 
-// A message's kind is one of these plus MESSAGE_KINDS times the number of the result that it belongs to.
 typedef enum {
-    MESSAGE_HOLDS = HYPERLIVE_HOLDS, // the text of a result
-    MESSAGE_FAILS = HYPERLIVE_FAILS,
-    MESSAGE_ERROR = HYPERLIVE_BAD_INPUT,
-    MESSAGE_UNKNOWN = HYPERLIVE_UNKNOWN,
-    MESSAGE_PENDING, // the name of a result to come; they are announced in order
-    MESSAGE_SUMMARY, // before its text: its milliseconds, a blank and its reason
-    MESSAGE_ENDED,   // instead of its text: why it will not come
+    MESSAGE_ERROR,
     MESSAGE_WARNING,
-    MESSAGE_OUTPUT, // all the output of a command without results
-    MESSAGE_KINDS
+    MESSAGE_PENDING, // the name of a result to come; they are announced in order
+    MESSAGE_RESULT,  // see record.h
+    MESSAGE_OUTPUT,  // all the output of a command without results
+    MESSAGE_SECTION, // only from a property's worker to the command's: its part of the report on all properties
 } MessageKind;
-
-static inline MessageKind message_of(Verdict verdict) {
-    return verdict == VERDICT_HOLDS ? MESSAGE_HOLDS : verdict == VERDICT_FAILS ? MESSAGE_FAILS : MESSAGE_UNKNOWN;
-}
 
 // task.c. Returns false.
 bool task_complain(const hyperlive_task *task, const char *format, ...) __attribute__((format(printf, 2, 3)));
@@ -103,13 +103,27 @@ bool options_fit_command(const hyperlive_task *task, CommandId command, const ch
 // The value of a whole-number option, or NO_INDEX if it was not given.
 uint32_t option_bound(const hyperlive_task *task, OptionId id);
 
+// entries.c. Those that return a truth value are false if memory is short.
+bool entries_announce(hyperlive_task *task, const char *name);
+// The bytes of a record. `seconds` counts from the start of the run.
+bool entries_receive(hyperlive_task *task, const char *bytes, size_t length, double seconds);
+// Makes those without a result unknown.
+bool entries_close(hyperlive_task *task, const char *reason, double seconds);
+uint32_t entries_finished(const hyperlive_task *task);
+// Gives the watcher the new results: all, or only those with nothing pending before them.
+void entries_show(hyperlive_task *task, bool may_overtake);
+// These two come after entries_close.
+hyperlive_status entries_status(const hyperlive_task *task);
+bool entries_print(hyperlive_task *task);
+// Also drops the output.
+void entries_clear(hyperlive_task *task);
+
 // outcome.c. Runs the job and leaves its output in the task. `suite` names its results, and is null if it has none.
 hyperlive_status outcome_of(hyperlive_task *task, MainJob *job, const char *suite);
 
 // inputs.c
 // Sends the warnings and the error, and frees them. False if there was an error.
 bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics);
-void send_summary(const Worker *worker, uint32_t index, const char *reason, double seconds);
 // Refuses to write a file that the task reads.
 bool task_check_not_input(const hyperlive_task *task, const char *path, Diagnostics *diagnostics);
 VerilogOptions task_verilog_options(const hyperlive_task *task);
@@ -124,9 +138,8 @@ bool prepare_folder(const Worker *worker, const hyperlive_task *task, const Prob
 
 // junit_file.c
 typedef struct {
-    const char *path, *suite;
-    const TestCase *cases;
-    uint32_t count;
+    const hyperlive_task *task; // all its entries have results
+    const char *suite;
     const char *warnings; // may be null
 } JunitFile;
 
@@ -136,7 +149,7 @@ bool junit_check_path(const hyperlive_task *task, Diagnostics *diagnostics);
 MainJob junit_save;
 
 // Their argument is the task.
-MainJob command_check, command_mchyper, command_print, command_synth, command_certify, command_export, command_signals,
-    command_simulate, command_jobs, command_merge;
+MainJob command_check, command_mchyper, command_synth, command_certify, command_export, command_signals,
+    command_simulate, command_list, command_merge;
 
 #endif

@@ -16,26 +16,26 @@ typedef double Effort;
 
 // Each counter with its price and its name in the log.
 #define EFFORT_COUNTERS(ROW)                                                                                           \
-    ROW(COUNT_ALLOCATIONS, 50, "allocations")                                                                          \
-    ROW(COUNT_CLEARED_LINES, 20, "cleared cache lines")                                                                \
-    ROW(COUNT_LOOKUPS, 70, "table lookups")                                                                            \
-    ROW(COUNT_GATES, 35, "gates asked for")                                                                            \
+    ROW(COUNT_ALLOCATIONS, 60, "allocations")                                                                          \
+    ROW(COUNT_CLEARED_LINES, 30, "cleared cache lines")                                                                \
+    ROW(COUNT_LOOKUPS, 100, "table lookups")                                                                           \
+    ROW(COUNT_GATES, 70, "gates asked for")                                                                            \
     ROW(COUNT_VISITS, 4, "nodes visited")                                                                              \
-    ROW(COUNT_WALKED, 3, "nodes of random walks")                                                                      \
+    ROW(COUNT_WALKED, 4, "nodes of random walks")                                                                      \
     ROW(COUNT_QUERIES, 1200, "SAT queries")                                                                            \
-    ROW(COUNT_LITERALS, 10, "literals of clauses")                                                                     \
+    ROW(COUNT_LITERALS, 40, "literals of clauses")                                                                     \
     ROW(COUNT_DOMAIN, 3, "variables in cones")                                                                         \
-    ROW(COUNT_PROPAGATIONS, 18, "propagations")                                                                        \
-    ROW(COUNT_WATCHES, 8, "watches")                                                                                   \
-    ROW(COUNT_CONFLICTS, 300, "conflicts")                                                                             \
-    ROW(COUNT_CADICAL_LITERALS, 80, "literals for CaDiCaL")                                                            \
+    ROW(COUNT_PROPAGATIONS, 45, "propagations")                                                                        \
+    ROW(COUNT_WATCHES, 9, "watches")                                                                                   \
+    ROW(COUNT_CONFLICTS, 400, "conflicts")                                                                             \
+    ROW(COUNT_CADICAL_LITERALS, 120, "literals for CaDiCaL")                                                           \
     ROW(COUNT_CADICAL_POLLS, 200, "polls of CaDiCaL")                                                                  \
-    ROW(COUNT_CADICAL_CONFLICTS, 3400, "conflicts of CaDiCaL")                                                         \
-    ROW(COUNT_CADICAL_SWEEPS, 400, "variables swept by CaDiCaL")                                                       \
-    ROW(COUNT_CADICAL_QUERIED, 20, "variables of queries to CaDiCaL")                                                  \
-    ROW(COUNT_DIAGRAM_OPERATIONS, 100, "diagram operations")                                                           \
-    ROW(COUNT_DIAGRAM_NODES, 250, "diagram nodes")                                                                     \
-    ROW(COUNT_DIAGRAM_SWEEPS, 60, "diagram nodes swept")                                                               \
+    ROW(COUNT_CADICAL_CONFLICTS, 3000, "conflicts of CaDiCaL")                                                         \
+    ROW(COUNT_CADICAL_SWEEPS, 600, "variables swept by CaDiCaL")                                                       \
+    ROW(COUNT_CADICAL_QUERIED, 35, "variables of queries to CaDiCaL")                                                  \
+    ROW(COUNT_DIAGRAM_OPERATIONS, 150, "diagram operations")                                                           \
+    ROW(COUNT_DIAGRAM_NODES, 150, "diagram nodes")                                                                     \
+    ROW(COUNT_DIAGRAM_SWEEPS, 90, "diagram nodes swept")                                                               \
     ROW(COUNT_COMPARISONS, 2, "comparisons")                                                                           \
     ROW(COUNT_STUCK_LATCHES, 0, "stuck latches")                                                                       \
     ROW(COUNT_DEFINED_INPUTS, 0, "inputs defined by constraints")                                                      \

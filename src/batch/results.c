@@ -57,13 +57,18 @@ static void keep_assumptions(JobResults *reports, const json_t *result) {
 }
 
 static bool read_result(JobResults *reports, json_t *result, Place place, Diagnostics *diagnostics) {
-    JobResult reported = {.file = keep(reports, place.source->name)};
+    JobResult reported = {.file = keep(reports, place.source->name), .design = "", .specification = ""};
     const char *verdict = "";
-    if (json_unpack(result, "{ss ss ss sF}", "property", &reported.property, "verdict", &verdict, "reason",
-                    &reported.reason, "seconds", &reported.seconds) != 0 ||
+    int depth = 0;
+    if (json_unpack(result, "{ss ss ss sF s?i s?s s?s}", "property", &reported.property, "verdict", &verdict, "reason",
+                    &reported.reason, "seconds", &reported.seconds, "depth", &depth, "design", &reported.design,
+                    "specification", &reported.specification) != 0 ||
         !verdict_from_name(verdict, verdict_name, &reported.verdict))
         return report_error(diagnostics, (Place){place.source, place.offset, 1}, "this is no result of 'check'");
     reported.property = keep(reports, reported.property);
+    reported.depth = (uint32_t)MAX(depth, 0);
+    reported.design = keep(reports, reported.design);
+    reported.specification = keep(reports, reported.specification);
     reported.warnings = keep_warnings(reports, result, reported.property);
     reported.reason = keep(reports, reported.reason);
     reported.json = arena_string(&reports->arena, place.source->bytes + place.offset, place.length);

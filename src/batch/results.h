@@ -10,8 +10,10 @@ typedef struct {
     const char *property, *reason;
     Verdict verdict;
     double seconds;
-    const char *warnings; // as `check` prints them
-    const char *json;     // the whole result, as it was written
+    uint32_t depth;
+    const char *design, *specification; // fingerprints; empty if the result has none
+    const char *warnings;               // as `check` prints them
+    const char *json;                   // the whole result, as it was written
     const char *file;
 } JobResult;
 

@@ -30,13 +30,16 @@ static bool check_subject(const Dossier *dossier, const Property *subject) {
 
 static bool check_dossier(const Dossier *dossier, const Property *property) {
     const Manifest *manifest = &dossier->manifest;
-    Source *strategy = manifest->has_strategy ? dossier_read(dossier, strategy_file_name(manifest->verdict)) : NULL;
-    if (manifest->has_strategy && !strategy)
-        return false;
-    Property *subject = subject_new(property, manifest->verdict == VERDICT_FAILS, strategy, dossier->refusal);
+    Source *source = manifest->has_strategy ? dossier_read(dossier, strategy_file_name(manifest->verdict)) : NULL;
+    Aiger strategy = {0};
+    Property *subject = NULL;
+    if (!manifest->has_strategy || (source && aiger_read(&strategy, source, dossier->refusal)))
+        subject =
+            subject_new(property, manifest->verdict == VERDICT_FAILS, source ? &strategy : NULL, dossier->refusal);
     bool valid = subject && check_subject(dossier, subject);
     property_free(subject);
-    source_free(strategy);
+    aiger_free(&strategy);
+    source_free(source);
     return valid;
 }
 

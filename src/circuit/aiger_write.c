@@ -20,7 +20,7 @@ static void write_difference(Text *to, uint32_t difference) {
     PUSH(*to, (char)difference);
 }
 
-static Vars used_gates(const AigerFile *file) {
+Vars aiger_written_gates(const AigerFile *file) {
     const Circuit *circuit = file->circuit;
     Lits roots = {0};
     APPEND(roots, file->outputs.items, file->outputs.size);
@@ -54,7 +54,7 @@ static void write_latches(const Writer *writer, const AigerFile *file) {
 void aiger_write(Text *to, const AigerFile *file) {
     const Circuit *circuit = file->circuit;
     Writer writer = {to, NEW(uint32_t, circuit->nodes.size)};
-    Vars gates = used_gates(file);
+    Vars gates = aiger_written_gates(file);
     uint32_t count = 0;
     EACH (input, circuit->inputs)
         writer.numbers[lit_var(*input)] = 2 * ++count;

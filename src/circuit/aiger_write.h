@@ -16,6 +16,8 @@ typedef struct {
 // Inputs and latches keep their positions, and only the gates that are read are written.
 // Symbols and comments may be appended afterwards.
 void aiger_write(Text *to, const AigerFile *file);
+// In the order of the file.
+Vars aiger_written_gates(const AigerFile *file);
 // `kind` is 'i', 'l' or 'o'.
 void aiger_write_symbol(Text *to, char kind, uint32_t position, const char *name);
 // ASCII, with the model's outputs and first names.

@@ -28,7 +28,16 @@ static void show_message(void *data, hyperlive_message_kind kind, const char *te
                       text);
 }
 
-static bool progress_shown;
+static bool progress_shown, results_shown;
+static int output_error;
+
+static void show_result(void *data, const hyperlive_result *result) {
+    show_message(data, HYPERLIVE_WARNING, "");
+    (void)fputs(result->text, stdout);
+    if (fflush(stdout) != 0)
+        output_error = errno;
+    results_shown = true;
+}
 
 hyperlive_task *console_task(void) {
     task = hyperlive_new(show_message, &progress_shown);
@@ -56,9 +65,18 @@ hyperlive_status console_run(const char *command) {
     return status;
 }
 
+hyperlive_status console_run_and_print(const char *command, bool is_one_document) {
+    hyperlive_watch(task, is_one_document ? NULL : show_result);
+    hyperlive_status status = console_run(command);
+    if (!results_shown)
+        (void)fputs(hyperlive_output(task), stdout);
+    return status;
+}
+
 int console_exit(int status) {
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        (void)fprintf(stderr, "error: cannot write to standard output: %s\n", strerror(errno));
+        (void)fprintf(stderr, "error: cannot write to standard output: %s\n",
+                      strerror(output_error ? output_error : errno));
         status = HYPERLIVE_BAD_INPUT;
     }
     if (received_signal) {

@@ -8,6 +8,8 @@
 hyperlive_task *console_task(void);
 // Runs it until it ends or a signal asks it to. After such a signal, console_exit dies by it.
 hyperlive_status console_run(const char *command);
+// The same, and prints the output: each result as it comes, unless they make one document.
+hyperlive_status console_run_and_print(const char *command, bool is_one_document);
 // Flushes standard output, frees the task, and gives the exit code.
 int console_exit(int status);
 

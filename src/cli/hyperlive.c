@@ -8,7 +8,7 @@ enum { LONGEST_NAME = 64 };
 typedef struct {
     char **next;
     const char *command;
-    bool help, version;
+    bool help, version, json;
 } CommandLine;
 
 static const hyperlive_option *find_option(const char *name, char letter) {
@@ -39,6 +39,7 @@ static bool take_option(hyperlive_task *task, CommandLine *line, const char *wor
         value++;
     else if (option->argument && *line->next)
         value = *line->next++;
+    line->json |= !strcmp(option->name, "json");
     return hyperlive_set_option(task, option->name, value);
 }
 
@@ -77,8 +78,7 @@ int main(int count, char **arguments) {
         print_help(stderr);
         status = HYPERLIVE_BAD_INPUT;
     } else {
-        status = console_run(line.command);
-        (void)fputs(hyperlive_output(task), stdout);
+        status = console_run_and_print(line.command, line.json);
     }
     return console_exit((int)status);
 }

@@ -95,7 +95,7 @@ static hyperlive_status check(hyperlive_task *task, const Request *request) {
         return HYPERLIVE_BAD_INPUT;
     hyperlive_status status = console_run("(mchyper)");
     (void)fputs(hyperlive_output(task), stdout);
-    return *hyperlive_output(task) ? HYPERLIVE_HOLDS : status;
+    return *hyperlive_output(task) && status != HYPERLIVE_BAD_INPUT ? HYPERLIVE_HOLDS : status;
 }
 
 static hyperlive_status run(hyperlive_task *task, const Request *request) {

@@ -19,8 +19,15 @@ typedef struct {
 static const Entry NATIVE[] = {
     {&K_LIVENESS_BY_IC3, 1, 0},
     {&BOUNDED_MODEL_CHECKING, 1, 0},
-    {&DECISION_DIAGRAMS, 0.7, 30 * MEGATICKS},
+    {&DECISION_DIAGRAMS, 0.7, 25 * MEGATICKS},
     {&LIVENESS_TO_SAFETY_BY_IC3, 0.3, 500 * MEGATICKS},
+};
+// Without a race: each gets its weight of a turn, from the turn on that is as long as its delay.
+static const Entry IN_TURNS[] = {
+    {&BOUNDED_MODEL_CHECKING, 1, 0},
+    {&K_LIVENESS_BY_IC3, 3, 0},
+    {&DECISION_DIAGRAMS, 1, 10 * MEGATICKS},
+    {&LIVENESS_TO_SAFETY_BY_IC3, 0.3, 100 * MEGATICKS},
 };
 static const Entry ABC[] = {{&LIVENESS_TO_SAFETY_BY_ABC, 1, 0}};
 
@@ -194,13 +201,14 @@ Solution solve_in_parallel(const Question *question, EngineChoice engine, bool w
     return race.solution;
 }
 
-// Each turn starts afresh with more effort. Bounded model checking swaps places with IC3, for its short lassos.
+// Each turn starts afresh with more effort. Bounded model checking goes first, for its short lassos. A question that
+// has none is mostly for IC3, so that gets more than in a race.
 static CaseFinding take_turn(const Question *question, uint32_t index, Effort effort, const Worker *worker) {
     CaseFinding finding = {0};
-    for (size_t i = 0; i < COUNT(NATIVE) && finding.answer == ANSWER_UNKNOWN && !worker_expired(worker); i++) {
-        const Entry *entry = &NATIVE[i < 2 ? 1 - i : i];
+    for (size_t i = 0; i < COUNT(IN_TURNS) && finding.answer == ANSWER_UNKNOWN && !worker_expired(worker); i++) {
+        const Entry *entry = &IN_TURNS[i];
         Worker turn = worker_within(worker, effort * entry->weight);
-        if (effort >= entry->delay / 4)
+        if (effort >= entry->delay)
             finding = liveness_solve(entry->engine, question, index, &turn);
     }
     return finding;

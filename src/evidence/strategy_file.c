@@ -11,38 +11,74 @@ static bool is_prophecy(const Property *property, const char *name) {
     return false;
 }
 
-// True if the name stands for the negation of what is sensed. Where a prophecy is called x_0, the signal is x_0+0.
-static bool write_port(Text *to, char kind, uint32_t position, const Property *property, Sense sense) {
+static Lit add_port(Aiger *aiger, PortKind kind, Lit lit, const Property *property, Sense sense) {
     Text name = {0};
     bool negated = false;
     text_print(&name, "%s", sense_name(property, sense, &negated));
     if (sense.prophecy == NO_INDEX)
         text_print(&name, "_%u", sense.trace);
+    // Where a prophecy is called x_0, the signal is x_0+0.
     if (sense.prophecy == NO_INDEX && (sense.ahead || is_prophecy(property, text_string(&name))))
         text_print(&name, "+%u", sense.ahead);
-    aiger_write_symbol(to, kind, position, text_string(&name));
+    PUSH(aiger->ports[kind], (Port){.lit = lit, .symbol = arena_string(&aiger->arena, name.items, name.size)});
     RELEASE(name);
-    return negated;
+    return lit_not_if(lit, negated);
+}
+
+// A name may stand for the negation of what is sensed, and the circuit makes up for that.
+static Aiger with_named_ports(const Property *property, const Strategy *strategy) {
+    Aiger aiger = {.circuit = circuit_new()};
+    Copy copy = copy_begin(strategy->circuit, aiger.circuit);
+    for (uint32_t i = 0; i < strategy->reads.size; i++)
+        copy_bind(&copy, strategy->circuit->inputs.items[i],
+                  add_port(&aiger, PORT_INPUT, circuit_add_input(aiger.circuit), property,
+                           sense_of(property, strategy->reads.items[i])));
+    EACH (move, strategy->moves)
+        add_port(&aiger, PORT_OUTPUT, copy_lit(&copy, move->value), property,
+                 (Sense){move->trace, move->target, 0, NO_INDEX});
+    copy_finish_latches(&copy);
+    copy_free(&copy);
+    return aiger;
+}
+
+static AigerFile file_of(const Aiger *aiger) {
+    AigerFile file = {.circuit = aiger->circuit, .ascii = true};
+    EACH (port, aiger->ports[PORT_OUTPUT])
+        PUSH(file.outputs, port->lit);
+    return file;
 }
 
 void strategy_file_print(Text *to, const Property *property, const Strategy *strategy) {
-    Circuit *circuit = circuit_new();
-    Copy copy = copy_begin(strategy->circuit, circuit);
-    Text symbols = {0};
-    for (uint32_t i = 0; i < strategy->reads.size; i++) {
-        bool negated = write_port(&symbols, 'i', i, property, sense_of(property, strategy->reads.items[i]));
-        copy_bind(&copy, strategy->circuit->inputs.items[i], lit_not_if(circuit_add_input(circuit), negated));
-    }
-    AigerFile file = {.circuit = circuit, .ascii = true};
-    EACH (move, strategy->moves) {
-        write_port(&symbols, 'o', file.outputs.size, property, (Sense){move->trace, move->target, 0, NO_INDEX});
-        PUSH(file.outputs, copy_lit(&copy, move->value));
-    }
-    copy_finish_latches(&copy);
+    Aiger aiger = with_named_ports(property, strategy);
+    AigerFile file = file_of(&aiger);
     aiger_write(to, &file);
-    text_append(to, symbols.items, symbols.size);
+    for (uint32_t i = 0; i < aiger.ports[PORT_INPUT].size; i++)
+        aiger_write_symbol(to, 'i', i, aiger.ports[PORT_INPUT].items[i].symbol);
+    for (uint32_t i = 0; i < aiger.ports[PORT_OUTPUT].size; i++)
+        aiger_write_symbol(to, 'o', i, aiger.ports[PORT_OUTPUT].items[i].symbol);
     RELEASE(file.outputs);
-    RELEASE(symbols);
+    aiger_free(&aiger);
+}
+
+// Gates simplify as they are made, so their order counts: it is that of the file, as in the reader.
+Aiger strategy_file_contents(const Property *property, const Strategy *strategy) {
+    Aiger aiger = with_named_ports(property, strategy);
+    AigerFile file = file_of(&aiger);
+    Copy copy = copy_begin(aiger.circuit, circuit_new());
+    EACH (port, aiger.ports[PORT_INPUT])
+        port->lit = copy_lit(&copy, port->lit);
+    EACH (latch, aiger.circuit->latches)
+        copy_lit(&copy, latch->lit);
+    Vars gates = aiger_written_gates(&file);
+    EACH (gate, gates)
+        copy_lit(&copy, lit_of(*gate));
+    copy_finish_latches(&copy);
+    EACH (port, aiger.ports[PORT_OUTPUT])
+        port->lit = copy_lit(&copy, port->lit);
+    circuit_free(aiger.circuit);
+    aiger.circuit = copy.to;
     copy_free(&copy);
-    circuit_free(circuit);
+    RELEASE(gates);
+    RELEASE(file.outputs);
+    return aiger;
 }

@@ -29,14 +29,12 @@ static Property *fresh_copy(const Property *property, bool negated) {
     return copy;
 }
 
-Property *subject_new(const Property *property, bool negated, const Source *strategy, Diagnostics *diagnostics) {
+Property *subject_new(const Property *property, bool negated, const Aiger *strategy, Diagnostics *diagnostics) {
     Property *subject = fresh_copy(property, negated);
-    Aiger aiger = {0};
     bool fine =
-        !strategy || (aiger_read(&aiger, strategy, diagnostics) && given_from_circuit(subject, &aiger, diagnostics) &&
+        !strategy || (given_from_circuit(subject, strategy, diagnostics) &&
                       (strategy_is_causal(subject, subject->given) ||
-                       report_error(diagnostics, aiger.header, "the strategy reads outputs before it may")));
-    aiger_free(&aiger);
+                       report_error(diagnostics, strategy->header, "the strategy reads outputs before it may")));
     if (fine)
         return subject;
     property_free(subject);

@@ -3,11 +3,11 @@
 #ifndef HYPERLIVE_EVIDENCE_SUBJECT_H
 #define HYPERLIVE_EVIDENCE_SUBJECT_H
 
-#include "base/source.h"
 #include "logic/property.h"
+#include "model/aiger/aiger.h"
 
-// A fresh copy of the property, or of its negation, whose given strategy is the one in the AIGER file `strategy`, or
-// none if that is null. Null after an error, such as a strategy that reads what it may not.
-Property *subject_new(const Property *property, bool negated, const Source *strategy, Diagnostics *diagnostics);
+// A fresh copy of the property, or of its negation, whose given strategy is the circuit `strategy`, or none
+// if that is null. Null after an error, such as a strategy that reads what it may not.
+Property *subject_new(const Property *property, bool negated, const Aiger *strategy, Diagnostics *diagnostics);
 
 #endif

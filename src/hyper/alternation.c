@@ -6,13 +6,13 @@
 #include "worker/pool.h"
 
 // After this time the weights no longer count.
-static const Effort HEAD_START_EFFORT = 1500 * MEGATICKS;
+static const Effort HEAD_START_EFFORT = 750 * MEGATICKS;
 // Once no table within the bounds is left, the other searches get this long, and as long again as that took.
 static const Effort GRACE_EFFORT = 500 * MEGATICKS;
 // Where evidence is wanted, an answer that has none waits for a strategy: this long, and a multiple of its time.
 static const Effort EVIDENCE_EFFORT = 3000 * MEGATICKS;
 static const double EVIDENCE_FACTOR = 4;
-// The engines get this long, and half as long as the exact procedure took, to contradict its traces.
+// The engines get this long, and a quarter as long as the exact procedure took, to contradict its traces.
 static const Effort DOUBT_EFFORT = 10 * MEGATICKS;
 
 typedef enum { FORALL_EXISTS = 1, EXISTS_FORALL = 2, MORE_BLOCKS = 4 } Prefix;
@@ -33,12 +33,12 @@ static const Entry ENTRIES[] = {
     {"tables", search_tables, NULL, false, EXISTS_FORALL | MORE_BLOCKS, 0.7, 0},
     {"witness lassos", search_witness, NULL, true, FORALL_EXISTS, 0.5, 0},
     {"witness lassos", search_witness, NULL, false, EXISTS_FORALL, 1, 0},
-    {"the game", search_game, NULL, false, FORALL_EXISTS, 0.5, 50 * MEGATICKS},
-    {"tables", search_tables, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 0.5, 20 * MEGATICKS},
-    {"the game", search_game, NULL, true, EXISTS_FORALL, 0.5, 50 * MEGATICKS},
+    {"the game", search_game, NULL, false, FORALL_EXISTS, 0.5, 25 * MEGATICKS},
+    {"tables", search_tables, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 0.5, 10 * MEGATICKS},
+    {"the game", search_game, NULL, true, EXISTS_FORALL, 0.5, 25 * MEGATICKS},
     {"the explicit procedure", NULL, decide_explicitly, false, FORALL_EXISTS | EXISTS_FORALL | MORE_BLOCKS, 1.2,
-     5 * MEGATICKS},
-    {"the symbolic procedure", NULL, decide_symbolically, false, FORALL_EXISTS | EXISTS_FORALL, 0.4, 50 * MEGATICKS},
+     2 * MEGATICKS},
+    {"the symbolic procedure", NULL, decide_symbolically, false, FORALL_EXISTS | EXISTS_FORALL, 0.4, 25 * MEGATICKS},
 };
 
 typedef struct {
@@ -77,7 +77,7 @@ static RaceResult run_procedure(const Race *race, Procedure *procedure, const Wo
     RaceResult found = {negated == holds, decision.answer != ANSWER_UNKNOWN, NULL, decision.runs};
     if (holds && prefix_of(&side) != MORE_BLOCKS) {
         found.strategy = strategy_of_runs(&side, &decision.runs);
-        Worker limited = worker_within(worker, DOUBT_EFFORT + (effort_spent() - started) / 2);
+        Worker limited = worker_within(worker, DOUBT_EFFORT + (effort_spent() - started) / 4);
         if (trial_play(&side, found.strategy, &limited).answer == ANSWER_RUN)
             worker_fail(worker, "the engines contradict the exact procedure");
     }

@@ -44,7 +44,9 @@ static Result decide(const Property *property, const Strategy *strategy, EngineC
     Product product = product_build(property, strategy, claim_sought(property, strategy));
     Solution solution = solve_in_parallel(&product.question, engine, certified, worker);
     Lit replayed = lit_not_if(claim_body(property), !existential);
-    Result result = {0};
+    Result result = {.depth = strategy || existential ? 0 : solution.depth};
+    if (solution.answer != ANSWER_UNKNOWN)
+        worker_in_overtime(worker);
     bool shown =
         solution.answer == ANSWER_RUN && replay_lasso(&result, property, &product, &solution.lasso, replayed, worker);
     if (solution.answer == ANSWER_UNKNOWN)
@@ -71,31 +73,25 @@ static Result decide(const Property *property, const Strategy *strategy, EngineC
 
 // On the subject that `certify` will build. Its product is the same for a property and for its negation.
 static Result decide_with_evidence(const Property *property, const Strategy *strategy, const Worker *worker) {
-    Text file = {0};
-    if (strategy)
-        strategy_file_print(&file, property, strategy);
-    Source *source = strategy ? source_from_text("strategy.aag", text_string(&file)) : NULL;
+    Aiger circuit = strategy ? strategy_file_contents(property, strategy) : (Aiger){0};
     Diagnostics diagnostics = {0};
-    Property *subject = subject_new(property, false, source, &diagnostics);
+    Property *subject = subject_new(property, false, strategy ? &circuit : NULL, &diagnostics);
     if (!subject)
-        worker_fail(worker, "a strategy cannot be read back from its file");
+        worker_fail(worker, "the circuit of a strategy does not fit its property");
     Result result = decide(subject, subject->given, ENGINE_NATIVE, true, worker);
-    if (result.verdict == VERDICT_HOLDS)
-        SWAP(result.strategy_file, file);
     property_free(subject);
     diagnostics_free(&diagnostics);
-    source_free(source);
-    RELEASE(file);
+    aiger_free(&circuit);
     return result;
 }
 
 // ABC gives no invariant, so the native engine has to prove it once more.
 static void add_evidence(Result *result, const Property *property, const Strategy *strategy, const Worker *worker) {
-    Result native = decide_with_evidence(property, strategy, worker);
+    Worker overtime = worker_in_overtime(worker);
+    Result native = decide_with_evidence(property, strategy, &overtime);
     if (native.shown_traces)
         worker_fail(worker, "the engines disagree");
     SWAP(result->certificate, native.certificate);
-    SWAP(result->strategy_file, native.strategy_file);
     result_free(&native);
 }
 
@@ -106,9 +102,7 @@ Result check_directly(const Property *property, const Strategy *strategy, const 
                             : decide(property, strategy, options->engine, false, worker);
     if (options->wants_evidence && !at_once && result.verdict != VERDICT_UNKNOWN && !result.shown_traces)
         add_evidence(&result, property, strategy, worker);
-    if (strategy && result.verdict == VERDICT_HOLDS) {
-        result.strategy = strategy_new();
-        strategy_include(result.strategy, strategy, property->formulas, NULL);
-    }
+    if (strategy && result.verdict == VERDICT_HOLDS)
+        result.strategy = strategy_clone(strategy);
     return result;
 }

@@ -101,5 +101,6 @@ bool problem_is_faultless(const Problem *problem, const Worker *worker, Diagnost
         fine = !faults.size || is_faultless(model, &faults, worker, diagnostics);
         RELEASE(faults);
     }
+    worker_note(worker, "%s", "");
     return fine;
 }

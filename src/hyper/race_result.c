@@ -68,7 +68,6 @@ static bool check_again(Result *result, const Property *side, const CheckOptions
     bool confirmed = second.verdict == VERDICT_HOLDS || options->engine != ENGINE_ABC;
     if (confirmed) {
         SWAP(result->certificate, second.certificate);
-        SWAP(result->strategy_file, second.strategy_file);
     } else {
         SWAP(*result, second);
     }
@@ -77,6 +76,8 @@ static bool check_again(Result *result, const Property *side, const CheckOptions
 }
 
 Result race_result_accept(RaceResult *found, const Property *side, const CheckOptions *options, const Worker *worker) {
+    Worker overtime = worker_in_overtime(worker);
+    worker = &overtime;
     Result result = {.strategy = found->strategy, .strategy_was_found = found->strategy};
     bool needs_check = result.strategy && (options->engine == ENGINE_ABC || options->wants_evidence);
     if (!needs_check || check_again(&result, side, options, worker)) {

@@ -5,7 +5,6 @@ void result_free(Result *result) {
     RELEASE(result->warnings);
     timeline_free(&result->timeline);
     strategy_free(result->strategy);
-    RELEASE(result->strategy_file);
     certificate_free(&result->certificate);
 }
 

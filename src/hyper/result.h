@@ -9,6 +9,8 @@
 typedef struct {
     Verdict verdict;
     Text reason;
+    double seconds;
+    uint32_t depth;            // of `unknown`: so many steps are free of violations; 0 if that is not known
     Text warnings;             // a line each
     bool is_vacuous;           // it holds because of what the warnings say
     bool is_vacuity_undecided; // it holds, and a warning says what could not be ruled out
@@ -18,9 +20,7 @@ typedef struct {
     // If one proves the verdict: for `holds` it drives the existential traces, for `fails` the universal ones.
     Strategy *strategy;
     bool strategy_was_found;
-    // Only where evidence was asked for.
-    Text strategy_file;
-    Certificate certificate;
+    Certificate certificate; // only where evidence was asked for; if there is a strategy, it is about that
 } Result;
 
 void result_free(Result *result);

@@ -6,6 +6,16 @@ Strategy *strategy_new(void) {
     return strategy;
 }
 
+Strategy *strategy_clone(const Strategy *strategy) {
+    Strategy *clone = NEW(Strategy, 1);
+    clone->circuit = circuit_clone(strategy->circuit);
+    APPEND(clone->reads, strategy->reads.items, strategy->reads.size);
+    APPEND(clone->moves, strategy->moves.items, strategy->moves.size);
+    EACH (key, strategy->read_numbers.keys)
+        table_add(&clone->read_numbers, key->bytes, key->length);
+    return clone;
+}
+
 void strategy_free(Strategy *strategy) {
     if (!strategy)
         return;

@@ -50,6 +50,7 @@ typedef struct {
 } Property;
 
 Strategy *strategy_new(void) __attribute__((returns_nonnull));
+Strategy *strategy_clone(const Strategy *strategy) __attribute__((returns_nonnull));
 void strategy_free(Strategy *strategy);
 void property_free(Property *property);
 

@@ -5,6 +5,7 @@
 #include "model/verilog/lists/file_list.h"
 #include "spec/binding/bind.h"
 #include "spec/binding/positions.h"
+#include "spec/fingerprint.h"
 #include "spec/read.h"
 
 // What is needed only until the properties are bound.
@@ -141,6 +142,7 @@ bool spec_file_load(SpecFile *file, Problem *problem, const Inputs *inputs, cons
         return false;
     if (!inputs->model_count)
         return true;
+    problem->specification = fingerprint_of_specification(file->source);
     Loader loader = {.inputs = inputs, .diagnostics = diagnostics, .spec = &file->spec};
     bool ok =
         read_models(&loader, problem, worker) && read_strategy(&loader) && bind_properties(&loader, problem, worker);

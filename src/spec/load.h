@@ -26,9 +26,15 @@ typedef struct {
     RecordedReaders recorded; // they count unless `verilog` names a reader
 } Inputs;
 
+// See fingerprint.h.
+typedef struct {
+    char digits[17];
+} Fingerprint;
+
 typedef struct {
     ARRAY(Model *) models; // distinct: a path given twice is read once for each reader that is needed
     ARRAY(Property *) properties;
+    Fingerprint specification;
 } Problem;
 
 // Whether `path` is one of the files, or one that a file list among them names.

@@ -7,6 +7,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+static const double OVERTIME_SECONDS = 4;
+static const double OVERTIME_SHARE = 0.1;
+
 Effort pace_time(Pace pace, Effort ticks) {
     Effort level_at = MAX(pace.level_at, pace.origin);
     Effort weighted = (level_at - pace.origin) * pace.weight;
@@ -14,7 +17,8 @@ Effort pace_time(Pace pace, Effort ticks) {
 }
 
 double run_deadline(const ProcessTable *processes, bool overtime) {
-    return processes->deadline + (overtime && !processes->cancelled ? OVERTIME_SECONDS : 0);
+    double extra = OVERTIME_SECONDS + OVERTIME_SHARE * processes->limits.seconds;
+    return processes->deadline + (overtime && !processes->cancelled ? extra : 0);
 }
 
 EndingKind run_late_ending(const ProcessTable *processes) {

@@ -12,7 +12,6 @@ enum { MOST_PROCESSES = 4096, MAIN_SLOT = 0, NOTE_BYTES = 120, EXIT_INTERNAL_ERR
 
 // After the deadline a worker has this long to say how far it got, and its parent as long again to pass that on.
 #define GRACE_SECONDS 0.2
-#define OVERTIME_SECONDS 10.0
 
 // How a member's ticks become time on its parent's meter. The member starts at `origin`. It gets `weight` ticks for
 // each of its parent's until `level_at`, and one from then on.

@@ -52,6 +52,18 @@ void worker_send(const Worker *worker, uint32_t kind, const char *text) {
     send_message(worker, (Header){kind, (uint32_t)strlen(text)}, text);
 }
 
+bool message_take(Unpacker *reply, Message *message) {
+    Header header;
+    if (reply->remaining < sizeof header)
+        return false;
+    UNPACK(reply, header);
+    if (reply->remaining < header.length)
+        return false;
+    *message = (Message){header.kind, {(char *)reply->bytes, header.length, header.length}};
+    *reply = (Unpacker){reply->bytes + header.length, reply->remaining - header.length};
+    return true;
+}
+
 static void show_progress(Run *run) {
     double now = wall_clock();
     if (now < run->next_progress)

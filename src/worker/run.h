@@ -2,6 +2,7 @@
 #ifndef HYPERLIVE_WORKER_RUN_H
 #define HYPERLIVE_WORKER_RUN_H
 
+#include "base/pack.h"
 #include "worker/worker.h"
 
 #include <stdatomic.h>
@@ -27,8 +28,16 @@ typedef struct {
 // Runs `job` in a worker and returns once it and all its descendants are gone.
 RunEnding run_supervised(Limits limits, MainJob *job, void *argument, const Listener *listener);
 
-// From the main job to the listener.
+// From the main job to the listener, or from a member of a pool into its reply, where a message outlasts a kill.
 void worker_send_bytes(const Worker *worker, uint32_t kind, const Text *bytes);
 void worker_send(const Worker *worker, uint32_t kind, const char *text);
+
+typedef struct {
+    uint32_t kind;
+    Text bytes; // they lie in the reply, and are not terminated
+} Message;
+
+// Takes the next message of a reply. False if no whole one is left.
+bool message_take(Unpacker *reply, Message *message);
 
 #endif

@@ -19,8 +19,9 @@ static const double ROUND_SECONDS = 0.004;
 static const double WEIGHING_SECONDS = 0.012;
 static const double FIRST_LOG_SECONDS = 1;
 static const double LOG_GROWTH = 1.5;
-// A second on a core counts as this much at least.
-static const Effort LEAST_PER_SECOND = 500 * MEGATICKS;
+// A second on a core counts as this much at least. With one job it is less, since a pool then waits for the ticks.
+static const Effort LEAST_PER_SECOND = 1000 * MEGATICKS;
+static const Effort LEAST_PER_SECOND_OF_ONE_JOB = 300 * MEGATICKS;
 
 // While orphans die, a slot's parent may be gone and its place taken, so the way up can have a loop.
 enum { DEEPEST_NESTING = 16 };
@@ -45,11 +46,13 @@ static Effort progress_of(const ProcessTable *processes, const Slot *slot) {
 }
 
 static void account(Supervisor *supervisor, uint32_t used, double elapsed) {
+    bool has_one_job = supervisor->processes->limits.jobs == 1;
+    Effort least = floor(elapsed * (has_one_job ? LEAST_PER_SECOND_OF_ONE_JOB : LEAST_PER_SECOND));
     for (uint32_t i = 0; i < used; i++) {
         Slot *slot = &supervisor->processes->slots[i];
         bool competes = needs_core(slot);
         if (competes && supervisor->stopped[i] != slot->pid)
-            slot->estimate = fmax(slot->estimate + floor(elapsed * LEAST_PER_SECOND), (Effort)slot->meter.ticks);
+            slot->estimate = fmax(slot->estimate + least, (Effort)slot->meter.ticks);
         supervisor->progress[i] = competes ? progress_of(supervisor->processes, slot) : INFINITY;
     }
 }

@@ -25,7 +25,7 @@ static char model[32];
 
 typedef struct {
     hyperlive_task *task;
-    int errors;
+    int errors, watched;
     atomic_bool progressed;
     bool cancels; // at the first sign of progress
 } Client;
@@ -55,6 +55,38 @@ static int count_descriptors(void) {
     if (listing)
         closedir(listing);
     return count;
+}
+
+static void count_result(void *data, const hyperlive_result *result) {
+    ((Client *)data)->watched += result->verdict == HYPERLIVE_FAILS ? 10 : 1;
+}
+
+static void verdicts_and_traces_are_values(void **state) {
+    (void)state;
+    Client client = {0};
+    prepare(&client, "property yes { G (a -> X last) } property no { forall A B. G (last[A] -> last[B]) }");
+    hyperlive_watch(client.task, count_result);
+    assert_int_equal(hyperlive_run(client.task, "check"), HYPERLIVE_FAILS);
+    assert_int_equal(client.watched, 11);
+    assert_null(hyperlive_result_at(client.task, 2));
+    assert_int_equal(hyperlive_result_at(client.task, 0)->verdict, HYPERLIVE_HOLDS);
+    assert_int_equal(hyperlive_result_at(client.task, 0)->trace_count, 0);
+    const hyperlive_result *result = hyperlive_result_at(client.task, 1);
+    assert_string_equal(result->name, "no");
+    assert_non_null(strstr(hyperlive_output(client.task), result->text));
+    assert_int_equal(result->trace_count, 2);
+    const hyperlive_trace *a = result->traces[0];
+    const hyperlive_trace *b = result->traces[1];
+    assert_string_equal(b->name, "B");
+    assert_true(a->signal_count == 2 && a->loop < a->steps && a->steps == b->steps);
+    assert_string_equal(a->signals[1], "last");
+    bool is_violated = false;
+    for (size_t step = 1; step < a->steps; step++) {
+        assert_string_equal(a->values[2 * step + 1], a->values[2 * step - 2]);
+        is_violated |= !strcmp(a->values[2 * step + 1], "1") && !strcmp(b->values[2 * step + 1], "0");
+    }
+    assert_true(is_violated);
+    hyperlive_free(client.task);
 }
 
 static void no_outcome_prints_or_leaves_anything(void **state) {
@@ -136,6 +168,7 @@ int main(void) {
     if (write(file, DELAY, strlen(DELAY)) < 0)
         return 1;
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(verdicts_and_traces_are_values),
         cmocka_unit_test(no_outcome_prints_or_leaves_anything),
         cmocka_unit_test(a_bad_option_is_refused_and_the_task_stays_usable),
         cmocka_unit_test(the_listener_can_cancel),

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "circuit/aiger_write.h"
+#include "evidence/strategy_file.h"
 #include "evidence/witness.h"
 #include "report/text/machine.h"
 #include "report/vcd/vcd.h"
@@ -31,6 +32,13 @@ static void add_traces(Bundle *bundle, const Property *property, const Result *r
     }
 }
 
+static void add_strategy(Bundle *bundle, const Property *property, const Result *result) {
+    Property opposite = property_negated(property);
+    strategy_file_print(bundle_add(bundle, strategy_file_name(result->verdict)),
+                        result->verdict == VERDICT_HOLDS ? property : &opposite, result->strategy);
+    RELEASE(opposite.quantifiers);
+}
+
 static void add_certificate(Bundle *bundle, const Certificate *certificate) {
     EACH (observer, certificate->observers) {
         Observer copy = {observer->kind, observer->rounds, {0}};
@@ -55,12 +63,13 @@ static void record_reader(Manifest *manifest, const Property *property) {
 
 bool folder_save(const char *root, const Property *property, const Result *result, Section *section,
                  const Inputs *inputs, Diagnostics *diagnostics) {
+    bool has_strategy = result->strategy && result->certificate.observers.size;
     Bundle bundle = {.manifest = {.verdict = result->verdict,
-                                  .has_strategy = result->strategy_file.size,
-                                  .has_fresh_inputs = property->extended_model && result->strategy_file.size}};
+                                  .has_strategy = has_strategy,
+                                  .has_fresh_inputs = property->extended_model && has_strategy}};
     record_reader(&bundle.manifest, property);
-    if (result->strategy_file.size)
-        add_copy(&bundle, strategy_file_name(result->verdict), &result->strategy_file);
+    if (has_strategy)
+        add_strategy(&bundle, property, result);
     if (result->certificate.observers.size)
         add_certificate(&bundle, &result->certificate);
     if (result->shown_traces)

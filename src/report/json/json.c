@@ -191,11 +191,15 @@ static void print_assumptions(Text *to, const Property *property) {
     table_free(&places);
 }
 
-void json_print_result(Text *to, const Property *property, Result *result, double seconds) {
-    json_print_head(to, property->name, verdict_name(result->verdict), &result->reason, seconds);
+void json_print_result(Text *to, const Property *property, Result *result, Fingerprint design,
+                       Fingerprint specification) {
+    json_print_head(to, property->name, verdict_name(result->verdict), &result->reason, result->seconds);
+    if (result->depth)
+        text_print(to, ", \"depth\": %u", result->depth);
     if (result->strategy)
         print_size(to, false, result->verdict == VERDICT_HOLDS ? "strategy" : "counter_strategy",
                    strategy_states(result->strategy), strategy_lookahead(property, result->strategy));
+    text_print(to, ",\n  \"design\": \"%s\", \"specification\": \"%s\"", design.digits, specification.digits);
     print_warnings(to, result);
     print_assumptions(to, property);
     if (result->blame.kind != BLAME_NONE)

@@ -10,7 +10,8 @@ void json_print_string(Text *to, const char *string);
 // Appends the start of a member of "results", up to its "seconds".
 void json_print_head(Text *to, const char *name, const char *verdict, Text *reason, double seconds);
 // Appends one member of "results".
-void json_print_result(Text *to, const Property *property, Result *result, double seconds);
+void json_print_result(Text *to, const Property *property, Result *result, Fingerprint design,
+                       Fingerprint specification);
 void json_print_synthesis(Text *to, Synthesis *synthesis, double seconds);
 
 #endif
