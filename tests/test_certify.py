@@ -104,7 +104,7 @@ class Accepted(CertifyTest):
         self.prove("holds", *files, "--strategy", path)
         annotated = self.read(path).decode() + "c\nnotes\n"
         run = self.hyperlive("check", *files, "--strategy", self.write(path, annotated), "--out", "out")
-        self.assert_error(run, "would replace the input")
+        self.assert_not_written(run, "would replace the input")
         self.assertEqual(self.read(path).decode(), annotated)
 
     def accept_all(self, *cases: tuple[str, str, str], options: tuple[str, ...] = ()) -> None:
@@ -476,8 +476,7 @@ class RandomCases(EvidenceTest):
                              "--max-strategy-states", "2", "--method", "strategy")
         self.assert_verdict(run, "holds", "fails", "unknown")
         verdict = run.verdicts["main"]
-        # A verdict that comes just in time may lack its evidence.
-        if verdict == "unknown" or run.results[0]["seconds"] > 0.8:
+        if verdict == "unknown":
             return 0
         self.assert_valid(self.certify(*files), verdict)
         opposite = []

@@ -8,22 +8,22 @@ from test_certify import DELAY, DELAY_FROM_ANY, DETERMINISM, PAIR, CertifyTest, 
 BITS = 20
 
 
-def with_counter(inputs: int, outputs: list[str], constraints: list[str], symbols: str) -> str:
+def with_counter(inputs: int, outputs: list[str], constraints: list[str], symbols: str, bits: int = BITS) -> str:
     """An ASCII circuit with a free-running counter. "top" and "!top" stand for its highest bit."""
-    bits = [2 * (inputs + 1 + bit) for bit in range(BITS)]
+    state = [2 * (inputs + 1 + bit) for bit in range(bits)]
     gates: list[str] = []
 
     def conjunction(left: int, right: int) -> int:
-        gates.append(f"{bits[-1] + 2 * len(gates) + 2} {left} {right}")
-        return bits[-1] + 2 * len(gates)
+        gates.append(f"{state[-1] + 2 * len(gates) + 2} {left} {right}")
+        return state[-1] + 2 * len(gates)
 
     latches, carry = [], 1
-    for bit in bits:
+    for bit in state:
         both, neither = conjunction(bit, carry), conjunction(bit ^ 1, carry ^ 1)
         latches.append(f"{bit} {conjunction(both ^ 1, neither ^ 1)}")
         carry = both
-    uses = [str(bits[-1] ^ name.startswith("!")) for name in outputs + constraints]
-    header = f"aag {inputs + BITS + len(gates)} {inputs} {BITS} {len(outputs)} {len(gates)} 0 {len(constraints)}"
+    uses = [str(state[-1] ^ name.startswith("!")) for name in outputs + constraints]
+    header = f"aag {inputs + bits + len(gates)} {inputs} {bits} {len(outputs)} {len(gates)} 0 {len(constraints)}"
     return "\n".join([header, *(str(2 * i + 2) for i in range(inputs)), *latches, *uses, *gates, symbols])
 
 

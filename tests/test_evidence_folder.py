@@ -148,18 +148,18 @@ class ForeignFiles(FolderTest):
                 run = self.attempt(COPY)
                 self.assertEqual(self.read(name), b"mine\n")
                 (self.folder / name).unlink()
-                self.assert_error(run, name)
+                self.assert_not_written(run, name)
 
     def test_a_system_of_the_user_is_not_overwritten(self) -> None:
         self.plant("out/system.v")
-        self.assert_error(self.hyperlive("synth", "-f", REALIZABLE, "--out", "out"), "not written by hyperlive")
+        self.assert_not_written(self.hyperlive("synth", "-f", REALIZABLE, "--out", "out"), "not written by hyperlive")
         self.assertEqual(self.read("out/system.v"), b"mine\n")
 
     def test_a_name_that_an_earlier_run_gave_up_is_foreign_again(self) -> None:
         self.decide("fails", FALSE)
         self.decide("holds", TRUE)
         self.plant("out/main/A.wit")
-        self.assert_error(self.attempt(FALSE), "not written by hyperlive")
+        self.assert_not_written(self.attempt(FALSE), "not written by hyperlive")
         self.assertEqual(self.read("out/main/A.wit"), b"mine\n")
 
     def test_a_link_in_place_of_a_file_is_not_followed(self) -> None:

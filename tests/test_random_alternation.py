@@ -64,8 +64,7 @@ class RandomAlternation(CommandTest):
         result = run.results[0]
         if result["verdict"] != "unknown":
             self.assert_traces_decide(case, result.get("traces", {}), case)
-        # A verdict that comes just in time may lack its evidence.
-        if "strategy" in result and case.truth and result["seconds"] < 0.8 * float(seconds):
+        if "strategy" in result and case.truth:
             self.assert_strategy_proves_again(case, result["strategy"], limited)
         return bool(result["verdict"] != "unknown")
 

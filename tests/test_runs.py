@@ -9,11 +9,10 @@ import subprocess
 import sys
 
 from evidence import EvidenceTest
-from support import HYPERLIVE, PATIENCE_SECONDS, ROOT
-from test_certify_forgeries import COUNTER
+from support import HYPERLIVE, PATIENCE_SECONDS
+from test_certify_forgeries import COUNTER, with_counter
 from test_limits import DELAY, NO_FACTORS, factoring_circuit
 
-EXAMPLES = ROOT / "examples"
 SPECIFICATIONS = {"realizable": "inputs r; outputs g h; G (r -> F g) & G F h & G !(g & h)",
                   "unrealizable": "inputs i; outputs o; F G o <-> G F i"}
 
@@ -64,11 +63,13 @@ class Log(EvidenceTest):
             self.assertRegex(run.stderr, line)
         self.assertEqual(self.check(DELAY, "G a").stderr, "")
 
-    def test_each_engine_wins_some_race(self) -> None:
+    def test_the_first_turn_hands_over_to_the_race_and_that_to_its_late_members(self) -> None:
         self.assertEqual(self.winners(shift_register(300), "G !last"), {"bounded model checking"})
         self.assertEqual(self.winners(DELAY, "G (a -> X last)"), {"IC3"})
+        self.assertEqual(self.winners(with_counter(1, ["top"], [], "o0 top\n", bits=9), "G F top"),
+                         {"decision diagrams"})
 
-    def test_each_search_wins_some_race(self) -> None:
+    def test_the_race_of_searches_names_its_winner(self) -> None:
         for winner, formula, method in (
                 ("tables", "forall A. exists B. G (a[A] = a[B])", "strategy"),
                 ("the explicit procedure", "forall A. exists B. a[B] <-> F G a[A]", "auto")):
@@ -120,6 +121,6 @@ class CutShort(EvidenceTest):
         self.write("out/main/report.html", "mine")
         for arguments, verdict in ((("check", self.write("m.aag", DELAY), "-f", "G a"), "fails"),
                                    (("synth", "-f", SPECIFICATIONS["realizable"]), "realizable")):
-            run = self.hyperlive(*arguments, "--out", "out")
-            self.assertEqual((run.status, run.verdicts), (2, {"main": verdict}), run)
-            self.assertIn("report.html was not written by hyperlive", run.stderr)
+            run = self.hyperlive(*arguments, "--out", "out", "--json")
+            self.assertEqual(run.verdicts, {"main": verdict}, run)
+            self.assert_not_written(run, "report.html was not written by hyperlive")

@@ -34,7 +34,7 @@ static void carry_out(const Worker *worker, void *argument) {
             worker_fail(worker, experiment->formula);
         return;
     }
-    Discovery discovery = experiment->search(property, (Bounds){2, 1}, worker);
+    Discovery discovery = experiment->search(property, (Bounds){experiment->holds ? NO_INDEX : 2, 1}, worker);
     if ((discovery.strategy && !discovery.refutes) != experiment->holds)
         worker_fail(worker, experiment->formula);
 }
