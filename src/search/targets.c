@@ -95,12 +95,15 @@ static void form_groups(Targets *targets) {
     table_free(&groups);
 }
 
-static void relate_namesakes(const Property *property, Target *target) {
+// One that does not matter would be a first guess that no table can see, and so none could undo.
+static void relate_namesakes(const Targets *targets, Target *target) {
+    const Property *property = targets->property;
     for (TraceIndex other = target->trace; other--;) {
         const Model *model = property->quantifiers.items[other].model;
         uint32_t index = model_find(model, target->named->name);
         if (trace_sees(property, target->trace, other) && index != NO_INDEX &&
-            model->signals.items[index].bits.size == 1)
+            model->signals.items[index].bits.size == 1 &&
+            targets->matters[other][lit_var(model->signals.items[index].bits.items[0])])
             relate(target, formula_signal(property->formulas, other, model->signals.items[index].bits.items[0]));
     }
 }
@@ -121,7 +124,7 @@ Targets targets_find(const Property *property) {
     bool *part = formula_parts(property->formulas, &(Lits){&targets.claim, 1, 1});
     relate_equated(&targets, &numbers, part);
     EACH (target, targets.targets)
-        relate_namesakes(property, target);
+        relate_namesakes(&targets, target);
     relate_compared(&targets, &numbers, part);
     form_groups(&targets);
     free(part);

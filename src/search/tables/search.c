@@ -111,6 +111,9 @@ static bool play_round(Tables *tables, Stage *stage) {
 
 static void close_stage(Tables *tables, uint32_t rank) {
     Stage *stage = &tables->stages.items[rank];
+    Shape shape = stage->learner->design.shape;
+    worker_log(tables->worker, "done with view %u of %u, %u states and lookahead %u, after %u plays in all",
+               shape.view + 1, VIEW_COUNT, shape.states, shape.lookahead, tables->plays);
     learner_free(stage->learner);
     runs_free(&stage->play);
     memmove(stage, stage + 1, (--tables->stages.size - rank) * sizeof *stage);
