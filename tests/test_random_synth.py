@@ -47,7 +47,7 @@ def random_specification(seed: int) -> Specification:
             leaves += [apply("<->", Atom(signal, "A"), Atom(signal, "B")) for signal in signals] * 2
         return random_formula(random, leaves, operators, random.randint(0, size))
 
-    def duty() -> Formula:
+    def obligation() -> Formula:
         """Mostly an effect on the outputs for a cause: any formula is nearly always trivial or unrealizable."""
         if random.random() < 0.2:
             return piece(("i", *outputs), OPERATORS, 5)
@@ -57,7 +57,7 @@ def random_specification(seed: int) -> Specification:
         return apply("G", rule) if random.random() < 0.8 else rule
 
     while True:
-        body = apply("&", duty(), duty()) if random.random() < 0.5 else duty()
+        body = apply("&", obligation(), obligation()) if random.random() < 0.5 else obligation()
         if count_operators(FUTURE + PAST, body) <= MOST_TEMPORAL_OPERATORS:
             return Specification(seed, outputs, random.random() < 0.4, Property(dict.fromkeys(traces, "forall"), body))
 

@@ -1,5 +1,10 @@
+// Makes a Büchi automaton smaller by simulation (Somenzi and Bloem, "Efficient Büchi automata from LTL formulae", CAV
+// 2000).
+//
 // Direct simulation: q simulates p if it can answer every edge of p on the same letter, accepting whenever p does, into
-// a state that again simulates p's target.
+// a state that again simulates p's target. The simulating state then accepts every word that the other does, so the
+// language stays the same when states that simulate each other are merged, or when an edge gives way to one into a
+// simulating state.
 #include "automaton/draft.h"
 
 enum { MOST_WORK = 4000000 }; // states times edges

@@ -1,3 +1,8 @@
+// Translates a formula into an explicit Büchi automaton, for the game, the exact procedure and synthesis. It is the
+// tableau construction with a counter in place of several acceptance sets (Gerth, Peled, Vardi and Wolper, "Simple
+// on-the-fly automatic verification of linear temporal logic", PSTV 1995), but the tableau is not built again:
+// logic/monitor.c has it as a circuit.
+//
 // The automaton's states are the reachable states of the formula's monitor, each with the next fairness literal that is
 // waited for. The monitor's own inputs become nondeterminism.
 #include "automaton/draft.h"

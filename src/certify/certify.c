@@ -8,35 +8,35 @@
 #include "model/read.h"
 #include "spec/environment.h"
 
-Source *dossier_read(const Dossier *dossier, const char *name) {
-    Text path = path_join(dossier->folder, name);
-    Source *source = source_read(path.items, dossier->refusal);
+Source *evidence_read(const Evidence *evidence, const char *name) {
+    Text path = path_join(evidence->folder, name);
+    Source *source = source_read(path.items, evidence->refusal);
     RELEASE(path);
     return source;
 }
 
-static bool check_subject(const Dossier *dossier, const Property *subject) {
-    const Manifest *manifest = &dossier->manifest;
+static bool check_subject(const Evidence *evidence, const Property *subject) {
+    const Manifest *manifest = &evidence->manifest;
     bool existential = subject->quantifiers.items[0].existential;
     bool by_certificate = subject->given || property_is_universal(subject);
     if ((manifest->length && !existential) ||
         (by_certificate ? !manifest->observers.size : property_alternates(subject) || !manifest->length))
-        return report_error(dossier->refusal, (Place){0},
+        return report_error(evidence->refusal, (Place){0},
                             "this kind of evidence does not fit the property's quantifiers");
     // In this order, since the product depends on which formulas the subject already has.
-    return (!by_certificate || check_certificate(dossier, subject)) &&
-           (!manifest->length || check_traces(dossier, subject));
+    return (!by_certificate || check_certificate(evidence, subject)) &&
+           (!manifest->length || check_traces(evidence, subject));
 }
 
-static bool check_dossier(const Dossier *dossier, const Property *property) {
-    const Manifest *manifest = &dossier->manifest;
-    Source *source = manifest->has_strategy ? dossier_read(dossier, strategy_file_name(manifest->verdict)) : NULL;
+static bool check_evidence(const Evidence *evidence, const Property *property) {
+    const Manifest *manifest = &evidence->manifest;
+    Source *source = manifest->has_strategy ? evidence_read(evidence, strategy_file_name(manifest->verdict)) : NULL;
     Aiger strategy = {0};
     Property *subject = NULL;
-    if (!manifest->has_strategy || (source && aiger_read(&strategy, source, dossier->refusal)))
+    if (!manifest->has_strategy || (source && aiger_read(&strategy, source, evidence->refusal)))
         subject =
-            subject_new(property, manifest->verdict == VERDICT_FAILS, source ? &strategy : NULL, dossier->refusal);
-    bool valid = subject && check_subject(dossier, subject);
+            subject_new(property, manifest->verdict == VERDICT_FAILS, source ? &strategy : NULL, evidence->refusal);
+    bool valid = subject && check_subject(evidence, subject);
     property_free(subject);
     aiger_free(&strategy);
     source_free(source);
@@ -57,9 +57,9 @@ static Validity read_claim(Manifest *manifest, const char *folder, Judgement *ju
 Judgement certify_property(const char *root, const Property *property, const Worker *worker) {
     Judgement judgement = {0};
     Text folder = path_join(root, property->name);
-    Dossier dossier = {.folder = folder.items, .refusal = &judgement.refusal, .worker = worker};
-    const Manifest *manifest = &dossier.manifest;
-    judgement.validity = read_claim(&dossier.manifest, folder.items, &judgement);
+    Evidence evidence = {.folder = folder.items, .refusal = &judgement.refusal, .worker = worker};
+    const Manifest *manifest = &evidence.manifest;
+    judgement.validity = read_claim(&evidence.manifest, folder.items, &judgement);
     bool is_bare =
         !manifest->observers.size && (manifest->has_strategy || !manifest->length || property_alternates(property));
     if (judgement.validity == EVIDENCE_VALID && is_bare) {
@@ -67,9 +67,9 @@ Judgement certify_property(const char *root, const Property *property, const Wor
         report_error(&judgement.refusal, (Place){0}, "the verdict '%s' came without a certificate",
                      verdict_name(judgement.verdict));
     }
-    if (judgement.validity == EVIDENCE_VALID && !check_dossier(&dossier, property))
+    if (judgement.validity == EVIDENCE_VALID && !check_evidence(&evidence, property))
         judgement.validity = EVIDENCE_INVALID;
-    manifest_free(&dossier.manifest);
+    manifest_free(&evidence.manifest);
     RELEASE(folder);
     return judgement;
 }

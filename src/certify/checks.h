@@ -9,17 +9,17 @@ typedef struct {
     Manifest manifest;
     Diagnostics *refusal;
     const Worker *worker;
-} Dossier;
+} Evidence;
 
 // Every function that returns false or null has given the refusal its reason.
 
-Source *dossier_read(const Dossier *dossier, const char *name);
+Source *evidence_read(const Evidence *evidence, const char *name);
 
 // Nothing that claim_sought describes exists for the subject and its given strategy.
-bool check_certificate(const Dossier *dossier, const Property *subject);
+bool check_certificate(const Evidence *evidence, const Property *subject);
 
 // The outermost traces, which are existential in the subject, are traces of their models. With a given strategy they
 // are what it plays; without, they satisfy the body.
-bool check_traces(const Dossier *dossier, const Property *subject);
+bool check_traces(const Evidence *evidence, const Property *subject);
 
 #endif

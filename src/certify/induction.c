@@ -1,5 +1,7 @@
-// Builds the product again, and checks that the certificate's property is an inductive invariant of it that excludes
-// bad.
+// Checks a certificate, by the conditions of Yu, Biere and Heljanko ("Progress in certifying hardware model checking
+// results", CAV 2021). The product is built again from the user's files. The certificate only supplies a claim about
+// its latches, which must hold in every first step, be kept by every step, and exclude the bad steps. So a forged file
+// can at worst fail to convince.
 #include "certify/checks.h"
 #include "circuit/copy.h"
 #include "circuit/structure.h"
@@ -9,8 +11,8 @@
 #include "product/product.h"
 #include "sat/sat.h"
 
-static bool refuse(const Dossier *dossier, const char *file, const char *why) {
-    return report_error(dossier->refusal, (Place){0}, "%s %s", file, why);
+static bool refuse(const Evidence *evidence, const char *file, const char *why) {
+    return report_error(evidence->refusal, (Place){0}, "%s %s", file, why);
 }
 
 // Whether `conclusions` follow from what the solver has. Each joins the premises once it is shown.
@@ -26,15 +28,15 @@ static bool all_follow(Sat *sat, const Lits *conclusions) {
     return true;
 }
 
-static bool all_valid(const Dossier *dossier, const Circuit *circuit, Lit claim) {
-    Sat *sat = sat_new(circuit, SAT_FOR_HARD_QUERIES, dossier->worker);
+static bool all_valid(const Evidence *evidence, const Circuit *circuit, Lit claim) {
+    Sat *sat = sat_new(circuit, SAT_FOR_HARD_QUERIES, evidence->worker);
     bool valid = all_follow(sat, &(Lits){&claim, 1, 1});
     sat_free(sat);
     return valid;
 }
 
 // With `step` 0: the invariant holds in the first step. With 1: it holds in a step if it did in the one before.
-static bool holds_at(const Dossier *dossier, const Circuit *circuit, const Lits *invariant, uint32_t step) {
+static bool holds_at(const Evidence *evidence, const Circuit *circuit, const Lits *invariant, uint32_t step) {
     Unrolling unrolling = {.from = circuit, .to = circuit_new(), .from_reset = step == 0};
     Lits premises = {0};
     Lits conclusions = {0};
@@ -44,7 +46,7 @@ static bool holds_at(const Dossier *dossier, const Circuit *circuit, const Lits 
         EACH (lemma, *invariant)
             PUSH(*(at == step ? &conclusions : &premises), unroll(&unrolling, *lemma, at));
     }
-    Sat *sat = sat_new(unrolling.to, SAT_FOR_HARD_QUERIES, dossier->worker);
+    Sat *sat = sat_new(unrolling.to, SAT_FOR_HARD_QUERIES, evidence->worker);
     sat_add_units(sat, &premises);
     bool holds = all_follow(sat, &conclusions);
     sat_free(sat);
@@ -84,14 +86,14 @@ static Overlay lay_over(const Aiger *aiger, Circuit *product) {
     return overlay;
 }
 
-static bool read_overlay(const Dossier *dossier, const char *name, Circuit *product, Overlay *overlay) {
-    Source *source = dossier_read(dossier, name);
+static bool read_overlay(const Evidence *evidence, const char *name, Circuit *product, Overlay *overlay) {
+    Source *source = evidence_read(evidence, name);
     Aiger aiger = {0};
-    bool fine = source && aiger_read(&aiger, source, dossier->refusal);
+    bool fine = source && aiger_read(&aiger, source, evidence->refusal);
     if (fine && (aiger.circuit->inputs.size != product->inputs.size ||
                  aiger.circuit->latches.size != product->latches.size || aiger.ports[PORT_BAD].size != 1))
         fine = refuse(
-            dossier, name,
+            evidence, name,
             "does not have the inputs and latches of this product; has the model, the formula or an option changed?");
     if (fine)
         *overlay = lay_over(&aiger, product);
@@ -101,27 +103,27 @@ static bool read_overlay(const Dossier *dossier, const char *name, Circuit *prod
 }
 
 // The verdict rests on the first three checks. The last two are for those who hand the files to another checker.
-static bool check_files(const Dossier *dossier, Safety *safety) {
+static bool check_files(const Evidence *evidence, Safety *safety) {
     Circuit *circuit = safety->circuit;
     Overlay certificate = {0};
     Overlay product = {0};
-    if (!read_overlay(dossier, CERTIFICATE_FILE, circuit, &certificate) ||
-        !read_overlay(dossier, PRODUCT_FILE, circuit, &product))
+    if (!read_overlay(evidence, CERTIFICATE_FILE, circuit, &certificate) ||
+        !read_overlay(evidence, PRODUCT_FILE, circuit, &product))
         return false;
     Lits invariant = circuit_conjuncts(circuit, &(Lits){(Lit[]){lit_not(certificate.bad)}, 1, 1});
     SORT(invariant, compare_indices);
     Lit violation = circuit_and(circuit, safety->bad, circuit_all(circuit, &circuit->constraints));
     Lit same_product = circuit_and(circuit, product.agrees, circuit_equal(circuit, product.bad, safety->bad));
-    bool valid = (all_valid(dossier, circuit, circuit_implies(circuit, violation, certificate.bad)) ||
-                  refuse(dossier, CERTIFICATE_FILE, "has an invariant that does not exclude a violation")) &&
-                 (holds_at(dossier, circuit, &invariant, 0) ||
-                  refuse(dossier, CERTIFICATE_FILE, "has an invariant that fails in a first step")) &&
-                 (holds_at(dossier, circuit, &invariant, 1) ||
-                  refuse(dossier, CERTIFICATE_FILE, "has an invariant that is not inductive")) &&
-                 (all_valid(dossier, circuit, certificate.agrees) ||
-                  refuse(dossier, CERTIFICATE_FILE, "does not step as this product does")) &&
-                 (all_valid(dossier, circuit, same_product) ||
-                  refuse(dossier, PRODUCT_FILE, "is not equivalent to this product"));
+    bool valid = (all_valid(evidence, circuit, circuit_implies(circuit, violation, certificate.bad)) ||
+                  refuse(evidence, CERTIFICATE_FILE, "has an invariant that does not exclude a violation")) &&
+                 (holds_at(evidence, circuit, &invariant, 0) ||
+                  refuse(evidence, CERTIFICATE_FILE, "has an invariant that fails in a first step")) &&
+                 (holds_at(evidence, circuit, &invariant, 1) ||
+                  refuse(evidence, CERTIFICATE_FILE, "has an invariant that is not inductive")) &&
+                 (all_valid(evidence, circuit, certificate.agrees) ||
+                  refuse(evidence, CERTIFICATE_FILE, "does not step as this product does")) &&
+                 (all_valid(evidence, circuit, same_product) ||
+                  refuse(evidence, PRODUCT_FILE, "is not equivalent to this product"));
     RELEASE(invariant);
     return valid;
 }
@@ -135,14 +137,14 @@ static bool observers_fit(const Observers *observers, const Question *question) 
     return fit;
 }
 
-bool check_certificate(const Dossier *dossier, const Property *subject) {
-    const Observers *observers = &dossier->manifest.observers;
+bool check_certificate(const Evidence *evidence, const Property *subject) {
+    const Observers *observers = &evidence->manifest.observers;
     Product product = product_build(subject, subject->given, claim_sought(subject, subject->given));
     bool valid = observers_fit(observers, &product.question) ||
-                 refuse(dossier, MANIFEST_FILE, "has cases that do not fit this product");
+                 refuse(evidence, MANIFEST_FILE, "has cases that do not fit this product");
     if (valid) {
         Safety safety = question_observed(&product.question, observers, NULL);
-        valid = check_files(dossier, &safety);
+        valid = check_files(evidence, &safety);
         circuit_free(safety.circuit);
     }
     product_free(&product);

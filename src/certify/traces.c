@@ -7,16 +7,16 @@
 
 enum { MOST_ROUNDS = 1 << 16 };
 
-static bool read_runs(const Dossier *dossier, const Property *subject, Runs *runs) {
+static bool read_runs(const Evidence *evidence, const Property *subject, Runs *runs) {
     bool fine = true;
     for (TraceIndex trace = TRACE_FIRST; fine && trace < property_outermost(subject); trace++) {
         const Quantifier *quantifier = &subject->quantifiers.items[trace];
         Text name = {0};
         text_print(&name, "%s.wit", quantifier->name);
-        Source *source = dossier_read(dossier, text_string(&name));
+        Source *source = evidence_read(evidence, text_string(&name));
         PUSH(*runs, (Run){0});
-        fine = source && witness_read(&LAST(*runs), source, quantifier->model->circuit, dossier->manifest.length,
-                                      dossier->manifest.loop, dossier->refusal);
+        fine = source && witness_read(&LAST(*runs), source, quantifier->model->circuit, evidence->manifest.length,
+                                      evidence->manifest.loop, evidence->refusal);
         source_free(source);
         RELEASE(name);
     }
@@ -78,7 +78,7 @@ static bool follows_strategy(const Property *subject, const Strategy *strategy, 
     return follows;
 }
 
-static bool check_runs(const Dossier *dossier, const Property *subject, const Runs *runs) {
+static bool check_runs(const Evidence *evidence, const Property *subject, const Runs *runs) {
     Strategy *strategy = subject->given ? outermost_moves(subject) : strategy_new();
     Lit are_traces = claim_outermost_are_traces(subject);
     Lit body = subject->given ? LIT_TRUE : subject->body;
@@ -91,18 +91,18 @@ static bool check_runs(const Dossier *dossier, const Property *subject, const Ru
         fault = "break the constraints or the fairness of their models";
     else if (evaluate_on_timeline(subject->formulas, body, &timeline) != TRUTH_YES)
         fault =
-            dossier->manifest.verdict == VERDICT_FAILS ? "do not violate the formula" : "do not satisfy the formula";
+            evidence->manifest.verdict == VERDICT_FAILS ? "do not violate the formula" : "do not satisfy the formula";
     else if (!follows_strategy(subject, strategy, &timeline))
         fault = "are not the ones that the certificate is about";
     timeline_free(&timeline);
     RELEASE(recorded);
     strategy_free(strategy);
-    return !fault || report_error(dossier->refusal, (Place){0}, "the traces %s", fault);
+    return !fault || report_error(evidence->refusal, (Place){0}, "the traces %s", fault);
 }
 
-bool check_traces(const Dossier *dossier, const Property *subject) {
+bool check_traces(const Evidence *evidence, const Property *subject) {
     Runs runs = {0};
-    bool valid = read_runs(dossier, subject, &runs) && check_runs(dossier, subject, &runs);
+    bool valid = read_runs(evidence, subject, &runs) && check_runs(evidence, subject, &runs);
     runs_free(&runs);
     return valid;
 }

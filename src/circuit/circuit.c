@@ -1,3 +1,6 @@
+// Gates are shared by structural hashing (Kuehlmann and Krohm, DAC 1997). A new gate is first compared with the gates
+// one level below it, by rules that never add a node (Brummayer and Biere, "Local two-level and-inverter graph
+// minimization without blowup", MEMICS 2006).
 #include "circuit/circuit.h"
 
 #include "base/effort.h"

@@ -1,3 +1,7 @@
+// Finds latch correspondences from structure alone, by partition refinement as in van Eijk's method (see
+// engine/equivalence/). Latches are told apart by a hash of their logic over more and more steps, which takes linear
+// time where SAT would not. Hashes may collide, so duplicates are reported only after an induction that compares the
+// gates themselves. Lookalikes are mere guesses and need none.
 #include "circuit/duplicate_latches.h"
 
 #include "base/effort.h"

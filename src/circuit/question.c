@@ -1,3 +1,5 @@
+// The two observers are those of k-liveness and of the reduction of liveness to safety. engine/liveness/ has their
+// sources, and says why a proof that an observer is never bad rules out every fair run.
 #include "circuit/question.h"
 
 #include "circuit/stuck.h"

@@ -1,3 +1,6 @@
+// Ternary simulation to a fixed point (Bjesse and Kukula, "Automatic generalized phase abstraction for formal
+// verification", ICCAD 2005). Inputs are unknown, and a latch becomes unknown as soon as its next value may differ from
+// its first. Unknown stands for both values, so a signal that stays known is constant in every run.
 #include "circuit/stuck.h"
 
 // For each variable the gates and latches that read it, as linked lists. Edge 2v + k is operand k of variable v.

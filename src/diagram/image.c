@@ -1,3 +1,6 @@
+// Computes images with a partitioned transition relation and early quantification (Burch, Clarke and Long, "Symbolic
+// model checking with partitioned transition relations", VLSI 1991). Neighbouring parts are joined into clusters of
+// limited size, and a variable is quantified as soon as no later cluster reads it.
 #include "diagram/image.h"
 
 enum { CLUSTER_NODES = 2500 };

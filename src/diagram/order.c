@@ -1,3 +1,6 @@
+// The variables are ordered as a depth-first search of the circuit meets them (Malik, Wang, Brayton and
+// Sangiovanni-Vincentelli, ICCAD 1988). In a self-composition the copies of one signal are compared all the time, so
+// they are kept side by side. The order changes sizes, and never a result.
 #include "diagram/order.h"
 
 #include "circuit/duplicate_latches.h"

@@ -1,3 +1,9 @@
+// Bounded model checking (Biere, Cimatti, Clarke and Zhu, "Symbolic model checking without BDDs", TACAS 1999): the
+// circuit is unrolled step by step into one incremental solver, which is asked for a run that is bad in the newest
+// step. It proves nothing, so it can only be wrong about a run, and every run is replayed.
+//
+// Deep and likely bugs are found sooner by random simulation, so the two take turns of doubling length. The first turns
+// use the solver of sat/cdcl/, which starts faster; from a certain length on, CaDiCaL takes over.
 #include "engine/bounded.h"
 
 #include "circuit/unroll.h"

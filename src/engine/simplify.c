@@ -1,3 +1,8 @@
+// Makes a safety question smaller before an engine sees it, by the usual first steps of a hardware model checker
+// (Baumgartner and others, "Scalable sequential equivalence checking across arbitrary design transformations", ICCD
+// 2006). Constant latches and duplicates are replaced, and these facts join the invariant. An input that a constraint
+// equates with some signal is replaced by it, which is how `G (a[A] = a[B])` comes to share one input between two
+// copies. Last, all is dropped that neither the constraints nor `bad` depend on.
 #include "engine/simplify.h"
 
 #include "circuit/duplicate_latches.h"

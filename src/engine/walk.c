@@ -1,3 +1,6 @@
+// Constrained random simulation, with one run in each bit of a vector. Hardware mostly acts on inputs that stay put for
+// a while, so each input has a usual value in each run and leaves it only now and then. Where a constraint fails, the
+// inputs to blame are drawn again. A run that still breaks one is dead and counts no more.
 #include "engine/walk.h"
 
 #include "base/effort.h"

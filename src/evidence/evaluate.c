@@ -1,3 +1,6 @@
+// Path checking (Markey and Schnoebelen, "Model checking a path", CONCUR 2003): each subformula gets a value at each
+// step, from the leaves up, and the loop is unrolled for as long as past operators need to settle. Values are Kleene's
+// three, so a definite answer holds for whatever the unknown signals are.
 #include "evidence/evaluate.h"
 
 static Truth value_at(const Evaluation *evaluation, Lit lit, uint32_t step) {

@@ -1,3 +1,6 @@
+// Büchi complementation, by the cheapest construction that the automaton allows: subsets for safety and reachability,
+// and subsets with a breakpoint if it is weak (Miyano and Hayashi, "Alternating finite automata on omega-words", 1984).
+//
 // The general construction follows the reduced split tree (Kähler and Wilke; Allred and Ultes-Nitsche). A state is a
 // row of disjoint sets; each splits into its successors by accepting edges and then the others, and a state of the
 // original stays only in the first set that has it. The word is rejected if from some step on everything that splits

@@ -1,3 +1,8 @@
+// The automata-theoretic procedure for HyperLTL (Finkbeiner, Rabe and Sánchez, "Algorithms for model checking HyperLTL
+// and HyperCTL*", CAV 2015), on listed states as in AutoHyper (Beutner and Finkbeiner, TACAS 2023). The body becomes an
+// automaton. From the inside out, each block of copies is multiplied in and projected away, and the automaton is
+// complemented at each alternation. We depart from AutoHyper in building nothing before the search for a lasso asks for
+// it, and in reducing each copy to what the formula observes.
 #include "exact/lasso.h"
 #include "exact/split.h"
 

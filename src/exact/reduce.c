@@ -1,3 +1,5 @@
+// Reduces a listed copy by bisimulation, through partition refinement (Kanellakis and Smolka, 1990). Bisimilar states
+// have the same traces over what the formula observes, and that is all that a HyperLTL formula can tell.
 #include "base/graph.h"
 #include "exact/listing.h"
 

@@ -1,3 +1,5 @@
+// Turns the copies and the two automata of the symbolic procedure into transition relations on decision diagrams: one
+// for the outermost traces, and one for all others.
 #include "diagram/order.h"
 #include "exact/subsets.h"
 

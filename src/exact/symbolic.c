@@ -1,3 +1,6 @@
+// The procedure of explicit.c for one alternation, with the inner copies' sets of states as decision diagrams, so that
+// the copies may be too large to list.
+//
 // The complement, as far as it is known, becomes a monitor of the outermost copies, and the engines look for a lasso.
 // One that they find is a true one at any time; that there is none counts only at the end.
 #include "engine/solve.h"

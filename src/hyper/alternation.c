@@ -1,3 +1,8 @@
+// The method of Coenen, Finkbeiner, Sánchez and Tentrup, "Verifying hyperliveness", CAV 2019: if a strategy can build
+// the existential traces step by step from the universal ones, and the engines show that it always wins, then the
+// formula holds. The converse is false, since a witness may depend on the far future. So a search that finds nothing
+// proves nothing, and `fails` comes only from a strategy for the negation or from the exact procedure, which run in the
+// same race.
 #include "hyper/alternation.h"
 
 #include "exact/exact.h"

@@ -1,3 +1,6 @@
+// A certificate is a witness circuit (Yu, Biere and Heljanko, "Progress in certifying hardware model checking results",
+// CAV 2021): the observed product itself, with "the invariant fails" added to its bad states. The invariants of the
+// cases are joined, each under the condition that the run belongs to its case.
 #include "hyper/certificate.h"
 
 #include "circuit/aiger_write.h"

@@ -1,3 +1,7 @@
+// Without alternation, a formula is a question about single runs of the self-composition (Barthe, D'Argenio and Rezk,
+// CSFW 2004; on circuits, Finkbeiner, Rabe and Sánchez, CAV 2015). The same is true once a strategy drives the
+// existential copies, so this is also where a given strategy is checked, and where a found one gets its certificate. A
+// run that the engines return is believed only after it has been replayed on the models.
 #include "hyper/direct.h"
 
 #include "evidence/evaluate.h"

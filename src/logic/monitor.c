@@ -1,6 +1,10 @@
+// Translates LTL with past into a circuit of linear size, after Claessen, Een and Sterin, "A circuit approach to LTL
+// model checking", FMCAD 2013.
+//
 // Each subformula, in either sign, gets a signal that says "this is owed now". It flows from the root to the leaves,
 // through a latch where it concerns the next step, and ends as a constraint. Fresh inputs settle a disjunction only
-// where the present cannot.
+// where the present cannot. A run that keeps these constraints and is fair has met all that it owes, so it satisfies
+// the formula; and a run that satisfies the formula can choose the fresh inputs so.
 #include "logic/monitor.h"
 
 #include "circuit/structure.h"

@@ -1,3 +1,7 @@
+// Builds the circuit of Finkbeiner, Rabe and Sánchez ("Algorithms for model checking HyperLTL and HyperCTL*", CAV
+// 2015): a copy of the model for each quantifier, side by side with the monitor of a formula. A strategy takes the
+// place of the existential copies' inputs, and its prophecies are further inputs, as in Coenen, Finkbeiner, Sánchez and
+// Tentrup, "Verifying hyperliveness", CAV 2019. Only what the formula can see is copied.
 #include "product/product.h"
 
 #include "logic/monitor.h"

@@ -1,3 +1,4 @@
+// CaDiCaL (Biere and others, "CaDiCaL 2.0", CAV 2024) as a backend, through its C interface.
 #include "sat/backend.h"
 
 #include <ccadical.h>

@@ -1,4 +1,4 @@
-// Turns gates into clauses on demand. Choices and wide conjunctions get one variable each.
+// Turns gates into clauses on demand, by Tseitin's encoding. Choices and wide conjunctions get one variable each.
 #include "circuit/structure.h"
 #include "sat/backend.h"
 

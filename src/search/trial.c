@@ -1,3 +1,5 @@
+// Here the searches have their strategies checked: first that a strategy is causal, and then that the product which it
+// drives has no losing run. hyper/direct.c does the same for given strategies and for certificates.
 #include "search/trial.h"
 
 #include "logic/causality.h"

@@ -1,3 +1,7 @@
+// Decides exists-forall by counterexample-guided abstraction refinement, as solvers for formulas with two quantifiers
+// do (Janota and Marques-Silva, "Abstraction-based algorithm for 2QBF", SAT 2011), but with lassos for values. Lassos
+// are returned only once the engines have shown that they beat all universal traces.
+//
 // Each round asks the engines for existential lassos that beat all counter-strategies so far at once, and then for
 // universal traces that beat those lassos. Such traces become a counter-strategy that follows the existential traces
 // where it can, so that it stops more than the one candidate.
@@ -12,19 +16,19 @@ typedef struct {
     Property property;
     Strategy *strategy;
     Lit formula;
-} Gauntlet;
+} Abstraction;
 
-static void gauntlet_add(Gauntlet *gauntlet, const Property *property, const Strategy *counter) {
+static void abstraction_add(Abstraction *abstraction, const Property *property, const Strategy *counter) {
     uint32_t outermost = property_outermost(property);
     TraceIndex *renamed = NEW(TraceIndex, property->quantifiers.size);
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++) {
-        renamed[trace] = trace < outermost ? trace : (TraceIndex)gauntlet->property.quantifiers.size;
+        renamed[trace] = trace < outermost ? trace : (TraceIndex)abstraction->property.quantifiers.size;
         if (trace >= outermost)
-            PUSH(gauntlet->property.quantifiers, property->quantifiers.items[trace]);
+            PUSH(abstraction->property.quantifiers, property->quantifiers.items[trace]);
     }
-    strategy_include(gauntlet->strategy, counter, property->formulas, renamed);
+    strategy_include(abstraction->strategy, counter, property->formulas, renamed);
     Lit survives = formula_rename(property->formulas, claim_body(property), renamed);
-    gauntlet->formula = circuit_and(property->formulas->graph, gauntlet->formula, survives);
+    abstraction->formula = circuit_and(property->formulas->graph, abstraction->formula, survives);
     free(renamed);
 }
 
@@ -99,17 +103,17 @@ static Strategy *generalize(const Targets *targets, const Runs *runs, bool relat
 Discovery search_witness(const Property *property, Bounds bounds, const Worker *worker) {
     Property opposite = property_negated(property);
     Targets targets = targets_find(&opposite);
-    Gauntlet gauntlet = {{.formulas = property->formulas}, strategy_new(), LIT_TRUE};
-    APPEND(gauntlet.property.quantifiers, property->quantifiers.items, property_outermost(property));
-    strategy_include(gauntlet.strategy, property->given, property->formulas, NULL);
+    Abstraction abstraction = {{.formulas = property->formulas}, strategy_new(), LIT_TRUE};
+    APPEND(abstraction.property.quantifiers, property->quantifiers.items, property_outermost(property));
+    strategy_include(abstraction.strategy, property->given, property->formulas, NULL);
     Discovery discovery = {0};
     Strategy *counter = first_guesses(&targets);
     for (uint32_t round = 0; counter; round++) {
         worker_note(worker, "candidate lasso %u", round + 1);
-        gauntlet_add(&gauntlet, property, counter);
+        abstraction_add(&abstraction, property, counter);
         Worker varied = *worker;
         varied.seed = round % 2 ? round : 0;
-        Trial candidate = trial_find(&gauntlet.property, gauntlet.strategy, gauntlet.formula, &varied);
+        Trial candidate = trial_find(&abstraction.property, abstraction.strategy, abstraction.formula, &varied);
         if (candidate.answer == ANSWER_NO_RUN && round == 0 && !property->given)
             discovery = (Discovery){counter, true};
         else
@@ -126,8 +130,8 @@ Discovery search_witness(const Property *property, Bounds bounds, const Worker *
         runs_free(&candidate.runs);
         runs_free(&answer.runs);
     }
-    strategy_free(gauntlet.strategy);
-    RELEASE(gauntlet.property.quantifiers);
+    strategy_free(abstraction.strategy);
+    RELEASE(abstraction.property.quantifiers);
     targets_free(&targets);
     RELEASE(opposite.quantifiers);
     return discovery;

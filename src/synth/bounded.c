@@ -1,3 +1,9 @@
+// Bounded synthesis (Finkbeiner and Schewe, "Bounded synthesis", STTT 2013), for HyperLTL as in Finkbeiner, Hahn,
+// Lukert, Stenger and Tentrup (CAV 2018), and with strategies for the existential traces as in Coenen, Finkbeiner,
+// Sánchez and Tentrup (CAV 2019). The tables of a machine of one size are the unknowns of a SAT problem; run_graph.c
+// says that no run violates a property. We depart from those papers in using SAT and not SMT or QBF, and in solving the
+// universal properties first: if they fail alone, no strategy can help at this size. What is found is model-checked in
+// synthesize.c.
 #include "synth/encoding.h"
 
 enum { SHRINKING_CONFLICTS = 20000 };

@@ -1,3 +1,6 @@
+// Looks for a system, and at the same time for an environment that beats every system on several traces at once
+// (Finkbeiner, Hahn, Lukert, Stenger and Tentrup, "Synthesizing reactive systems from hyperproperties", CAV 2018).
+//
 // Three lines of attack run side by side: plain sizes, rich sizes, and counter-strategies on more and more traces. Each
 // starts its next attempt when one ends, and at growing intervals anyway, so that a size that is too small but hard to
 // refute holds nothing up.

@@ -1,6 +1,9 @@
+// The annotation of the run graph from bounded synthesis (see bounded.c), in the propositional form of Faymonville,
+// Finkbeiner, Rabe and Tentrup, "Encodings of bounded synthesis", TACAS 2017.
+//
 // The product of the copies, the players and the automaton of violations must have no accepting cycle. Each vertex gets
 // a variable for "reachable" and, within components that accept, a binary number that accepting edges increase and no
-// edge decreases.
+// edge decreases. Such numbers cannot go round a cycle with an accepting edge.
 #include "circuit/stuck.h"
 #include "synth/copies.h"
 

@@ -1,3 +1,6 @@
+// A machine whose tables are SAT variables. Its states are numbered breadth first, which rules out all but one of its
+// renamings (Ulyantsev, Zakirzyanov and Shalyto, "BFS-based symmetry breaking predicates for DFA identification", LATA
+// 2015).
 #include "synth/encoding.h"
 
 static void add_successor(Encoding *encoding, UnknownMachine *unknown) {

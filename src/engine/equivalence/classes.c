@@ -1,3 +1,6 @@
+// The candidates for signal correspondence, refined by simulation as in FRAIGs (Mishchenko, Chatterjee, Jiang and
+// Brayton, 2005). Each signal has a leader, the earliest one that it has always agreed with. Only runs that keep the
+// constraints count. Nothing here is trusted: induction.c proves what is left.
 #include "engine/equivalence/classes.h"
 
 Classes classes_new(const Safety *safety) {

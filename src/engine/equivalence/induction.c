@@ -1,5 +1,11 @@
-// Proves the classes all together. A step is swept from its inputs on: each signal is compared with its leader and,
-// if equal, replaced by it, so that the later comparisons are easy or vanish.
+// Signal correspondence by induction (van Eijk, "Sequential equivalence checking based on structural similarities",
+// IEEE TCAD 2000), with speculative reduction of the step before (Mony, Baumgartner, Paruthi and Kanzelman, DAC 2005).
+// All equalities are assumed in one step and shown in the next. One that fails splits its class, and the proof starts
+// again; it counts only when a whole pass changes nothing.
+//
+// A step is swept from its inputs on: each signal is compared with its leader and, if equal, replaced by it, so that
+// the later comparisons are easy or vanish. We depart from the papers in also assuming that the step before was not
+// bad, so the equalities hold only up to the first bad step. No run matters beyond that.
 #include "circuit/copy.h"
 #include "engine/equivalence/classes.h"
 #include "sat/sat.h"

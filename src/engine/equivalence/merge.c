@@ -1,3 +1,7 @@
+// In a self-composition, all that the secret does not reach is equal in both copies. Merging those signals often leaves
+// a small circuit, or a trivial one. They are guessed in classes.c and proved in induction.c, and the equalities become
+// part of the invariant. The proof may be the harder problem, so it takes turns with the engine on the circuit as it
+// is.
 #include "engine/equivalence/merge.h"
 
 #include "circuit/structure.h"

@@ -1,3 +1,6 @@
+// The frames of IC3, in the delta encoding of Een, Mishchenko and Brayton (see ic3.c): a lemma is stored only at the
+// highest level at which it holds, and each frame has a solver of its own. Propagation moves a lemma up when the frame
+// below implies it a step later.
 #include "engine/ic3/frames.h"
 
 enum { SPARE_CLAUSES = 100 };

@@ -1,5 +1,12 @@
-// Drops literals from a blocked cube, one after the other. Where a drop fails, the cube widens to take in the state
-// that prevented it. Until a literal has proved essential, that state is first blocked itself if that is easy.
+// Generalisation in IC3: from one blocked cube to a lemma that excludes many states. Literals are dropped one after the
+// other, the least active first. Where a drop fails, the cube is joined with the state that prevented it, as in
+// Bradley's `down`. Until a literal has proved essential, that state, a counterexample to generalisation (CTG), is
+// first blocked itself if that is easy (Hassan, Bradley and Somenzi, "Better generalization in IC3", FMCAD 2013).
+//
+// Two guesses come on top. A lemma of the frame below that covers the cube is tried first, after Xia, Becchi, Cimatti,
+// Griggio, Li and Pu, "Searching for i-good lemmas to accelerate safety model checking", CAV 2023. And each new lemma
+// is tried with the copies swapped, since self-compositions are mostly symmetric. Every lemma, however it was guessed,
+// has passed the query for relative induction and avoids the first states.
 #include "engine/ic3/frames.h"
 
 enum { MOST_CTGS = 3 };

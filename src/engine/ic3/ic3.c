@@ -1,3 +1,11 @@
+// IC3 (Bradley, "SAT-based model checking without unrolling", VMCAI 2011), arranged as in Een, Mishchenko and Brayton,
+// "Efficient implementation of property directed reachability", FMCAD 2011. This file has the main loop. It takes a bad
+// state of the top frame as a proof obligation, and either blocks it with a lemma or follows its predecessors down to a
+// first state. generalize.c makes the lemmas, frames.c stores and propagates them, and queries.c asks the solvers.
+//
+// Each frame holds in the first states and implies the next frame one step later. So once two neighbours are equal,
+// they are an inductive invariant. We depart from the papers in allowing invariant constraints, which every query
+// assumes, and latches without a first value.
 #include "engine/ic3/ic3.h"
 
 #include "circuit/copy.h"

@@ -1,3 +1,6 @@
+// The SAT queries of IC3: relative induction, with the cube shrunk to the unsatisfiable core, and the lifting of one
+// predecessor state to a cube by a further query (Chockler, Ivrii, Matsliah, Moran and Nevo, "Incremental formal
+// verification of hardware", FMCAD 2011).
 #include "engine/ic3/frames.h"
 
 bool query_satisfiable(Ic3 *ic3, Sat *sat) {

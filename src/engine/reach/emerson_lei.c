@@ -1,3 +1,7 @@
+// Decides whether there is a fair cycle, by the nested fixed point of Emerson and Lei ("Efficient model checking in
+// fragments of the propositional mu-calculus", LICS 1986). It is an SCC-hull algorithm in the terms of Ravi, Bloem and
+// Somenzi (FMCAD 2000), and works forwards: again and again, only those states are kept that follow a step in which a
+// fairness literal holds. A fair run stays in every hull from some step on, so there is none if a hull is empty.
 #include "engine/reach/reach.h"
 #include "engine/reach/space.h"
 

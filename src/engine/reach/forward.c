@@ -1,3 +1,7 @@
+// Symbolic reachability (Coudert, Berthet and Madre, 1989; Burch, Clarke, McMillan, Dill and Hwang, 1990): breadth
+// first from the first states, with the constraints as part of each step. If no new state appears, the reached ones are
+// an inductive invariant. If a bad one does, a run is picked backwards through the rings of states that each step has
+// added.
 #include "engine/reach/reach.h"
 #include "engine/reach/space.h"
 

@@ -1,3 +1,5 @@
+// An operation on decision diagrams cannot be interrupted, and may take any amount of memory. So an engine that uses
+// them runs in a process of its own, which can be killed.
 #include "engine/reach/reach.h"
 #include "worker/pool.h"
 

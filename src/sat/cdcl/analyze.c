@@ -1,3 +1,5 @@
+// Conflict analysis: learns the clause of the first unique implication point (Marques-Silva and Sakallah, GRASP, 1999),
+// minimises it (Sörensson and Biere, SAT 2009), and finds the assumptions behind a refutation.
 #include "sat/cdcl/solver.h"
 
 enum { UNMARKED, SEEN, REMOVABLE, IRREMOVABLE };

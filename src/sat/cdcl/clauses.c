@@ -1,3 +1,4 @@
+// Stores clauses in one arena, and drops the learnt ones that have not been used for a while.
 #include "sat/cdcl/solver.h"
 
 enum { ALWAYS_KEPT_SIZE = 3 };

@@ -1,3 +1,5 @@
+// Unit propagation with two watched literals (Moskewicz and others, Chaff, DAC 2001) and a blocking literal in each
+// watch.
 #include "sat/cdcl/solver.h"
 
 // The trail always has room for every variable.

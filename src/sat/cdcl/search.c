@@ -1,3 +1,6 @@
+// The main loop of conflict-driven clause learning, with assumptions as in MiniSat (Een and Sörensson, SAT 2003).
+// Decisions follow a move-to-front queue (Biere and Fröhlich, SAT 2015) with saved phases, and restarts the Luby
+// sequence.
 #include "sat/cdcl/solver.h"
 
 enum { RESTART_CONFLICTS = 64, POLL_INTERVAL = 16 };

@@ -1,4 +1,6 @@
-// Variables, domains and the life of a query.
+// Variables, domains and the life of a query. IC3 asks many easy questions about small parts of a large circuit, so a
+// query is confined to the cones that it mentions, as in GipSAT (Su, Yang, Ci, Li, Bu and Huang, "Deeply optimizing the
+// SAT solver for the IC3 algorithm", CAV 2025). solver.h says why that is sound.
 #include "sat/cdcl/solver.h"
 
 static void set_both(Cdcl *solver, uint32_t variable, int8_t value) {

@@ -1,3 +1,8 @@
+// Finds a strategy by solving the game between the universal and the existential traces (Coenen, Finkbeiner, Sánchez
+// and Tentrup, "Verifying hyperliveness", CAV 2019). In place of determinising the automaton, it bounds the visits to
+// accepting edges and raises the bound (Kupferman and Vardi, "Safraless decision procedures", FOCS 2005; Filiot, Jin
+// and Raskin, CAV 2009); arena.h has our variant. The strategy is model-checked afterwards, so a verdict does not rest
+// on the game.
 #include "search/search.h"
 #include "product/claim.h"
 #include "search/game/arena.h"

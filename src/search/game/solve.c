@@ -1,4 +1,6 @@
-// The winning region as a nested fixed point, and moves that stay in it and read as little as they can.
+// Solves the co-Büchi game of arena.h on decision diagrams, by the usual nested fixed point over controllable
+// predecessors (Emerson and Jutla, FOCS 1991). Then it picks moves that stay in the winning region and read as little
+// as they can.
 #include "circuit/copy.h"
 #include "circuit/structure.h"
 #include "diagram/diagram.h"

@@ -9,11 +9,11 @@
 // A value that may depend on what lies beyond the last step.
 typedef struct {
     Lit certain, possible;
-} Prospect;
+} PartialTruth;
 
 typedef struct {
     Learner *learner;
-    const Field *field;
+    const Replay *replay;
     const Property *property;
     const Runs *play;
     Timeline timeline;
@@ -36,12 +36,12 @@ static Truth seen_at(const Counterexample *counterexample, Lit read, uint32_t st
 static void evaluate_known(Counterexample *counterexample) {
     const Formulas *formulas = counterexample->property->formulas;
     Lits roots = {0};
-    APPEND(roots, counterexample->field->foreign.items, counterexample->field->foreign.size);
-    EACH (sight, counterexample->learner->design.sights) {
+    APPEND(roots, counterexample->replay->foreign.items, counterexample->replay->foreign.size);
+    EACH (sight, counterexample->learner->template.sights) {
         EACH (read, *sight)
             PUSH(roots, meaning_of(formulas, *read));
     }
-    EACH (target, counterexample->field->targets->targets)
+    EACH (target, counterexample->replay->targets->targets)
         PUSH(roots, target_guess(target));
     EACH (prophecy, counterexample->property->prophecies)
         PUSH(roots, meaning_of(formulas, prophecy->lit));
@@ -57,7 +57,7 @@ static void bind(Counterexample *counterexample, Lit lit, uint32_t step, Lit val
 
 static void bind_universal(Counterexample *counterexample, uint32_t step) {
     for (TraceIndex trace = TRACE_FIRST; trace < counterexample->play->size; trace++) {
-        const Member *member = &counterexample->field->product.copies.items[trace];
+        const Member *member = &counterexample->replay->product.copies.items[trace];
         const Run *run = &counterexample->play->items[trace];
         if (counterexample->property->quantifiers.items[trace].existential)
             continue;
@@ -70,7 +70,7 @@ static void bind_universal(Counterexample *counterexample, uint32_t step) {
 
 static Lit apply_rule(Counterexample *counterexample, Rule rule, const Bytes *seen) {
     Learner *learner = counterexample->learner;
-    uint32_t states = learner->design.shape.states;
+    uint32_t states = learner->template.shape.states;
     Lit yes = LIT_FALSE;
     for (uint32_t state = 0; state < states; state++) {
         Lit in_state = counterexample->in_state.items[counterexample->steps].items[rule.machine * states + state];
@@ -83,14 +83,14 @@ static Lit apply_rule(Counterexample *counterexample, Rule rule, const Bytes *se
 }
 
 static void move_machines(Counterexample *counterexample, const Bytes *seen) {
-    const Design *design = &counterexample->learner->design;
+    const Template *template = &counterexample->learner->template;
     Circuit *circuit = counterexample->learner->circuit;
     Lits next = {0};
-    const Rule *rule = design->steps.items;
-    for (uint32_t machine = 0; machine < design->machines; machine++) {
+    const Rule *rule = template->steps.items;
+    for (uint32_t machine = 0; machine < template->machines; machine++) {
         uint32_t first = next.size;
         PUSH(next, LIT_TRUE);
-        for (uint32_t state = 1; state < design->shape.states; state++) {
+        for (uint32_t state = 1; state < template->shape.states; state++) {
             Lit yes = apply_rule(counterexample, *rule++, seen);
             PUSH(next, circuit_and(circuit, next.items[first], yes));
             next.items[first] = circuit_and(circuit, next.items[first], lit_not(yes));
@@ -101,43 +101,43 @@ static void move_machines(Counterexample *counterexample, const Bytes *seen) {
 
 // False if something that the strategy reads is unknown at this step.
 static bool look(Counterexample *counterexample, Bytes *seen) {
-    const Design *design = &counterexample->learner->design;
+    const Template *template = &counterexample->learner->template;
     bool known = true;
-    for (uint32_t i = 0; i < design->sights.size; i++) {
-        EACH (read, design->sights.items[i]) {
+    for (uint32_t i = 0; i < template->sights.size; i++) {
+        EACH (read, template->sights.items[i]) {
             known &= seen_at(counterexample, *read, counterexample->steps) != TRUTH_MAYBE;
             PUSH(seen[i], seen_at(counterexample, *read, counterexample->steps) == TRUTH_YES);
         }
     }
-    EACH (target, counterexample->field->targets->targets)
+    EACH (target, counterexample->replay->targets->targets)
         known &= seen_at(counterexample, target_guess(target), counterexample->steps) != TRUTH_MAYBE;
     EACH (prophecy, counterexample->property->prophecies) {
         Truth value = seen_at(counterexample, prophecy->lit, counterexample->steps);
         known &= value != TRUTH_MAYBE;
         if (!lit_is_constant(prophecy->lit))
-            bind(counterexample, counterexample->field->images.items[lit_var(prophecy->lit)], counterexample->steps,
+            bind(counterexample, counterexample->replay->images.items[lit_var(prophecy->lit)], counterexample->steps,
                  lit_constant(value == TRUTH_YES));
     }
     return known;
 }
 
 static void make_moves(Counterexample *counterexample, const Bytes *seen) {
-    const Targets *targets = counterexample->field->targets;
+    const Targets *targets = counterexample->replay->targets;
     for (uint32_t i = 0; i < targets->targets.size; i++) {
         const Target *target = &targets->targets.items[i];
         const Circuit *model = counterexample->property->quantifiers.items[target->trace].model->circuit;
         if (counterexample->steps && circuit_node(model, target->signal)->kind == NODE_LATCH)
             continue;
-        Lit inverts = apply_rule(counterexample, counterexample->learner->design.moves.items[i], seen);
+        Lit inverts = apply_rule(counterexample, counterexample->learner->template.moves.items[i], seen);
         bind(counterexample,
-             member_lit(&counterexample->field->product.copies.items[target->trace], model, target->signal),
+             member_lit(&counterexample->replay->product.copies.items[target->trace], model, target->signal),
              counterexample->steps,
              lit_not_if(inverts, seen_at(counterexample, target_guess(target), counterexample->steps) == TRUTH_YES));
     }
 }
 
 static bool play_until(Counterexample *counterexample, uint32_t length) {
-    uint32_t sights = counterexample->learner->design.sights.size;
+    uint32_t sights = counterexample->learner->template.sights.size;
     bool known = true;
     while (known && counterexample->steps < length) {
         Bytes *seen = NEW(Bytes, sights);
@@ -171,7 +171,7 @@ static bool under_candidate(Counterexample *counterexample, Lit lit) {
 static Lits state_at(Counterexample *counterexample, uint32_t step) {
     Lits state = {0};
     APPEND(state, counterexample->in_state.items[step].items, counterexample->in_state.items[step].size);
-    EACH (latch, counterexample->field->product.question.circuit->latches)
+    EACH (latch, counterexample->replay->product.question.circuit->latches)
         PUSH(state, unroll(&counterexample->unrolling, latch->lit, step));
     return state;
 }
@@ -180,32 +180,34 @@ static Lits state_at(Counterexample *counterexample, uint32_t step) {
 typedef struct {
     uint32_t length, loop;
     Lit closed;
-    Prospect **values; // by variable of the formulas and step
+    PartialTruth **values; // by variable of the formulas and step
 } Window;
 
-static Prospect prospect_of(const Window *window, Lit lit, uint32_t step) {
-    Prospect value = lit_is_constant(lit) ? (Prospect){LIT_FALSE, LIT_FALSE} : window->values[lit_var(lit)][step];
-    return lit_negated(lit) ? (Prospect){lit_not(value.possible), lit_not(value.certain)} : value;
+static PartialTruth truth_at(const Window *window, Lit lit, uint32_t step) {
+    PartialTruth value =
+        lit_is_constant(lit) ? (PartialTruth){LIT_FALSE, LIT_FALSE} : window->values[lit_var(lit)][step];
+    return lit_negated(lit) ? (PartialTruth){lit_not(value.possible), lit_not(value.certain)} : value;
 }
 
-static Prospect both(Circuit *circuit, Prospect a, Prospect b) {
-    return (Prospect){circuit_and(circuit, a.certain, b.certain), circuit_and(circuit, a.possible, b.possible)};
+static PartialTruth both(Circuit *circuit, PartialTruth a, PartialTruth b) {
+    return (PartialTruth){circuit_and(circuit, a.certain, b.certain), circuit_and(circuit, a.possible, b.possible)};
 }
 
-static Prospect extend(Circuit *circuit, const Window *window, const Term *term, uint32_t step, Prospect neighbour) {
-    Prospect right = prospect_of(window, term->right, step);
-    Prospect rest = both(circuit, prospect_of(window, term->left, step), neighbour);
-    return (Prospect){circuit_or(circuit, right.certain, rest.certain),
-                      circuit_or(circuit, right.possible, rest.possible)};
+static PartialTruth extend(Circuit *circuit, const Window *window, const Term *term, uint32_t step,
+                           PartialTruth neighbour) {
+    PartialTruth right = truth_at(window, term->right, step);
+    PartialTruth rest = both(circuit, truth_at(window, term->left, step), neighbour);
+    return (PartialTruth){circuit_or(circuit, right.certain, rest.certain),
+                          circuit_or(circuit, right.possible, rest.possible)};
 }
 
-static Prospect beyond(Circuit *circuit, const Window *window, Prospect at_loop) {
-    return (Prospect){circuit_and(circuit, window->closed, at_loop.certain),
-                      circuit_implies(circuit, window->closed, at_loop.possible)};
+static PartialTruth beyond(Circuit *circuit, const Window *window, PartialTruth at_loop) {
+    return (PartialTruth){circuit_and(circuit, window->closed, at_loop.certain),
+                          circuit_implies(circuit, window->closed, at_loop.possible)};
 }
 
-static void evaluate_term(Circuit *circuit, const Window *window, const Term *term, Prospect *values) {
-    Prospect value = {LIT_FALSE, LIT_FALSE};
+static void evaluate_term(Circuit *circuit, const Window *window, const Term *term, PartialTruth *values) {
+    PartialTruth value = {LIT_FALSE, LIT_FALSE};
     if (term->kind == TERM_UNTIL) {
         for (uint32_t step = window->length; window->closed != LIT_FALSE && step-- > window->loop;)
             value = extend(circuit, window, term, step, value);
@@ -218,47 +220,47 @@ static void evaluate_term(Circuit *circuit, const Window *window, const Term *te
         if (term->kind == TERM_SINCE)
             value = extend(circuit, window, term, step, value);
         else if (term->kind == TERM_YESTERDAY && step)
-            value = prospect_of(window, term->right, step - 1);
+            value = truth_at(window, term->right, step - 1);
         else if (term->kind == TERM_NEXT && step + 1 < window->length)
-            value = prospect_of(window, term->right, step + 1);
+            value = truth_at(window, term->right, step + 1);
         else if (term->kind == TERM_NEXT)
-            value = beyond(circuit, window, prospect_of(window, term->right, window->loop));
+            value = beyond(circuit, window, truth_at(window, term->right, window->loop));
         values[step] = value;
     }
 }
 
-static Prospect evaluate_plain(Counterexample *counterexample, const Window *window, Var var, uint32_t step) {
-    if (!counterexample->field->own[var]) {
+static PartialTruth evaluate_plain(Counterexample *counterexample, const Window *window, Var var, uint32_t step) {
+    if (!counterexample->replay->own[var]) {
         Truth value = evaluation_at(&counterexample->known, lit_of(var), step);
-        return (Prospect){lit_constant(value == TRUTH_YES), lit_constant(value != TRUTH_NO)};
+        return (PartialTruth){lit_constant(value == TRUTH_YES), lit_constant(value != TRUTH_NO)};
     }
-    if (counterexample->field->images.items[var] != LIT_NONE) {
-        Lit value = unroll(&counterexample->unrolling, counterexample->field->images.items[var], step);
-        return (Prospect){value, value};
+    if (counterexample->replay->images.items[var] != LIT_NONE) {
+        Lit value = unroll(&counterexample->unrolling, counterexample->replay->images.items[var], step);
+        return (PartialTruth){value, value};
     }
     const Node *gate = &counterexample->property->formulas->graph->nodes.items[var];
-    return both(counterexample->learner->circuit, prospect_of(window, gate->left, step),
-                prospect_of(window, gate->right, step));
+    return both(counterexample->learner->circuit, truth_at(window, gate->left, step),
+                truth_at(window, gate->right, step));
 }
 
 // True if the constraint excludes the candidate; only then is it added.
 static bool demand_claim(Counterexample *counterexample, Window window) {
-    const Field *field = counterexample->field;
-    Lit claim = field->targets->claim;
+    const Replay *replay = counterexample->replay;
+    Lit claim = replay->targets->claim;
     Arena arena = {0};
     window.values = arena_allocate(&arena, (size_t)lit_var(claim) + 1, sizeof *window.values);
     for (Var var = 1; var <= lit_var(claim); var++) {
-        if (!field->part[var])
+        if (!replay->part[var])
             continue;
-        window.values[var] = arena_allocate(&arena, window.length, sizeof(Prospect));
+        window.values[var] = arena_allocate(&arena, window.length, sizeof(PartialTruth));
         const Term *term = formula_term(counterexample->property->formulas, lit_of(var));
-        bool is_temporal = term && field->own[var] && field->images.items[var] == LIT_NONE;
+        bool is_temporal = term && replay->own[var] && replay->images.items[var] == LIT_NONE;
         if (is_temporal)
             evaluate_term(counterexample->learner->circuit, &window, term, window.values[var]);
         for (uint32_t step = 0; !is_temporal && step < window.length; step++)
             window.values[var][step] = evaluate_plain(counterexample, &window, var, step);
     }
-    Lit possible = prospect_of(&window, claim, 0).possible;
+    Lit possible = truth_at(&window, claim, 0).possible;
     arena_free(&arena);
     bool excludes = !under_candidate(counterexample, possible);
     if (excludes)
@@ -296,7 +298,7 @@ static bool demand_claim_on_loop(Counterexample *counterexample) {
             break;
     }
     table_free(&states);
-    if (window.closed == LIT_FALSE || !counterexample->field->can_close)
+    if (window.closed == LIT_FALSE || !counterexample->replay->can_close)
         window = (Window){.length = counterexample->steps, .closed = LIT_FALSE};
     return window.length && demand_claim(counterexample, window);
 }
@@ -310,17 +312,17 @@ static void exclude_candidate(Learner *learner) {
     RELEASE(differs);
 }
 
-void learn_from_play(Learner *learner, const Field *field, const Runs *play) {
+void learn_from_play(Learner *learner, const Replay *replay, const Runs *play) {
     Counterexample counterexample = {
         .learner = learner,
-        .field = field,
-        .property = field->targets->property,
+        .replay = replay,
+        .property = replay->targets->property,
         .play = play,
-        .unrolling = {.from = field->product.question.circuit, .to = learner->circuit, .from_reset = true}};
+        .unrolling = {.from = replay->product.question.circuit, .to = learner->circuit, .from_reset = true}};
     evaluate_known(&counterexample);
     Lits first = {0};
-    for (uint32_t i = 0; i < learner->design.machines * learner->design.shape.states; i++)
-        PUSH(first, lit_constant(i % learner->design.shape.states == 0));
+    for (uint32_t i = 0; i < learner->template.machines * learner->template.shape.states; i++)
+        PUSH(first, lit_constant(i % learner->template.shape.states == 0));
     PUSH(counterexample.in_state, first);
     play_until(&counterexample, MAX(play->items[0].loop, 1U));
     bool learnt = counterexample.steps &&

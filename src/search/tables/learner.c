@@ -1,17 +1,19 @@
+// Proposes the next candidate: one that meets all constraints so far and differs from the last in few rows, which are
+// found from unsatisfiable cores. A row exists only once a play has visited it; all others follow the first guess.
 #include "search/tables/tables.h"
 
 enum { ROW_HEADER = 2 * sizeof(uint32_t) };
 
-Learner *learner_new(Design design) {
+Learner *learner_new(Template template) {
     Learner *learner = NEW(Learner, 1);
-    learner->design = design;
+    learner->template = template;
     learner->circuit = circuit_new();
     learner->sat = sat_new(learner->circuit, SAT_FOR_HARD_QUERIES, &learner->turn);
     return learner;
 }
 
 void learner_free(Learner *learner) {
-    design_free(&learner->design);
+    template_free(&learner->template);
     sat_free(learner->sat);
     circuit_free(learner->circuit);
     table_free(&learner->rows);
@@ -89,8 +91,8 @@ typedef struct {
 } Builder;
 
 static Lit build_rule(Builder *builder, Rule rule) {
-    const Design *design = &builder->learner->design;
-    const Lits *sight = &design->sights.items[rule.sight];
+    const Template *template = &builder->learner->template;
+    const Lits *sight = &template->sights.items[rule.sight];
     Circuit *circuit = builder->strategy->circuit;
     Lit yes = LIT_FALSE;
     EACH (row, builder->rows[rule.table]) {
@@ -100,7 +102,7 @@ static Lit build_rule(Builder *builder, Rule rule) {
         for (uint32_t i = 0; i < sight->size; i++)
             matches =
                 circuit_and(circuit, matches, lit_not_if(strategy_read(builder->strategy, sight->items[i]), !seen[i]));
-        Lit in_state = builder->in_state.items[rule.machine * design->shape.states + ((const uint32_t *)key)[1]];
+        Lit in_state = builder->in_state.items[rule.machine * template->shape.states + ((const uint32_t *)key)[1]];
         yes = circuit_or(circuit, yes, circuit_and(circuit, in_state, matches));
     }
     return yes;
@@ -108,10 +110,10 @@ static Lit build_rule(Builder *builder, Rule rule) {
 
 // One latch for each state but state 0.
 static void build_machines(Builder *builder) {
-    const Design *design = &builder->learner->design;
+    const Template *template = &builder->learner->template;
     Circuit *circuit = builder->strategy->circuit;
-    uint32_t states = design->shape.states;
-    for (uint32_t machine = 0; machine < design->machines; machine++) {
+    uint32_t states = template->shape.states;
+    for (uint32_t machine = 0; machine < template->machines; machine++) {
         PUSH(builder->in_state, LIT_TRUE);
         for (uint32_t state = 1; state < states; state++) {
             PUSH(builder->in_state, circuit_add_latch(circuit, RESET_ZERO));
@@ -120,16 +122,16 @@ static void build_machines(Builder *builder) {
         }
     }
     Lit taken = LIT_FALSE;
-    for (uint32_t i = 0; i < design->steps.size; i++) {
+    for (uint32_t i = 0; i < template->steps.size; i++) {
         taken = i % (states - 1) ? taken : LIT_FALSE;
-        Lit yes = build_rule(builder, design->steps.items[i]);
+        Lit yes = build_rule(builder, template->steps.items[i]);
         circuit->latches.items[i].next = circuit_and(circuit, yes, lit_not(taken));
         taken = circuit_or(circuit, taken, yes);
     }
 }
 
 Strategy *learner_candidate(const Learner *learner, const Targets *targets) {
-    Builder builder = {learner, strategy_new(), {0}, NEW(Indices, learner->design.tables)};
+    Builder builder = {learner, strategy_new(), {0}, NEW(Indices, learner->template.tables)};
     for (uint32_t row = 0; row < learner->values.size; row++) {
         if (learner->values.items[row])
             PUSH(builder.rows[*(const uint32_t *)learner->rows.keys.items[row].bytes], row);
@@ -138,10 +140,11 @@ Strategy *learner_candidate(const Learner *learner, const Targets *targets) {
     for (uint32_t i = 0; i < targets->targets.size; i++) {
         const Target *target = &targets->targets.items[i];
         Lit guess = strategy_read(builder.strategy, target_guess(target));
-        Lit value = circuit_xor(builder.strategy->circuit, guess, build_rule(&builder, learner->design.moves.items[i]));
+        Lit value =
+            circuit_xor(builder.strategy->circuit, guess, build_rule(&builder, learner->template.moves.items[i]));
         PUSH(builder.strategy->moves, (Move){target->trace, target->signal, value});
     }
-    for (uint32_t table = 0; table < learner->design.tables; table++)
+    for (uint32_t table = 0; table < learner->template.tables; table++)
         RELEASE(builder.rows[table]);
     free(builder.rows);
     RELEASE(builder.in_state);

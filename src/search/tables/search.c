@@ -1,4 +1,10 @@
-// Shares the time among the shapes, simplest first, so that none that is hard to exhaust keeps the next from its turn.
+// Finds a strategy by counterexample-guided inductive synthesis (Solar-Lezama, Tancau, Bodík, Seshia and Saraswat,
+// ASPLOS 2006). A template leaves the rows of some tables open (template.c). A SAT solver proposes values for them
+// (learner.c), the engines model-check that candidate, and a play that it loses becomes a constraint
+// (counterexample.c). Only a candidate that the engines have proved is returned.
+//
+// Templates grow in what they see, in states and in lookahead. This file shares the effort among them, simplest first,
+// so that none that is hard to exhaust keeps the next from its turn.
 #include "search/search.h"
 #include "search/tables/tables.h"
 #include "search/trial.h"
@@ -16,7 +22,7 @@ typedef struct {
     const Property *property;
     const Worker *worker;
     Targets targets;
-    Field field;
+    Replay replay;
     Bounds bounds;
     Shape next;
     bool has_next;
@@ -42,10 +48,10 @@ static void advance_shape(Tables *tables) {
 
 static void open_stage(Tables *tables) {
     for (bool opened = false; !opened && tables->has_next; advance_shape(tables)) {
-        Design design;
-        opened = design_make(&design, &tables->targets, tables->next);
+        Template template;
+        opened = template_make(&template, &tables->targets, tables->next);
         if (opened)
-            PUSH(tables->stages, (Stage){learner_new(design), 0, FIRST_PATIENCE_EFFORT, {0}});
+            PUSH(tables->stages, (Stage){learner_new(template), 0, FIRST_PATIENCE_EFFORT, {0}});
     }
 }
 
@@ -98,7 +104,7 @@ static bool play_round(Tables *tables, Stage *stage) {
         SWAP(tables->discovery.strategy, candidate);
     } else if (trial.answer == ANSWER_RUN) {
         tables->plays++;
-        learn_from_play(learner, &tables->field, &trial.runs);
+        learn_from_play(learner, &tables->replay, &trial.runs);
         SWAP(stage->play, trial.runs);
     } else {
         stage->patience *= 4;
@@ -111,7 +117,7 @@ static bool play_round(Tables *tables, Stage *stage) {
 
 static void close_stage(Tables *tables, uint32_t rank) {
     Stage *stage = &tables->stages.items[rank];
-    Shape shape = stage->learner->design.shape;
+    Shape shape = stage->learner->template.shape;
     worker_log(tables->worker, "done with view %u of %u, %u states and lookahead %u, after %u plays in all",
                shape.view + 1, VIEW_COUNT, shape.states, shape.lookahead, tables->plays);
     learner_free(stage->learner);
@@ -120,7 +126,7 @@ static void close_stage(Tables *tables, uint32_t rank) {
 }
 
 static void report(const Tables *tables) {
-    Shape first = tables->stages.items[0].learner->design.shape;
+    Shape first = tables->stages.items[0].learner->template.shape;
     worker_note(tables->worker, "strategy tables lost %u plays and have come to %u state%s with lookahead %u",
                 tables->plays, first.states, first.states == 1 ? "" : "s", first.lookahead);
 }
@@ -128,7 +134,7 @@ static void report(const Tables *tables) {
 Discovery search_tables(const Property *property, Bounds bounds, const Worker *worker) {
     Tables tables = {property,        worker, targets_find(property), .bounds = bounds, .next = {VIEW_RELATIVES, 1, 0},
                      .has_next = true};
-    tables.field = field_new(&tables.targets);
+    tables.replay = replay_new(&tables.targets);
     if (!tables.targets.targets.size)
         tables.bounds = (Bounds){1, 0};
     else if (property->quantifiers.items[LAST(tables.targets.targets).trace].block == 0)
@@ -147,7 +153,7 @@ Discovery search_tables(const Property *property, Bounds bounds, const Worker *w
     while (tables.stages.size)
         close_stage(&tables, 0);
     RELEASE(tables.stages);
-    field_free(&tables.field);
+    replay_free(&tables.replay);
     targets_free(&tables.targets);
     return tables.discovery;
 }

@@ -37,12 +37,12 @@ typedef struct {
     ARRAY(Rule) moves;  // by target
     ARRAY(Rule) steps;  // by machine and state, from state 1
     uint32_t machines, tables;
-} Design;
+} Template;
 
-// design.c
+// template.c
 // False if the view does not apply or adds nothing to the one before it.
-bool design_make(Design *design, const Targets *targets, Shape shape);
-void design_free(Design *design);
+bool template_make(Template *template, const Targets *targets, Shape shape);
+void template_free(Template *template);
 
 // The copies, joined by the given strategy only, with the claim's formulas of the present.
 typedef struct {
@@ -53,14 +53,14 @@ typedef struct {
     Lits images;    // likewise: a literal of the product, for the largest parts of the present that do
     Lits foreign;   // the largest parts that do not
     bool can_close; // no past operator has both a future one and an existential trace under it
-} Field;
+} Replay;
 
-// field.c
-Field field_new(const Targets *targets);
-void field_free(Field *field);
+// replay.c
+Replay replay_new(const Targets *targets);
+void replay_free(Replay *replay);
 
 typedef struct {
-    Design design;
+    Template template;
     Circuit *circuit; // its inputs are the rows
     Sat *sat;
     Table rows;   // keys: table, state, and the values seen
@@ -69,7 +69,7 @@ typedef struct {
 } Learner;
 
 // learner.c
-Learner *learner_new(Design design);
+Learner *learner_new(Template template);
 void learner_free(Learner *learner);
 Lit learner_row(Learner *learner, uint32_t table, uint32_t state, const Bytes *seen);
 // Moves to a candidate that meets all constraints so far and differs in few rows.
@@ -79,6 +79,6 @@ Strategy *learner_candidate(const Learner *learner, const Targets *targets);
 
 // counterexample.c
 // Adds a constraint that every winning table meets and the candidate, which has lost `play`, does not.
-void learn_from_play(Learner *learner, const Field *field, const Runs *play);
+void learn_from_play(Learner *learner, const Replay *replay, const Runs *play);
 
 #endif
