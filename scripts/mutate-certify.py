@@ -92,6 +92,8 @@ def main() -> int:
     forms = ["(({}), 1)", "(({}), 0)"] if parser.parse_args().weaken else ["!({})"]
     mutants = survivors = 0
     with tempfile.TemporaryDirectory() as scratch:
+        if not survives((ROOT / "src/certify/certify.c").read_text(encoding="ascii"), Path(scratch)):
+            sys.exit("the tests fail without any mutation")
         for path in sorted((ROOT / "src/certify").glob("*.c")):
             text = path.read_text(encoding="ascii")
             for begin, end in extents(path):

@@ -6,9 +6,8 @@
 // use the solver of sat/cdcl/, which starts faster; from a certain length on, CaDiCaL takes over.
 #include "engine/bounded.h"
 
-#include "circuit/unroll.h"
+#include "engine/unrolled.h"
 #include "engine/walk.h"
-#include "sat/sat.h"
 
 enum { SHORTEST_EPISODE = 32, EPISODE_LENGTHS = 5 };
 static const Effort FIRST_TURN_EFFORT = 2 * MEGATICKS;
@@ -26,25 +25,6 @@ typedef struct {
     bool exhausted;       // the constraints end every run before that step
 } Search;
 
-static bool is_true(const Search *search, Lit lit, uint32_t step) {
-    Lit image = unrolling_image(&search->unrolling, lit, step);
-    return image != LIT_NONE && sat_value(search->sat, image) == TRUTH_YES;
-}
-
-static Run extract_run(const Search *search) {
-    const Circuit *circuit = search->safety->circuit;
-    Run run = run_new(circuit, search->depth + 1);
-    for (uint32_t i = 0; i < circuit->latches.size; i++) {
-        if (circuit->latches.items[i].reset == RESET_FREE)
-            run.initial.items[i] = is_true(search, circuit->latches.items[i].lit, 0);
-    }
-    for (uint32_t step = 0; step < run.length; step++) {
-        for (uint32_t i = 0; i < run.width; i++)
-            run_step(&run, step)[i] = is_true(search, circuit->inputs.items[i], step);
-    }
-    return run;
-}
-
 static bool deepen(Search *search, Run *run) {
     const Circuit *circuit = search->safety->circuit;
     while (!search->exhausted && !worker_expired(&search->turn)) {
@@ -56,7 +36,7 @@ static bool deepen(Search *search, Run *run) {
         sat_assume(search->sat, bad);
         SatAnswer answer = sat_solve(search->sat);
         if (answer == SAT_SATISFIABLE)
-            *run = extract_run(search);
+            *run = unrolled_run(&search->unrolling, search->sat, search->depth + 1);
         if (answer != SAT_UNSATISFIABLE)
             return answer == SAT_SATISFIABLE;
         search->exhausted = !sat_needed(search->sat, bad);

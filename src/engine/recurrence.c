@@ -15,8 +15,7 @@
 
 #include "circuit/copy.h"
 #include "circuit/structure.h"
-#include "circuit/unroll.h"
-#include "sat/sat.h"
+#include "engine/unrolled.h"
 
 enum { LONGEST_CANDIDATE = 16, MOST_MOVES = 8 };
 
@@ -67,26 +66,6 @@ static Lit keeps_constraints(Unrolling *unrolling, uint32_t step) {
     EACH (constraint, unrolling->from->constraints)
         all = circuit_and(unrolling->to, all, unroll(unrolling, *constraint, step));
     return all;
-}
-
-static bool is_true(const Search *search, Lit lit, uint32_t step) {
-    Lit image = unrolling_image(&search->unrolling, lit, step);
-    return image != LIT_NONE && sat_value(search->sat, image) == TRUTH_YES;
-}
-
-static Run extract_candidate(const Search *search, uint32_t loop) {
-    const Circuit *circuit = search->question->circuit;
-    Run run = run_new(circuit, search->length);
-    for (uint32_t i = 0; i < circuit->latches.size; i++) {
-        if (circuit->latches.items[i].reset == RESET_FREE)
-            run.initial.items[i] = is_true(search, circuit->latches.items[i].lit, 0);
-    }
-    for (uint32_t step = 0; step < run.length; step++) {
-        for (uint32_t i = 0; i < run.width; i++)
-            run_step(&run, step)[i] = is_true(search, circuit->inputs.items[i], step);
-    }
-    run.loop = loop;
-    return run;
 }
 
 static SatAnswer find_candidate(Search *search, uint32_t loop) {
@@ -307,7 +286,8 @@ static Outcome try_loop(Search *search, uint32_t loop) {
         SatAnswer answer = find_candidate(search, loop);
         if (answer != SAT_SATISFIABLE)
             return answer == SAT_UNSATISFIABLE ? TRIAL_REFUTED : TRIAL_UNDECIDED;
-        Run candidate = extract_candidate(search, loop);
+        Run candidate = unrolled_run(&search->unrolling, search->sat, search->length);
+        candidate.loop = loop;
         Trial trial = trial_begin(search, &candidate);
         do
             outcome = worker_expired(search->worker) ? TRIAL_UNDECIDED : refine(&trial);
