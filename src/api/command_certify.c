@@ -133,7 +133,9 @@ void command_certify(const Worker *worker, void *argument) {
         report_error(&diagnostics, (Place){0}, "%s is no folder; 'certify' takes the folder of --out first", root);
     if (!send_diagnostics(worker, &diagnostics))
         return;
-    if (inputs.model_count)
+    if (!inputs.model_count && inputs.secrets.size)
+        worker_send(worker, MESSAGE_ERROR, "error: 'certify' takes DIR MODEL... --secret NAME\n");
+    else if (inputs.model_count)
         certify_problem(worker, task, root, inputs);
     else
         certify_synthesised(worker, task, root, &inputs);

@@ -23,6 +23,7 @@ typedef struct {
     const char *folder;
     bool as_mchyper;
     const char *counterexample_path;
+    Table warnings; // of `leaks`: those that have been given
 } Checks;
 
 static void report_as_mchyper(Text *output, const char *path, const Property *property, const Result *result,
@@ -61,6 +62,7 @@ static void save_evidence(const Worker *worker, const Checks *checks, const Prop
     folder_save(checks->folder, property, result, &section, &checks->inputs, diagnostics);
     Text bytes = {0};
     PACK(&bytes, section.verdict);
+    PACK(&bytes, section.leaked);
     PACK_ARRAY(&bytes, section.body);
     if (!diagnostics->error.size)
         worker_send_bytes(worker, MESSAGE_SECTION, &bytes);
@@ -83,8 +85,20 @@ static void check_one(const Worker *worker, void *argument, uint32_t member, Tex
     result_free(&result);
 }
 
+// What is wrong with a secret or the reset is so for every output, and is said once.
+static void pass_on_new_warnings(const Worker *worker, Checks *checks, const Property *property, const Text *lines) {
+    size_t head = strlen("warning: ") + strlen(property->name);
+    for (uint32_t start = 0, end; start < lines->size; start = end) {
+        char *line = lines->items + start;
+        end = (uint32_t)((char *)memchr(line, '\n', lines->size - start) + 1 - lines->items);
+        uint32_t known = checks->warnings.keys.size;
+        if (line[head] != ':' || table_add(&checks->warnings, line + head, end - start - head) == known)
+            worker_send_bytes(worker, MESSAGE_WARNING, &(Text){line, end - start, end - start});
+    }
+}
+
 // False if the property's evidence could not be written.
-static bool pass_on(const Worker *worker, const Checks *checks, const Ending *ending, Section *section) {
+static bool pass_on(const Worker *worker, Checks *checks, const Ending *ending, Section *section) {
     const Property *property = checks->problem.properties.items[ending->member];
     bool has_result = false;
     bool has_error = false;
@@ -96,7 +110,10 @@ static bool pass_on(const Worker *worker, const Checks *checks, const Ending *en
             Unpacker from = unpacker_of(&message.bytes);
             section->name = property->name;
             UNPACK(&from, section->verdict);
+            UNPACK(&from, section->leaked);
             UNPACK_ARRAY(&from, section->body);
+        } else if (message.kind == MESSAGE_WARNING && checks->inputs.secrets.size) {
+            pass_on_new_warnings(worker, checks, property, &message.bytes);
         } else {
             worker_send_bytes(worker, message.kind, &message.bytes);
         }
@@ -126,7 +143,7 @@ static void check_in_pool(const Worker *worker, Checks *checks) {
     worker_in_overtime(worker);
     Diagnostics diagnostics = {0};
     if (checks->folder && fine)
-        folder_save_overview(checks->folder, &sections, &checks->inputs, &diagnostics);
+        folder_save_overview(checks->folder, &sections, checks->problem.properties.items[0], &checks->inputs, &diagnostics);
     send_diagnostics(worker, &diagnostics);
     sections_free(&sections);
 }
@@ -175,6 +192,8 @@ static void run_checks(const Worker *worker, const hyperlive_task *task, bool as
                      .folder = task->settings[OPTION_OUT].text,
                      .as_mchyper = as_mchyper,
                      .counterexample_path = task->settings[OPTION_OUTPUT].text};
+    Text command = task_command_line(task, checks.inputs.secrets.size ? "leaks" : "check");
+    checks.inputs.command = command.items;
     if (check_paths(worker, task) && task_check_options(worker, task, &checks.options) &&
         load_inputs(worker, &checks.inputs, &checks.problem) && prepare_folder(worker, task, &checks.problem) &&
         check_models(worker, &checks.problem)) {
@@ -182,6 +201,8 @@ static void run_checks(const Worker *worker, const hyperlive_task *task, bool as
         check_all(worker, &checks);
     }
     problem_free(&checks.problem);
+    table_free(&checks.warnings);
+    RELEASE(command);
 }
 
 void command_check(const Worker *worker, void *argument) { run_checks(worker, argument, false); }

@@ -1,5 +1,5 @@
 #include "api/task.h"
-#include "evidence/names.h"
+#include "spec/syntax/hltl.h"
 #include "model/files.h"
 #include "report/json/json.h"
 

@@ -9,6 +9,8 @@ void command_synth(const Worker *worker, void *argument) {
     const char *folder = task->settings[OPTION_OUT].text;
     double started = wall_clock();
     Inputs inputs = task_inputs(task);
+    Text command = task_command_line(task, "synth");
+    inputs.command = command.items;
     Diagnostics diagnostics = {0};
     SynthesisProblem specification = {0};
     CheckOptions options;
@@ -31,4 +33,5 @@ void command_synth(const Worker *worker, void *argument) {
         synthesis_free(&synthesis);
     }
     synthesis_problem_free(&specification);
+    RELEASE(command);
 }

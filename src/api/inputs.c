@@ -33,11 +33,34 @@ VerilogOptions task_verilog_options(const hyperlive_task *task) {
                             .reader = (VerilogReader)task->settings[OPTION_READER].number};
 }
 
+Text task_command_line(const hyperlive_task *task, const char *command) {
+    Text line = {0};
+    text_print(&line, "hyperlive %s", command);
+    for (uint32_t i = 0; i < task->argument_count; i++)
+        text_print_shell_word(&line, task->arguments[i]);
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        const Setting *setting = &task->settings[id];
+        const hyperlive_option *option = hyperlive_option_at(id);
+        if (!setting->text || !option->argument || id == OPTION_OUT || id == OPTION_JUNIT)
+            continue;
+        for (uint32_t i = 0; i < MAX(setting->value_count, 1U); i++) {
+            text_print(&line, " --%s", option->name);
+            text_print_shell_word(&line, setting->value_count ? setting->values[i] : setting->text);
+        }
+    }
+    text_string(&line);
+    return line;
+}
+
 Inputs task_inputs(const hyperlive_task *task) {
     const char *formula = task->settings[OPTION_FORMULA].text;
+    bool has_file = !formula && !task->settings[OPTION_SECRET].text;
     return (Inputs){.model_paths = (const char *const *)task->arguments,
-                    .model_count = task->argument_count - !formula,
-                    .spec_path = formula ? NULL : task->arguments[task->argument_count - 1],
+                    .model_count = task->argument_count - has_file,
+                    .spec_path = has_file ? task->arguments[task->argument_count - 1] : NULL,
+                    .secrets = values_of(task, OPTION_SECRET),
+                    .observed = values_of(task, OPTION_OBSERVE),
+                    .resets = values_of(task, OPTION_RESET),
                     .formula = formula,
                     .strategy_path = task->settings[OPTION_STRATEGY].text,
                     .verilog = task_verilog_options(task),
@@ -49,7 +72,7 @@ bool task_check_options(const Worker *worker, const hyperlive_task *task, CheckO
                               {option_bound(task, OPTION_STRATEGY_STATES), option_bound(task, OPTION_LOOKAHEAD)},
                               task->settings[OPTION_STRATEGY].text,
                               task->settings[OPTION_OUT].text,
-                              (Method)task->settings[OPTION_METHOD].number};
+                              (Method)task->settings[OPTION_METHOD].number, option_bound(task, OPTION_DEPTH)};
     bool usable = options->engine != ENGINE_ABC || abc_program();
     if (!usable)
         worker_send(worker, MESSAGE_ERROR, "error: --engine abc needs ABC on the PATH (Debian: berkeley-abc)\n");

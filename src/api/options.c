@@ -9,13 +9,14 @@ typedef enum { VALUE_NONE, VALUE_TEXT, VALUE_TEXTS, VALUE_CHOICE, VALUE_NUMBER, 
 // `certify` and `jobs` take what `check` took, so that the same command line will do.
 enum {
     CHECK = 1 << COMMAND_CHECK | 1 << COMMAND_CERTIFY | 1 << COMMAND_JOBS,
+    LEAKS = 1 << COMMAND_LEAKS | 1 << COMMAND_CERTIFY,
     SYNTH = 1 << COMMAND_SYNTH,
     EXPORT = 1 << COMMAND_EXPORT,
     SIGNALS = 1 << COMMAND_SIGNALS,
     SIMULATE = 1 << COMMAND_SIMULATE,
     MERGE = 1 << COMMAND_MERGE,
     MCHYPER = 1 << COMMAND_MCHYPER,
-    MODELS = CHECK | EXPORT | SIGNALS | SIMULATE,
+    MODELS = CHECK | LEAKS | EXPORT | SIGNALS | SIMULATE,
     ALL = ~0
 };
 
@@ -30,6 +31,10 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_FORMULA] = {{"formula", 'f', "FORMULA", "the specification itself, in place of SPEC"},
                         CHECK | SYNTH | EXPORT | MERGE | MCHYPER,
                         VALUE_TEXT},
+    [OPTION_SECRET] = {{"secret", 0, "NAME", "for leaks: a secret input, register or memory; repeatable"}, LEAKS, VALUE_TEXTS},
+    [OPTION_OBSERVE] = {{"observe", 0, "NAME", "for leaks: what is seen (default: each output); repeatable"}, LEAKS, VALUE_TEXTS},
+    [OPTION_RESET] = {{"reset", 0, "NAME=VALUE", "runs start after a step with this reset; repeatable"}, CHECK | LEAKS | EXPORT, VALUE_TEXTS},
+    [OPTION_DEPTH] = {{"depth", 0, "N", "only look for violations, and only up to step N"}, CHECK | LEAKS, VALUE_INTEGER, 0, 1e6},
     [OPTION_STRATEGY] = {{"strategy", 0, "FILE", "an AIGER strategy circuit; only this strategy is tried"},
                          CHECK | EXPORT | MCHYPER,
                          VALUE_TEXT},
@@ -52,9 +57,9 @@ static const Option OPTIONS[OPTION_COUNT] = {
                        1,
                        1e9},
     [OPTION_ENGINE] = {{"engine", 0, "native|abc", "who decides the product circuit (default: native)"},
-                       CHECK | SYNTH,
+                       CHECK | LEAKS | SYNTH,
                        VALUE_CHOICE},
-    [OPTION_PROPERTY] = {{"property", 0, "NAME", "only this property"}, CHECK | SYNTH | EXPORT | MERGE, VALUE_TEXT},
+    [OPTION_PROPERTY] = {{"property", 0, "NAME", "only this property"}, CHECK | LEAKS | SYNTH | EXPORT | MERGE, VALUE_TEXT},
     [OPTION_TOP] = {{"top", 0, "MODULE", "the top module of Verilog, if it cannot be inferred"}, MODELS, VALUE_TEXT},
     [OPTION_PARAMETER] = {{"parameter", 'P', "NAME=VALUE", "sets a parameter of the top module; repeatable"},
                           MODELS,
@@ -82,16 +87,16 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_JOBS] = {{"jobs", 'j', "N", "cores to use (default: all)"}, ALL, VALUE_INTEGER, 1, 4096},
     [OPTION_VERBOSE] = {{"verbose", 'v', NULL, "log sizes, reductions and engines on standard error"}, ALL, VALUE_NONE},
     [OPTION_JSON] = {{"json", 0, NULL, "one JSON document on standard output"},
-                     CHECK | SYNTH | SIGNALS | MERGE,
+                     CHECK | LEAKS | SYNTH | SIGNALS | MERGE,
                      VALUE_NONE},
-    [OPTION_JUNIT] = {{"junit", 0, "FILE", "also write the results of check or merge as JUnit XML"},
-                      1 << COMMAND_CHECK | MERGE,
+    [OPTION_JUNIT] = {{"junit", 0, "FILE", "also write the results as JUnit XML"},
+                      1 << COMMAND_CHECK | 1 << COMMAND_LEAKS | MERGE,
                       VALUE_TEXT},
     [OPTION_PRINT] = {{"print", 0, NULL, "print the specification as parenthesised .hltl; MODEL is optional"},
-                      1 << COMMAND_CHECK,
+                      1 << COMMAND_CHECK | 1 << COMMAND_LEAKS,
                       VALUE_NONE},
     [OPTION_OUT] = {{"out", 0, "DIR", "write evidence to DIR/PROPERTY/, and a synthesised system to DIR/"},
-                    CHECK | SYNTH,
+                    CHECK | LEAKS | SYNTH,
                     VALUE_TEXT},
     [OPTION_OUTPUT] = {{"output", 'o', "FILE", "the file that export writes; ASCII if it ends in .aag or is -"},
                        EXPORT | MCHYPER,
@@ -169,6 +174,8 @@ bool options_fit_command(const hyperlive_task *task, CommandId command, const ch
                                  hint_for(id, command));
     }
     const Setting *settings = task->settings;
+    if (settings[OPTION_SECRET].text ? settings[OPTION_FORMULA].text != NULL : settings[OPTION_OBSERVE].text && command != COMMAND_LEAKS)
+        return task_complain(task, "--secret and --observe stand in place of a specification");
     return !settings[OPTION_PRINT].text || (!settings[OPTION_JSON].text && !settings[OPTION_JUNIT].text) ||
            task_complain(task, "--print writes .hltl, so it does not go with --json, nor with --junit");
 }

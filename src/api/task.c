@@ -6,12 +6,13 @@ typedef struct {
     const char *name;
     MainJob *job;
     const char *usage;
-    uint32_t fewest, most; // arguments, counting a formula as one
+    uint32_t fewest, most; // arguments, counting a formula or the secrets as one
     bool has_results;
 } Command;
 
 static const Command COMMANDS[COMMAND_COUNT] = {
     [COMMAND_CHECK] = {"check", command_check, "MODEL... SPEC, or MODEL... -f FORMULA", 2, UINT32_MAX, true},
+    [COMMAND_LEAKS] = {"leaks", command_check, "MODEL... --secret NAME", 2, UINT32_MAX, true},
     [COMMAND_SYNTH] = {"synth", command_synth, "one SPEC, or -f SPECIFICATION", 1, 1, true},
     [COMMAND_CERTIFY] = {"certify", command_certify, "DIR MODEL... SPEC, or after synth DIR SPEC", 2, UINT32_MAX, true},
     [COMMAND_EXPORT] = {"export", command_export, "MODEL... SPEC -o FILE", 2, UINT32_MAX, false},
@@ -88,12 +89,13 @@ static const Command *find_command(const hyperlive_task *task, const char *name)
         const Command *command = &COMMANDS[id];
         if (strcmp(command->name, name) != 0)
             continue;
-        uint32_t count = task->argument_count + (task->settings[OPTION_FORMULA].text != NULL);
+        uint32_t count = task->argument_count + (task->settings[OPTION_FORMULA].text || task->settings[OPTION_SECRET].text);
         if (!options_fit_command(task, id, name))
             return NULL;
-        command = task->settings[OPTION_PRINT].text ? &PRINT : command;
-        if (count >= command->fewest && count <= command->most &&
-            (id != COMMAND_EXPORT || task->settings[OPTION_OUTPUT].text))
+        bool is_complete = (id != COMMAND_EXPORT || task->settings[OPTION_OUTPUT].text) &&
+                           (id != COMMAND_LEAKS || (task->settings[OPTION_SECRET].text && task->argument_count));
+        command = task->settings[OPTION_PRINT].text && is_complete ? &PRINT : command;
+        if (count >= command->fewest && count <= command->most && is_complete)
             return command;
         task_complain(task, "'%s' takes %s", name, command->usage);
         return NULL;

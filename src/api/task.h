@@ -15,6 +15,10 @@
 
 typedef enum {
     OPTION_FORMULA,
+    OPTION_SECRET,
+    OPTION_OBSERVE,
+    OPTION_RESET,
+    OPTION_DEPTH,
     OPTION_STRATEGY,
     OPTION_METHOD,
     OPTION_LOOKAHEAD,
@@ -44,6 +48,7 @@ typedef enum {
 
 typedef enum {
     COMMAND_CHECK,
+    COMMAND_LEAKS,
     COMMAND_SYNTH,
     COMMAND_CERTIFY,
     COMMAND_EXPORT,
@@ -127,7 +132,9 @@ bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics);
 // Refuses to write a file that the task reads.
 bool task_check_not_input(const hyperlive_task *task, const char *path, Diagnostics *diagnostics);
 VerilogOptions task_verilog_options(const hyperlive_task *task);
-// From the arguments MODEL... SPEC, or MODEL... with a formula.
+// The command as a user could type it again, without the options that leave the results as they are.
+Text task_command_line(const hyperlive_task *task, const char *command);
+// From the arguments MODEL... SPEC, or MODEL... with a formula or with secrets.
 Inputs task_inputs(const hyperlive_task *task);
 // These are false after sending an error.
 bool task_check_options(const Worker *worker, const hyperlive_task *task, CheckOptions *options);

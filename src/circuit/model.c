@@ -45,8 +45,10 @@ static void clone_design(Model *clone, const DesignFacts *design) {
                                   .defines = keep_texts(clone, &design->defines),
                                   .undefines = keep_texts(clone, &design->undefines),
                                   .parameters = keep_texts(clone, &design->parameters)};
-    EACH (assumption, design->assumptions)
+    EACH (assumption, design->assumptions) {
         model_add_assumption(clone, assumption->place, &assumption->constraints, &assumption->fairness);
+        LAST(clone->design.assumptions).is_specified = assumption->is_specified;
+    }
 }
 
 Model *model_clone(const Model *model) {
@@ -65,6 +67,7 @@ Model *model_clone(const Model *model) {
     APPEND(clone->input_signals, model->input_signals.items, model->input_signals.size);
     APPEND(clone->latch_signals, model->latch_signals.items, model->latch_signals.size);
     APPEND(clone->output_signals, model->output_signals.items, model->output_signals.size);
+    APPEND(clone->reset.inputs, model->reset.inputs.items, model->reset.inputs.size);
     clone_design(clone, &model->design);
     return clone;
 }
@@ -91,6 +94,11 @@ void model_free(Model *model) {
     RELEASE(model->design.parameters);
     RELEASE(model->design.origins);
     RELEASE(model->design.operators);
+    RELEASE(model->design.conditions);
+    RELEASE(model->design.constants);
+    RELEASE(model->reset.active);
+    RELEASE(model->reset.inputs);
+    RELEASE(model->reset.tied);
     arena_free(&model->arena);
     free(model);
 }
@@ -119,6 +127,32 @@ uint32_t model_add_prophecy_input(Model *model, const char *name) {
     model->signals.items[index].listed = true;
     PUSH(model->input_signals, index);
     return index;
+}
+
+static void hide_leaves(Model *model, const char *name, const Lits *leaves, Indices *first_names) {
+    if (!leaves->size)
+        return;
+    uint32_t word = model_add_signal(model, name, SIGNAL_WIRE, leaves->items, leaves->size);
+    LAST(model->signals).hidden = true;
+    Text bit_name = {0};
+    for (uint32_t i = 0; i < leaves->size; i++, bit_name.size = 0) {
+        text_print(&bit_name, "%s[%u]", name, i);
+        PUSH(*first_names, model_add_bit(model, text_string(&bit_name), SIGNAL_WIRE, word, i));
+        LAST(model->signals).hidden = true;
+    }
+    RELEASE(bit_name);
+}
+
+void model_hide_new_leaves(Model *model, const char *inputs_name, const char *latches_name) {
+    const Circuit *circuit = model->circuit;
+    Lits leaves = {0};
+    APPEND(leaves, circuit->inputs.items + model->input_signals.size, circuit->inputs.size - model->input_signals.size);
+    hide_leaves(model, inputs_name, &leaves, &model->input_signals);
+    leaves.size = 0;
+    for (uint32_t i = model->latch_signals.size; i < circuit->latches.size; i++)
+        PUSH(leaves, circuit->latches.items[i].lit);
+    hide_leaves(model, latches_name, &leaves, &model->latch_signals);
+    RELEASE(leaves);
 }
 
 const Indices *model_signals_of_kind(const Model *model, SignalKind kind) {

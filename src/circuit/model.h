@@ -50,6 +50,7 @@ typedef struct {
     const char *place; // FILE:LINE:COLUMN, or as much of it as the reader knows
     Lits constraints;  // some of the circuit's; they lie in the model's arena
     Lits fairness;     // likewise
+    bool is_specified; // it stands in the specification, and not in the design
 } Assumption;
 
 typedef enum {
@@ -61,6 +62,8 @@ typedef enum {
 
 typedef struct {
     const char *name, *digits; // in binary, from the highest
+    bool is_signed;
+    bool is_foreign; // the name is that of a scope other than the top module's
 } NamedConstant;
 
 // Where a word of a design comes from.
@@ -93,6 +96,12 @@ typedef struct {
 
 typedef ARRAY(WordOperator) WordOperators;
 
+// What an `if`, a `case`, a `?:` or an index of a design tests.
+typedef struct {
+    Lit lit;
+    const char *place;
+} Condition;
+
 // What a model that was read from Verilog knows of its design. The texts lie in the model's arena.
 typedef struct {
     const char *top;    // the name of the top module; null if the model is not from Verilog
@@ -108,10 +117,19 @@ typedef struct {
     Texts defines;    // NAME or NAME=TEXT, each name once and none of `undefines`
     Texts undefines;  // names
     Texts parameters; // NAME=VALUE
-    // What the gates have forgotten. A clone has neither, and nor has a model of the classic reader.
+    // What the gates have forgotten. A clone has none of it, and nor has a model of the classic reader.
     ARRAY(Origin) origins; // in the order of their signals
     WordOperators operators;
+    ARRAY(Condition) conditions;
+    ARRAY(NamedConstant) constants; // parameters and those of enumerations
 } DesignFacts;
+
+// What `reset` has done to a model.
+typedef struct {
+    Lits active; // the inputs, each negated if it is active at 0
+    Lits inputs; // those that stand for the choices made during the reset
+    Lits tied;   // the latches whose first values depend on those
+} ResetFacts;
 
 typedef struct {
     const char *name; // the path, for messages
@@ -126,6 +144,7 @@ typedef struct {
     bool has_variables; // `inputs`, `latches` and `outputs` are then the listed signals that are not hidden
     Table symbols;      // the names of the symbolic constants, by number
     DesignFacts design;
+    ResetFacts reset; // a clone has only its inputs
     // A clone has no faults. The rest is set only if there are any.
     ARRAY(Fault) faults;
     Lit in_range; // all latches spell values of their variables; it holds up to the first fault of a run
@@ -149,6 +168,9 @@ uint32_t model_add_signal(Model *model, const char *name, SignalKind kind, const
 uint32_t model_add_bit(Model *model, const char *name, SignalKind kind, uint32_t word, uint32_t position);
 // Adds an input of kind SIGNAL_PROPHECY to the circuit, and returns the index of its signal.
 uint32_t model_add_prophecy_input(Model *model, const char *name);
+
+// Names the inputs and latches that the circuit has gained, as two hidden words.
+void model_hide_new_leaves(Model *model, const char *inputs_name, const char *latches_name);
 
 // Notes that these constraints and fairness literals of the circuit come from `place`.
 void model_add_assumption(Model *model, const char *place, const Lits *constraints, const Lits *fairness);

@@ -16,6 +16,46 @@ Lits question_case(const Question *question, uint32_t index) {
     return choices;
 }
 
+// Marks in `fair` the fairness literals that hold. False if a constraint may not.
+static bool keeps_constraints(const Circuit *circuit, const Run *run, uint32_t first, uint32_t end, Simulator *simulator, bool *fair) {
+    for (uint32_t step = first; step < end; step++) {
+        simulator_step(simulator, run_step(run, step));
+        EACH (constraint, circuit->constraints)
+            if (simulator_value(simulator, *constraint) != TRUTH_YES)
+                return false;
+        for (uint32_t i = 0; fair && i < circuit->fairness.size; i++)
+            fair[i] |= simulator_value(simulator, circuit->fairness.items[i]) == TRUTH_YES;
+    }
+    return true;
+}
+
+// The last round starts from a set of states that it ends within, so it stands for all later ones.
+bool question_accepts(const Question *question, const Run *lasso, Simulator *simulator) {
+    const Circuit *circuit = question->circuit;
+    Bytes *state = &simulator->state;
+    for (uint32_t i = 0; i < state->size; i++)
+        state->items[i] = (uint8_t)truth_of(lasso->initial.items[simulator->latches.items[i]]);
+    bool accepts = keeps_constraints(circuit, lasso, 0, lasso->loop, simulator, NULL);
+    bool *fair = NEW(bool, circuit->fairness.size);
+    Bytes before = {0};
+    for (bool is_widened = true, is_first = true; accepts && is_widened; is_first = false) {
+        before.size = 0;
+        APPEND(before, state->items, state->size);
+        memset(fair, false, circuit->fairness.size);
+        accepts = keeps_constraints(circuit, lasso, lasso->loop, lasso->length, simulator, fair) &&
+                  (!is_first || simulator_value(simulator, question->goal) == TRUTH_YES);
+        is_widened = false;
+        for (uint32_t i = 0; i < state->size; i++) {
+            is_widened |= state->items[i] != before.items[i] && before.items[i] != TRUTH_MAYBE;
+            state->items[i] = state->items[i] == before.items[i] ? state->items[i] : TRUTH_MAYBE;
+        }
+    }
+    accepts = accepts && !memchr(fair, false, circuit->fairness.size);
+    RELEASE(before);
+    free(fair);
+    return accepts;
+}
+
 Question question_after(const Question *question, const Run *run) {
     Question rest = {circuit_clone(question->circuit), LIT_TRUE, {0}};
     Simulator simulator = simulator_begin(question->circuit, NULL, run);

@@ -100,7 +100,7 @@ void simulator_step(Simulator *simulator, const uint8_t *inputs) {
     uint8_t *values = simulator->values;
     effort_count(COUNT_VISITS, circuit->inputs.size + simulator->latches.size + simulator->gates.size);
     for (uint32_t i = 0; i < circuit->inputs.size; i++)
-        values[lit_var(circuit->inputs.items[i])] = (uint8_t)truth_of(inputs[i]);
+        values[lit_var(circuit->inputs.items[i])] = (uint8_t)((inputs[i] | inputs[i] << 1) & TRUTH_YES);
     for (uint32_t i = 0; i < simulator->latches.size; i++)
         values[lit_var(circuit->latches.items[simulator->latches.items[i]].lit)] = simulator->state.items[i];
     EACH (gate, simulator->gates) {

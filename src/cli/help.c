@@ -5,9 +5,10 @@
 enum { HELP_COLUMN = 34 };
 
 static const char USAGE[] =
-    "hyperlive checks HyperLTL properties of circuits, and builds circuits that have them.\n"
+    "hyperlive finds leaks in hardware, checks HyperLTL properties, and builds circuits that have them.\n"
     "\n"
     "Usage:\n"
+    "  hyperlive leaks   [OPTIONS] MODEL... --secret S   for each output: a proof, or the path of a leak\n"
     "  hyperlive check   [OPTIONS] MODEL... SPEC         one model for all quantifiers, or one for each\n"
     "  hyperlive check   [OPTIONS] MODEL... -f FORMULA   the same, with the specification in place\n"
     "  hyperlive synth   [OPTIONS] SPEC                  build a system that satisfies every property\n"

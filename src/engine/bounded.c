@@ -22,7 +22,7 @@ typedef struct {
     Worker turn;
     uint32_t depth;       // no run is bad before this step
     uint32_t constrained; // steps whose constraints the solver has
-    bool exhausted;       // the constraints end every run before that step
+    bool exhausted;       // the constraints or the horizon end every run before that step
 } Search;
 
 static bool deepen(Search *search, Run *run) {
@@ -41,7 +41,8 @@ static bool deepen(Search *search, Run *run) {
             return answer == SAT_SATISFIABLE;
         search->exhausted = !sat_needed(search->sat, bad);
         SAT_ADD(search->sat, lit_not(bad));
-        search->depth++;
+        search->depth = search->exhausted ? MAX(search->depth + 1, search->turn.horizon) : search->depth + 1;
+        search->exhausted |= search->depth == search->turn.horizon;
         worker_note_depth(&search->turn, search->depth);
         worker_note(&search->turn, search->turn.depth ? "no violation within %u steps" : "no lasso within %u steps",
                     search->depth);
@@ -73,9 +74,9 @@ Finding bounded_search(Safety *safety, const Worker *worker) {
         if (!worker->seed || effort > FIRST_TURN_EFFORT)
             found = deepen(&search, &finding.run);
         Worker turn = worker_within(worker, MIN(effort, SIMULATION_EFFORT + effort / 8));
-        for (; !found && !worker_expired(&turn); episode++) {
+        for (; !found && !search.exhausted && !worker_expired(&turn); episode++) {
             uint32_t steps = (uint32_t)SHORTEST_EPISODE << MIN(__builtin_ctzll(episode + 1), EPISODE_LENGTHS);
-            found = walk_hunt(&walk, safety->bad, episode, steps, &finding.run);
+            found = walk_hunt(&walk, safety->bad, episode, worker->horizon ? MIN(steps, worker->horizon) : steps, &finding.run);
         }
         effort *= 2;
     }

@@ -29,6 +29,7 @@ static const Entry IN_TURNS[] = {
     {&DECISION_DIAGRAMS, 1, 10 * MEGATICKS},
     {&LIVENESS_TO_SAFETY_BY_IC3, 0.3, 100 * MEGATICKS},
 };
+static const Entry BOUNDED[] = {{&BOUNDED_MODEL_CHECKING, 1, 0}};
 static const Entry ABC[] = {{&LIVENESS_TO_SAFETY_BY_ABC, 1, 0}};
 
 // Member m runs entry m / cases on case m % cases.
@@ -40,6 +41,7 @@ typedef struct {
     Solution solution;
     bool *proved; // by case
     uint32_t open;
+    EndingKind worst;
 } Race;
 
 void solution_free(Solution *solution) {
@@ -135,9 +137,9 @@ static void log_finding(const Race *race, uint32_t member, Answer answer, const 
                    answer == ANSWER_RUN ? "lasso" : "proof");
 }
 
-static void explain(Race *race, EndingKind worst, const Pool *pool) {
+static void explain(Race *race, const Pool *pool) {
     Text *reason = &race->solution.reason;
-    text_print(reason, "%s", worst == ENDED_WELL ? "the engine gave up" : ending_reason(worst));
+    text_print(reason, "%s", race->worst == ENDED_WELL ? "the engine gave up" : ending_reason(race->worst));
     uint32_t open = 0;
     while (race->proved[open])
         open++;
@@ -160,16 +162,15 @@ static void run_race(Race *race, const Worker *worker) {
     Pool *pool = pool_new(worker, run_member, race, (PoolOptions){.unordered = race->entries == ABC});
     for (uint32_t member = 0; member < race->entry_count * race->cases; member++)
         pool_add(pool, race->entries[member / race->cases].weight, race->entries[member / race->cases].delay);
-    EndingKind worst = ENDED_WELL;
     while (!is_decided(race)) {
         cancel_proved_cases(race, pool);
         Ending ending;
         if (!pool_wait(pool, &ending)) {
-            explain(race, worst, pool);
+            explain(race, pool);
             race->solution.depth = depth_reached(race, pool);
             break;
         }
-        worst = ending_worse(worst, ending.kind);
+        race->worst = ending_worse(race->worst, ending.kind);
         CaseFinding finding = ending.kind == ENDED_WELL ? unpack_finding(race, &ending.reply) : (CaseFinding){0};
         log_finding(race, ending.member, finding.answer, worker);
         record(race, ending.member % race->cases, finding);
@@ -198,6 +199,24 @@ Solution solve_in_parallel(const Question *question, EngineChoice engine, bool w
     if (!is_decided(&race))
         run_race(&race, worker);
     free(race.proved);
+    return race.solution;
+}
+
+Solution solve_within(const Question *question, uint32_t steps, const Worker *worker) {
+    Race race = race_begin(question, ENGINE_NATIVE, false);
+    race.entries = BOUNDED;
+    race.entry_count = COUNT(BOUNDED);
+    Worker bounded = *worker;
+    bounded.horizon = steps;
+    run_race(&race, &bounded);
+    free(race.proved);
+    if (race.solution.answer == ANSWER_NO_RUN)
+        race.solution = (Solution){.depth = steps};
+    if (race.solution.answer == ANSWER_UNKNOWN && race.worst == ENDED_WELL) {
+        race.solution.reason.size = 0;
+        text_print(&race.solution.reason, "%s up to step %u, and --depth tries no proof",
+                   race.solution.depth >= steps ? "nothing was found" : "no lasso was found", steps - 1);
+    }
     return race.solution;
 }
 

@@ -19,6 +19,9 @@ void solution_free(Solution *solution);
 // The engines race in worker processes, until the run's limits.
 Solution solve_in_parallel(const Question *question, EngineChoice engine, bool with_proofs, const Worker *worker);
 
+// Bounded model checking alone, for runs that reach the goal within so many steps. It never answers ANSWER_NO_RUN.
+Solution solve_within(const Question *question, uint32_t steps, const Worker *worker);
+
 // The native engines take turns in this process, until the worker expires.
 Solution solve_here(const Question *question, const Worker *worker);
 

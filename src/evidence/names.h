@@ -11,7 +11,4 @@ const Signal *signal_of_bit(const Model *model, Lit lit) __attribute__((returns_
 // The name of the prophecy, or of the signal without its trace. `negated` is whether it stands for the opposite.
 const char *sense_name(const Property *property, Sense sense, bool *negated);
 
-// Appends the name, in quotes if a specification needs them.
-void print_signal_name(Text *to, const char *name);
-
 #endif

@@ -185,6 +185,18 @@ void timeline_free(Timeline *timeline) {
     RELEASE(timeline->rows);
 }
 
+Run timeline_run(const Timeline *timeline, TraceIndex trace, const Circuit *circuit) {
+    Run run = run_new(circuit, timeline->length);
+    run.loop = timeline->loop;
+    for (uint32_t i = 0; i < run.initial.size; i++)
+        run.initial.items[i] = timeline->tracks.items[trace].initial.items[i];
+    for (uint32_t step = 0; step < run.length; step++) {
+        for (uint32_t i = 0; i < run.width; i++)
+            run_step(&run, step)[i] = timeline_value(timeline, trace, circuit->inputs.items[i], step) == TRUTH_YES;
+    }
+    return run;
+}
+
 Truth timeline_value(const Timeline *timeline, TraceIndex trace, Lit lit, uint32_t step) {
     uint32_t column = timeline->tracks.items[trace].columns.items[lit_var(lit)];
     assert(column != NO_INDEX);

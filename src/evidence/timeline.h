@@ -31,6 +31,9 @@ typedef struct {
 Timeline timeline_record(const Property *property, const Runs *runs, const Lits *formulas, uint32_t most_steps);
 void timeline_free(Timeline *timeline);
 
+// The lasso of a trace's inputs.
+Run timeline_run(const Timeline *timeline, TraceIndex trace, const Circuit *circuit);
+
 // Of a recorded literal of the trace's model, at any step.
 Truth timeline_value(const Timeline *timeline, TraceIndex trace, Lit lit, uint32_t step);
 

@@ -14,6 +14,7 @@ typedef struct {
     bool only_given; // no search, even if the given strategy leaves something open
     bool wants_evidence;
     Method method;
+    uint32_t depth; // unless it is NO_INDEX, only violations up to this step are looked for
 } CheckOptions;
 
 Result check_property(const Property *property, const CheckOptions *options, const Worker *worker);

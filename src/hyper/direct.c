@@ -7,6 +7,7 @@
 #include "evidence/evaluate.h"
 #include "evidence/strategy_file.h"
 #include "evidence/subject.h"
+#include "hyper/minimise.h"
 #include "product/claim.h"
 #include "spec/binding/positions.h"
 
@@ -42,15 +43,19 @@ static void conclude_from_strategy(Result *result, const Property *property, con
     RELEASE(open);
 }
 
-static Result decide(const Property *property, const Strategy *strategy, EngineChoice engine, bool certified,
+static Result decide(const Property *property, const Strategy *strategy, CheckOptions options,
                      const Worker *worker) {
     bool existential = !strategy && property->quantifiers.items[0].existential;
     Product product = product_build(property, strategy, claim_sought(property, strategy));
-    Solution solution = solve_in_parallel(&product.question, engine, certified, worker);
+    Effort started = effort_spent();
+    Solution solution = options.depth == NO_INDEX ? solve_in_parallel(&product.question, options.engine, options.wants_evidence, worker)
+                                                  : solve_within(&product.question, options.depth + 1, worker);
     Lit replayed = lit_not_if(claim_body(property), !existential);
     Result result = {.depth = strategy || existential ? 0 : solution.depth};
     if (solution.answer != ANSWER_UNKNOWN)
         worker_in_overtime(worker);
+    if (solution.answer == ANSWER_RUN && !strategy)
+        minimise_lasso(property, &product, &solution.lasso, effort_spent() - started, worker);
     bool shown =
         solution.answer == ANSWER_RUN && replay_lasso(&result, property, &product, &solution.lasso, replayed, worker);
     if (solution.answer == ANSWER_UNKNOWN)
@@ -68,7 +73,7 @@ static Result decide(const Property *property, const Strategy *strategy, EngineC
         result_conclude(&result, VERDICT_HOLDS, "these traces satisfy the formula");
     else
         result_conclude(&result, VERDICT_FAILS, "these traces violate the formula");
-    if (solution.answer == ANSWER_NO_RUN && certified)
+    if (solution.answer == ANSWER_NO_RUN && options.wants_evidence)
         result.certificate = certificate_of(&product.question, &solution);
     solution_free(&solution);
     product_free(&product);
@@ -82,7 +87,7 @@ static Result decide_with_evidence(const Property *property, const Strategy *str
     Property *subject = subject_new(property, false, strategy ? &circuit : NULL, &diagnostics);
     if (!subject)
         worker_fail(worker, "the circuit of a strategy does not fit its property");
-    Result result = decide(subject, subject->given, ENGINE_NATIVE, true, worker);
+    Result result = decide(subject, subject->given, (CheckOptions){.wants_evidence = true, .depth = NO_INDEX}, worker);
     property_free(subject);
     diagnostics_free(&diagnostics);
     aiger_free(&circuit);
@@ -101,9 +106,11 @@ static void add_evidence(Result *result, const Property *property, const Strateg
 
 Result check_directly(const Property *property, const Strategy *strategy, const CheckOptions *options,
                       const Worker *worker) {
-    bool at_once = options->wants_evidence && options->engine == ENGINE_NATIVE;
+    bool at_once = options->wants_evidence && options->engine == ENGINE_NATIVE && options->depth == NO_INDEX;
+    CheckOptions plain = *options;
+    plain.wants_evidence = false;
     Result result = at_once ? decide_with_evidence(property, strategy, worker)
-                            : decide(property, strategy, options->engine, false, worker);
+                            : decide(property, strategy, plain, worker);
     if (options->wants_evidence && !at_once && result.verdict != VERDICT_UNKNOWN && !result.shown_traces)
         add_evidence(&result, property, strategy, worker);
     if (strategy && result.verdict == VERDICT_HOLDS)

@@ -3,6 +3,7 @@
 void result_free(Result *result) {
     RELEASE(result->reason);
     RELEASE(result->warnings);
+    causes_free(&result->causes);
     timeline_free(&result->timeline);
     strategy_free(result->strategy);
     certificate_free(&result->certificate);

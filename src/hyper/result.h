@@ -2,7 +2,7 @@
 #ifndef HYPERLIVE_HYPER_RESULT_H
 #define HYPERLIVE_HYPER_RESULT_H
 
-#include "evidence/blame.h"
+#include "evidence/causes.h"
 #include "evidence/manifest.h"
 #include "hyper/certificate.h"
 
@@ -17,6 +17,7 @@ typedef struct {
     Timeline timeline;         // replayed
     uint32_t shown_traces;     // the timeline's first traces are part of the answer; 0 if there is no timeline
     Blame blame;
+    Causes causes;
     // If one proves the verdict: for `holds` it drives the existential traces, for `fails` the universal ones.
     Strategy *strategy;
     bool strategy_was_found;

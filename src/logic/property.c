@@ -26,9 +26,26 @@ void strategy_free(Strategy *strategy) {
     free(strategy);
 }
 
+Lits flow_secret_leaves(const Flow *flow) {
+    Lits leaves = {0};
+    EACH (secret, flow->secrets)
+        APPEND(leaves, secret->leaves.items, secret->leaves.size);
+    return leaves;
+}
+
+void flow_free(Flow *flow) {
+    EACH (secret, flow->secrets) {
+        RELEASE(secret->leaves);
+        RELEASE(secret->signals);
+    }
+    RELEASE(flow->secrets);
+    RELEASE(flow->observed);
+}
+
 void property_free(Property *property) {
     if (!property)
         return;
+    flow_free(&property->flow);
     EACH (quantifier, property->quantifiers)
         RELEASE(quantifier->mentioned);
     RELEASE(property->quantifiers);

@@ -36,11 +36,28 @@ typedef struct {
 } Strategy;
 
 typedef struct {
+    const char *name; // as it was written
+    Lits leaves;      // inputs and latches of the model
+    Indices signals;  // the words that hold them
+} Secret;
+
+// What a property with `secret` and `observe` is about. Zeroed for any other.
+typedef struct {
+    ARRAY(Secret) secrets;
+    ARRAY(Selection) observed;
+} Flow;
+
+// Those of all its secrets.
+Lits flow_secret_leaves(const Flow *flow);
+void flow_free(Flow *flow);
+
+typedef struct {
     const char *name;
     ARRAY(Quantifier) quantifiers; // at least one
     Formulas *formulas;
     Lit body; // free of prophecy terms: where the user named one, its definition stands
     Wording wording;
+    Flow flow;
     ARRAY(Prophecy) prophecies;
     bool is_online;   // a strategy sees nothing of the future
     bool moves_first; // a strategy sees nothing of the current step

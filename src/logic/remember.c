@@ -43,6 +43,13 @@ static Lit noticed_later(Delayer *delayer, Lit lit) {
     return circuit_and(delayer->formulas->graph, late_enough, delayed_by(delayer, lit, horizon));
 }
 
+Lit formula_noticed_later(Formulas *formulas, Lit formula) {
+    Delayer delayer = {formulas, {0}};
+    Lit noticed = noticed_later(&delayer, formula);
+    RELEASE(delayer.delayed);
+    return noticed;
+}
+
 static Lit without_guessing(Delayer *delayer, Lit lit) {
     Formulas *formulas = delayer->formulas;
     Lit operand = formula_finally_operand(formulas, lit_of(lit_var(lit)));

@@ -4,7 +4,10 @@
 
 #include "logic/formula.h"
 
-// Both give a formula with the same value at step 0.
+// For a formula whose horizon is not far: one of the present that becomes true at some step if and only if it does.
+Lit formula_noticed_later(Formulas *formulas, Lit formula);
+
+// The other two give a formula with the same value at step 0.
 
 // X under an outermost F or G turns into Y, so that nothing has to be guessed.
 Lit formula_without_guessing(Formulas *formulas, Lit formula);

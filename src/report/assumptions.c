@@ -12,7 +12,8 @@ static int compare_places(const void *left, const void *right) {
 void assumptions_collect(Table *places, const Model *model) {
     ARRAY(const char *) sorted = {0};
     EACH (assumption, model->design.assumptions)
-        PUSH(sorted, assumption->place);
+        if (!assumption->is_specified)
+            PUSH(sorted, assumption->place);
     SORT(sorted, compare_places);
     EACH (place, sorted)
         table_add(places, *place, strlen(*place));

@@ -1,6 +1,7 @@
 #include "report/strategy_machine.h"
 
 #include "evidence/names.h"
+#include "spec/syntax/hltl.h"
 
 enum { MOST_INPUTS = 8, MOST_OUTPUTS = 32, MOST_STATES = 16, MOST_NODES = 1 << 12 };
 

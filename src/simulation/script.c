@@ -1,15 +1,7 @@
 #include "simulation/script.h"
 
+#include "simulation/moments.h"
 #include "simulation/testbench.h"
-
-// Presetting one register may clock or reset another, which the next round puts right.
-enum { PRESET_ROUNDS = 3 };
-
-// A moment at which the inputs are set.
-typedef struct {
-    uint32_t clock_step, step; // from which the clock inputs, and the other inputs, have their values
-    bool is_active;            // the level of the one clock
-} Moment;
 
 // `bits` has the least significant one first, and is emptied.
 static void print_number(Text *to, Bytes *bits) {
@@ -26,13 +18,8 @@ static void print_number(Text *to, Bytes *bits) {
 static void print_inputs(Text *to, const Model *model, const Probes *probes, const Run *run, Moment moment) {
     Bytes bits = {0};
     EACH (drive, probes->drives) {
-        EACH (bit, drive->bits) {
-            const uint8_t *inputs = run_step(run, bit->is_clock ? moment.clock_step : moment.step);
-            if (bit->input == LIT_NONE)
-                PUSH(bits, moment.is_active != (model->design.clocking == CLOCKING_FALLING));
-            else
-                PUSH(bits, inputs[circuit_node(model->circuit, bit->input)->index]);
-        }
+        EACH (bit, drive->bits)
+            PUSH(bits, driven_value(model, *bit, run, moment));
         print_number(to, &bits);
     }
     RELEASE(bits);
@@ -47,8 +34,6 @@ static void print_drive(Text *to, const Model *model, const Probes *probes, cons
     print_inputs(to, model, probes, run, moment);
 }
 
-// A bit with an initial value keeps the simulator's own, so that the two are compared. The exception is one that an
-// asynchronous control overrides in step 0: a simulator waits for an edge of that control, and there has been none.
 static void print_preset(Text *to, const Model *model, const Probes *probes, const Run *run) {
     Simulator first = simulator_begin(model->circuit, NULL, run);
     simulator_step(&first, run_step(run, 0));
@@ -59,9 +44,8 @@ static void print_preset(Text *to, const Model *model, const Probes *probes, con
         if (!probe->stored.size)
             continue;
         for (uint32_t i = 0; i < probe->stored.size; i++) {
-            Lit latch = probe->stored.items[i];
             Truth shown = simulator_value(&first, probe->shown.items[i]);
-            bool is_set = latch == LIT_NONE || reset_truth(circuit_latch(model->circuit, latch)->reset) != shown;
+            bool is_set = needs_preset(model, probe, i, &first);
             PUSH(mask, is_set);
             PUSH(value, is_set && shown == TRUTH_YES);
         }
@@ -74,18 +58,15 @@ static void print_preset(Text *to, const Model *model, const Probes *probes, con
 }
 
 void script_print(Text *to, const Model *model, const Probes *probes, const Run *run) {
-    Clocking clocking = model->design.clocking;
     text_print(to, "%d\n", ORDER_OBSERVE);
     print_drive(to, model, probes, run, (Moment){0});
     for (int round = 0; round < PRESET_ROUNDS; round++)
         print_preset(to, model, probes, run);
     text_print(to, "%d\n", ORDER_OBSERVE);
     for (uint32_t step = 1; step < run->length; step++) {
-        if (clocking == CLOCKING_RISING || clocking == CLOCKING_FALLING)
-            print_drive(to, model, probes, run, (Moment){step, step - 1, true});
-        if (clocking != CLOCKING_NONE)
-            print_drive(to, model, probes, run, (Moment){step, step - 1});
-        print_drive(to, model, probes, run, (Moment){step, step});
+        Moment moments[MOST_MOMENTS];
+        for (uint32_t i = 0, count = moments_of_step(model->design.clocking, step, moments); i < count; i++)
+            print_drive(to, model, probes, run, moments[i]);
         text_print(to, "%d\n", ORDER_OBSERVE);
     }
     text_print(to, "%d\n", ORDER_FINISH);

@@ -1,7 +1,4 @@
-// Turns a run of the model into orders for the testbench. This is where a step of the model gets its meaning in time.
-//
-// With one clock, the inputs change while the clock is at its inactive level, and the values of a step are those just
-// before the active edge. With several, the clocks change first and the other inputs after them.
+// Turns a run of the model into orders for the testbench.
 #ifndef HYPERLIVE_SIMULATION_SCRIPT_H
 #define HYPERLIVE_SIMULATION_SCRIPT_H
 

@@ -53,10 +53,16 @@ size_t spelling_head_length(const Spelling *spelling, const char *name) {
     return strcspn(name, ".[");
 }
 
+// Whatever is not plainly an identifier with indices is escaped, so that no name can become code.
 void spelling_print(const Spelling *spelling, Text *to, const char *name, size_t length) {
+    static const char LETTERS[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789$";
     for (const char *at = name; at < name + length;) {
         size_t head = spelling_head_length(spelling, at);
-        text_print(to, has(&spelling->escaped, (Lexeme){at, head}) ? "\\%.*s " : "%.*s", (int)head, at);
+        size_t indices = strcspn(at + head, ".");
+        if (strspn(at + head, "[-0123456789]") < indices)
+            head += indices;
+        bool is_plain = strspn(at, LETTERS) >= head && !strchr("0123456789$", *at) && !has(&spelling->escaped, (Lexeme){at, head});
+        text_print(to, is_plain ? "%.*s" : "\\%.*s ", (int)head, at);
         at += head;
         size_t rest = MIN(strcspn(at, ".") + 1, (size_t)(name + length - MIN(at, name + length)));
         text_append(to, at, rest);

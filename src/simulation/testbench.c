@@ -1,5 +1,7 @@
 #include "simulation/testbench.h"
 
+#include "simulation/instance.h"
+
 // Long enough for the delays of a design, which the model ignores, to have passed.
 enum { NANOSECONDS_PER_HALF_TICK = 10000 };
 
@@ -14,33 +16,19 @@ typedef struct {
 
 typedef struct {
     const Probes *probes;
-    const Spelling *spelling;
+    Instance instance;
     const TestbenchSetup *setup;
     ARRAY(Group) groups;
     Testbench bench;
     uint32_t counted; // the bytes of the text whose lines are in `bench.lines`
 } Writer;
 
-static bool is_in_interface(const Writer *writer, const char *name) {
-    size_t head = spelling_head_length(writer->spelling, name);
-    return table_find(&writer->spelling->interface_ports, name, head) != NO_INDEX;
-}
-
-static bool is_whole_port(const Writer *writer, const char *name) {
-    return !name[spelling_head_length(writer->spelling, name)];
-}
-
-static void print_path(const Writer *writer, Text *to, const char *name, size_t length) {
-    text_print(to, "%s", is_in_interface(writer, name) ? "" : "hl_design.");
-    spelling_print(writer->spelling, to, name, length);
-}
-
 // The length of the name of the array that `name` is an element of; 0 if it is none.
 static size_t split_element(const Writer *writer, const char *name, long *index) {
     const char *bracket = strrchr(name, '[');
     char *end = NULL;
     *index = bracket ? strtol(bracket + 1, &end, 10) : 0;
-    return bracket && !strcmp(end, "]") && !is_whole_port(writer, name) ? (size_t)(bracket - name) : 0;
+    return bracket && !strcmp(end, "]") && !instance_is_whole_port(&writer->instance, name) ? (size_t)(bracket - name) : 0;
 }
 
 // Elements of outputs stay apart, since a simulator may take only constant indices for them.
@@ -52,30 +40,20 @@ static bool continues(const Writer *writer, const Probe *probe, const Probe *nex
            !strncmp(probe->name, next->name, length) && probe->stored.size && next->stored.size == probe->stored.size;
 }
 
-static uint32_t inout_of(const Probes *probes, const char *name) {
-    for (uint32_t i = 0; i < probes->drives.size; i++)
-        if (probes->drives.items[i].is_inout && !strcmp(probes->drives.items[i].name, name))
-            return i;
-    return NO_INDEX;
-}
-
 static Group group_from(const Writer *writer, uint32_t first) {
     const Probe *probe = &writer->probes->watched.items[first];
     Group group = {first, 1};
     while (first + group.count < writer->probes->watched.size &&
            continues(writer, probe + group.count - 1, probe + group.count))
         group.count++;
-    uint32_t inout = probe->is_output ? inout_of(writer->probes, probe->name) : NO_INDEX;
     text_print(&group.seen, "hl_seen%u", first);
     if (group.count > 1) {
-        print_path(writer, &group.path, probe->name, split_element(writer, probe->name, &group.low));
+        instance_print_path(&writer->instance, &group.path, probe->name, split_element(writer, probe->name, &group.low));
         text_print(&group.path, "[hl_word + %ld]", group.low);
         text_print(&group.seen, "[hl_word]");
         text_print(&group.loop, "for (hl_word = 0; hl_word < hl_words%u; hl_word = hl_word + 1) ", first);
-    } else if (inout != NO_INDEX) {
-        text_print(&group.path, "hl_inout%u", inout);
     } else {
-        print_path(writer, &group.path, probe->name, strlen(probe->name));
+        instance_print_probe(&writer->instance, &group.path, probe);
     }
     text_string(&group.path);
     text_string(&group.seen);
@@ -99,23 +77,8 @@ static void note_access(Writer *writer, const Group *group, bool writes) {
 static void print_declarations(Writer *writer) {
     Text *to = &writer->bench.text;
     uint32_t widest = 1;
-    const char *first_value = writer->setup->first_inputs;
-    for (uint32_t i = 0; i < writer->probes->drives.size; i++) {
-        const Drive *drive = &writer->probes->drives.items[i];
-        uint32_t width = drive->bits.size;
-        widest = MAX(widest, width);
-        text_print(to, "  reg [%u:0] hl_input%u", width - 1, i);
-        if (first_value) {
-            text_print(to, " = %u'h", width);
-            for (; *first_value != '\n'; first_value++)
-                PUSH(*to, *first_value == ' ' ? '_' : *first_value);
-            first_value++;
-        }
-        text_print(to, ";\n");
-        if (drive->is_inout)
-            text_print(to, "  wire [%u:0] hl_inout%u;\n  assign (weak0, weak1) hl_inout%u = hl_input%u;\n", width - 1,
-                       i, i, i);
-    }
+    EACH (drive, writer->probes->drives)
+        widest = MAX(widest, drive->bits.size);
     EACH (group, writer->groups) {
         uint32_t width = probe_of(writer, group)->shown.size;
         widest = MAX(widest, probe_of(writer, group)->stored.size);
@@ -129,51 +92,16 @@ static void print_declarations(Writer *writer) {
                MIN(widest, PIECE_BITS) - 1);
 }
 
-// The parts of a port that is an array, a struct or an interface are assigned where they are.
-static void print_instance(Writer *writer) {
-    Text *to = &writer->bench.text;
-    const Spelling *spelling = writer->spelling;
-    text_append(to, spelling->instances.items, spelling->instances.size);
-    const DesignFacts *design = writer->setup->design;
-    text_print(to, "  \\%s ", design->top);
-    EACH (setting, design->parameters) {
-        int length = (int)strcspn(*setting, "=");
-        text_print(to, "%s.%.*s(%s)", setting == design->parameters.items ? "#(" : ", ", length, *setting,
-                   *setting + length + 1);
-    }
-    text_print(to, "%shl_design (", design->parameters.size ? ") " : "");
-    const char *comma = "";
-    EACH (port, spelling->interface_ports.keys) {
-        text_print(to, "%s\n    .%s(%s)", comma, (const char *)port->bytes, (const char *)port->bytes);
-        comma = ",";
-    }
-    Text assignments = {0};
-    for (uint32_t i = 0; i < writer->probes->drives.size; i++) {
-        const Drive *drive = &writer->probes->drives.items[i];
-        const char *source = drive->is_inout ? "hl_inout" : "hl_input";
-        if (is_whole_port(writer, drive->name)) {
-            text_print(to, "%s\n    .", comma);
-            spelling_print(spelling, to, drive->name, strlen(drive->name));
-            text_print(to, "(%s%u)", source, i);
-            comma = ",";
-        } else {
-            text_print(&assignments, "  assign ");
-            print_path(writer, &assignments, drive->name, strlen(drive->name));
-            text_print(&assignments, " = %s%u;\n", source, i);
-        }
-    }
-    text_print(to, ");\n%s", text_string(&assignments));
-    RELEASE(assignments);
-}
-
 static uint32_t pieces_of(uint32_t width) { return (width + PIECE_BITS - 1) / PIECE_BITS; }
 
 static void print_drive(Writer *writer) {
     Text *to = &writer->bench.text;
     text_print(to, "      hl_read(1); hl_first = hl_value[0];\n");
-    for (uint32_t i = 0; i < writer->probes->drives.size; i++)
-        text_print(to, "      hl_read(%u); hl_input%u = hl_value;\n",
-                   pieces_of(writer->probes->drives.items[i].bits.size), i);
+    for (uint32_t i = 0; i < writer->probes->drives.size; i++) {
+        text_print(to, "      hl_read(%u); ", pieces_of(writer->probes->drives.items[i].bits.size));
+        instance_print_driver(&writer->instance, to, i);
+        text_print(to, " = hl_value;\n");
+    }
 }
 
 static bool is_writable(const Probe *probe) {
@@ -280,7 +208,7 @@ static void print_interpreter(Writer *writer) {
 
 // It is Verilog-2005, in which a port may be called `logic`.
 Testbench testbench_write(const Probes *probes, const Spelling *spelling, const TestbenchSetup *setup) {
-    Writer writer = {probes, spelling, setup};
+    Writer writer = {probes, {setup->design, probes, spelling}, setup};
     for (uint32_t first = 0; first < probes->watched.size; first += LAST(writer.groups).count)
         PUSH(writer.groups, group_from(&writer, first));
     PUSH(writer.bench.lines, (Access){0});
@@ -292,7 +220,7 @@ Testbench testbench_write(const Probes *probes, const Spelling *spelling, const 
         text_print(to, ";\n  reg hl_tick = 0;\n  always #%d hl_tick = !hl_tick;\n", NANOSECONDS_PER_HALF_TICK);
     text_print(to, "  integer hl_script, hl_observations, hl_found, hl_order, hl_word, hl_bit;\n  reg hl_first = 1;\n");
     print_declarations(&writer);
-    print_instance(&writer);
+    instance_print(&writer.instance, to, setup->first_inputs);
     print_interpreter(&writer);
     text_print(to, "endmodule\n`end_keywords\n");
     EACH (group, writer.groups) {

@@ -3,7 +3,9 @@
 #include "base/file.h"
 #include "model/files.h"
 #include "model/verilog/lists/file_list.h"
+#include "spec/binding/assume.h"
 #include "spec/binding/bind.h"
+#include "spec/binding/flow.h"
 #include "spec/binding/positions.h"
 #include "spec/fingerprint.h"
 #include "spec/read.h"
@@ -12,7 +14,8 @@
 typedef struct {
     const Inputs *inputs;
     Diagnostics *diagnostics;
-    const Spec *spec;
+    Spec *spec;
+    uint32_t assumed; // so many of the problem's models have got the specification's resets and assumptions
     Source *strategy_source;
     Aiger strategy;
     Models models[READER_COUNT]; // as given; empty for a reader that no property needs
@@ -71,6 +74,23 @@ static bool read_models(Loader *loader, Problem *problem, const Worker *worker) 
     return true;
 }
 
+static bool apply_assumptions(Loader *loader, Problem *problem) {
+    bool ok = true;
+    while (ok && loader->assumed < problem->models.size)
+        ok = model_assume(problem->models.items[loader->assumed++], loader->spec, loader->diagnostics);
+    return ok;
+}
+
+// `leaks` has to see the outputs before it has a specification.
+static bool read_specification(Loader *loader, SpecFile *file, Problem *problem, const Worker *worker) {
+    const Inputs *inputs = loader->inputs;
+    if (!inputs->secrets.size)
+        return spec_file_read(file, inputs, loader->diagnostics);
+    VerilogReader reader = inputs->verilog.reader == READER_AUTO && inputs->recorded.size ? inputs->recorded.items[0].reader : inputs->verilog.reader;
+    return read_models_with(loader, reader, problem, worker) &&
+           spec_file_of_leaks(file, inputs, loader->models[reader].items[0], loader->diagnostics);
+}
+
 static bool uses_strategy_circuit(const Loader *loader, const PropertyItem *item) {
     EACH (quantifier, item->quantifiers)
         if (quantifier->existential)
@@ -105,7 +125,7 @@ static Property *bind_to_classic(Loader *loader, const PropertyItem *item, const
         item->name.text);
     loader->diagnostics = &second;
     Property *property = NULL;
-    if (loader->models[READER_CLASSIC].size || read_models_with(loader, READER_CLASSIC, problem, worker))
+    if ((loader->models[READER_CLASSIC].size || read_models_with(loader, READER_CLASSIC, problem, worker)) && apply_assumptions(loader, problem))
         property = bind_property(loader->spec, item, &loader->models[READER_CLASSIC], strategy, &second);
     loader->diagnostics = first;
     if (property)
@@ -114,8 +134,21 @@ static Property *bind_to_classic(Loader *loader, const PropertyItem *item, const
     return property;
 }
 
+static bool write_flow(Loader *loader, PropertyItem *item) {
+    const Models *models = &loader->models[reader_for(loader, item)];
+    if (!item->flow.secrets.size)
+        return true;
+    if (models->size > 1)
+        return report_error(loader->diagnostics, item->name.place,
+                            "`secret` and `observe` compare two runs of one model, but %u models were given; if these files are one design, name its --top",
+                            models->size);
+    return flow_write_formula(loader->spec, item, models->items[0], loader->diagnostics);
+}
+
 static bool bind_properties(Loader *loader, Problem *problem, const Worker *worker) {
     EACH (item, loader->spec->properties) {
+        if (!write_flow(loader, item))
+            return false;
         const Aiger *strategy = uses_strategy_circuit(loader, item) ? &loader->strategy : NULL;
         Property *property =
             bind_property(loader->spec, item, &loader->models[reader_for(loader, item)], strategy, loader->diagnostics);
@@ -138,14 +171,13 @@ bool inputs_include(const Inputs *inputs, const char *path) {
 
 bool spec_file_load(SpecFile *file, Problem *problem, const Inputs *inputs, const Worker *worker,
                     Diagnostics *diagnostics) {
-    if (!spec_file_read(file, inputs, diagnostics))
-        return false;
-    if (!inputs->model_count)
-        return true;
-    problem->specification = fingerprint_of_specification(file->source);
     Loader loader = {.inputs = inputs, .diagnostics = diagnostics, .spec = &file->spec};
-    bool ok =
-        read_models(&loader, problem, worker) && read_strategy(&loader) && bind_properties(&loader, problem, worker);
+    bool ok = read_specification(&loader, file, problem, worker);
+    if (ok && inputs->model_count) {
+        problem->specification = fingerprint_of_specification(file->source);
+        ok = read_models(&loader, problem, worker) && apply_assumptions(&loader, problem) && read_strategy(&loader) &&
+             bind_properties(&loader, problem, worker);
+    }
     for (size_t i = 0; i < READER_COUNT; i++)
         RELEASE(loader.models[i]);
     aiger_free(&loader.strategy);

@@ -18,8 +18,11 @@ typedef ARRAY(RecordedReader) RecordedReaders;
 typedef struct {
     const char *const *model_paths; // one for all quantifiers, or one for each
     uint32_t model_count;
-    const char *spec_path; // null if `formula` is given
+    const char *spec_path; // null if `formula` or `secrets` are given
     const char *formula;
+    Strings secrets, observed; // of `leaks`, in place of a specification; each may be a list with commas
+    Strings resets;            // NAME=VALUE
+    const char *command;       // for reports
     const char *strategy_path; // may be null
     const char *property_name; // null for all
     VerilogOptions verilog;

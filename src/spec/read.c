@@ -2,7 +2,9 @@
 
 #include "base/nearest.h"
 #include "model/read.h"
+#include "spec/options.h"
 #include "spec/syntax/dialects/choose.h"
+#include "spec/syntax/hltl.h"
 
 #include <strings.h>
 #include <unistd.h>
@@ -27,6 +29,16 @@ static bool select_property(SpecFile *file, const char *name, Diagnostics *diagn
     return report_error(diagnostics, (Place){0}, "%s has no property '%s'%s", file->source->name, name, nearest.hint);
 }
 
+static bool apply_options(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics) {
+    return (!inputs->resets.size || hltl_parse_more(&file->spec, resets_source(inputs->resets), diagnostics)) &&
+           (!inputs->property_name || select_property(file, inputs->property_name, diagnostics));
+}
+
+bool spec_file_of_leaks(SpecFile *file, const Inputs *inputs, const Model *model, Diagnostics *diagnostics) {
+    file->source = leaks_source(inputs, model, diagnostics);
+    return file->source && hltl_parse(&file->spec, file->source, diagnostics) && apply_options(file, inputs, diagnostics);
+}
+
 bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics) {
     const char *dot = inputs->spec_path ? NULL : strrchr(inputs->formula, '.');
     if (dot && !strcasecmp(dot, ".hltl") && access(inputs->formula, F_OK) == 0)
@@ -34,8 +46,7 @@ bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnosti
                             inputs->formula);
     file->source = inputs->spec_path ? source_read(inputs->spec_path, diagnostics)
                                      : source_from_text("<formula>", inputs->formula);
-    return file->source && parse(&file->spec, file->source, inputs->spec_path != NULL, diagnostics) &&
-           (!inputs->property_name || select_property(file, inputs->property_name, diagnostics));
+    return file->source && parse(&file->spec, file->source, inputs->spec_path != NULL, diagnostics) && apply_options(file, inputs, diagnostics);
 }
 
 void spec_file_free(SpecFile *file) {

@@ -12,6 +12,8 @@ typedef struct SpecFile {
 
 // False after an error. Either way the file, zeroed at first, is to be freed.
 bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics);
+// The same from the options of `leaks`.
+bool spec_file_of_leaks(SpecFile *file, const Inputs *inputs, const Model *model, Diagnostics *diagnostics);
 // In load.c. Also binds it into the zeroed `problem`, if there are models.
 bool spec_file_load(SpecFile *file, Problem *problem, const Inputs *inputs, const Worker *worker,
                     Diagnostics *diagnostics);

@@ -16,10 +16,19 @@ static void drop_strategy_lines(Spec *spec, Diagnostics *diagnostics) {
 
 static bool check_free_of_latches(const Spec *spec, Diagnostics *diagnostics) {
     EACH (node, spec->nodes)
-        if (node->kind == SYNTAX_LATCHES)
+        if (node->kind == SYNTAX_LATCHES || node->kind == SYNTAX_REGISTERS)
             return report_error(diagnostics, node->name.place,
                                 "a specification for synthesis cannot speak of latches, only of inputs and outputs");
     return true;
+}
+
+static bool check_free_of_design_lines(const Spec *spec, Diagnostics *diagnostics) {
+    Place place = spec->resets.size ? spec->resets.items[0].signal.place : (Place){0};
+    place = spec->assumptions.size ? spec->assumptions.items[0].extent : place;
+    EACH (item, spec->properties)
+        place = item->flow.secrets.size ? item->name.place : place;
+    return !place.source || report_error(diagnostics, place,
+                                         "`reset`, `assume`, `secret` and `observe` speak of a given design; for synthesis, write the formula");
 }
 
 // To the problem's one model.
@@ -40,6 +49,8 @@ bool synthesis_problem_load(SynthesisProblem *specification, const Inputs *input
     if (!spec_file_read(specification->file, inputs, diagnostics))
         return false;
     Spec *spec = &specification->file->spec;
+    if (!check_free_of_design_lines(spec, diagnostics))
+        return false;
     Model *interface = interface_new(spec, specification->file->source, diagnostics);
     if (!interface)
         return false;

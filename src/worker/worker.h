@@ -25,6 +25,7 @@ typedef struct {
     bool quiet;              // worker_note does nothing, so that the caller's note stays
     bool overtime;           // see worker_in_overtime
     _Atomic uint32_t *depth; // see worker_keeping_depth
+    uint32_t horizon;        // unless 0, searches look at runs of at most so many steps
     uint64_t seed;           // unless 0, searches start with random runs from this seed, rather than with the shortest
 } Worker;
 

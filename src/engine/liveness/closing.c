@@ -22,6 +22,7 @@ static bool append_lasso(Run *run, CaseFinding tail) {
 bool close_run(const Question *question, Run *run, Effort effort, const Worker *worker) {
     Worker closer = worker_within(worker, effort);
     closer.quiet = true;
+    closer.horizon = 0;
     Question rest = question_after(question, run);
     bool closed = append_lasso(run, liveness_to_safety(&(Case){&rest, 0, bounded_search}, &closer));
     if (!closed)

@@ -5,7 +5,9 @@
 #include "evidence/strategy_file.h"
 #include "evidence/witness.h"
 #include "report/text/machine.h"
+#include "report/vcd/save_file.h"
 #include "report/vcd/vcd.h"
+#include "simulation/replay.h"
 
 static void add_copy(Bundle *bundle, const char *name, const Text *contents) {
     text_append(bundle_add(bundle, name), contents->items, contents->size);
@@ -19,11 +21,31 @@ static Text *add_for_trace(Bundle *bundle, const Quantifier *quantifier, const c
     return file;
 }
 
+static void add_replay(Bundle *bundle, const Property *property, const Result *result) {
+    uint32_t steps = MAX(result->timeline.length, result->blame.kind == BLAME_NONE ? 0 : result->blame.step + 1);
+    ReplayedRuns runs = {0};
+    for (TraceIndex trace = TRACE_FIRST; trace < result->shown_traces; trace++) {
+        const Quantifier *quantifier = &property->quantifiers.items[trace];
+        Run lasso = timeline_run(&result->timeline, trace, quantifier->model->circuit);
+        PUSH(runs, (ReplayedRun){quantifier->name, quantifier->model, run_prefix(&lasso, steps),
+                                 result->causes.path.size ? LAST(result->causes.path).signal : NO_INDEX});
+        run_free(&lasso);
+    }
+    replay_print(bundle_add(bundle, REPLAY_FILE), &runs, result->causes.path.size ? LAST(result->causes.path).step : NO_INDEX);
+    EACH (each, runs)
+        run_free(&each->run);
+    RELEASE(runs);
+}
+
 // A witness claims a justice property, so each comes with its model in a form that has one: "true".
 static void add_traces(Bundle *bundle, const Property *property, const Result *result) {
     bundle->manifest.length = result->timeline.length;
     bundle->manifest.loop = result->timeline.loop;
-    vcd_print(bundle_add(bundle, "traces.vcd"), property, result);
+    vcd_print(bundle_add(bundle, VCD_FILE), property, result);
+    if (vcd_is_of_designs(property))
+        save_file_print(bundle_add(bundle, "traces.gtkw"), property, result);
+    if (vcd_is_of_designs(property) && result->verdict == VERDICT_FAILS)
+        add_replay(bundle, property, result);
     for (TraceIndex trace = TRACE_FIRST; trace < result->shown_traces; trace++) {
         const Quantifier *quantifier = &property->quantifiers.items[trace];
         witness_print(add_for_trace(bundle, quantifier, "wit"), &result->timeline, trace, quantifier->model->circuit);
@@ -75,7 +97,7 @@ bool folder_save(const char *root, const Property *property, const Result *resul
     if (result->shown_traces)
         add_traces(&bundle, property, result);
     *section = html_section_of_result(property, result);
-    html_print_page(bundle_add(&bundle, REPORT_FILE), &(Sections){section, 1, 1});
+    html_print_page(bundle_add(&bundle, REPORT_FILE), &(Sections){section, 1, 1}, (Subject){inputs, property, false});
     Text folder = path_join(root, property->name);
     bool saved = bundle_save(&bundle, folder.items, inputs, diagnostics);
     RELEASE(folder);
@@ -84,17 +106,17 @@ bool folder_save(const char *root, const Property *property, const Result *resul
 }
 
 // A property may have taken the page's name for its folder.
-static void add_overview(Bundle *bundle, const Sections *sections) {
+static void add_overview(Bundle *bundle, const Sections *sections, Subject subject) {
     EACH (section, *sections) {
         if (!strcmp(section->name, REPORT_FILE))
             return;
     }
-    html_print_page(bundle_add(bundle, REPORT_FILE), sections);
+    html_print_page(bundle_add(bundle, REPORT_FILE), sections, subject);
 }
 
-bool folder_save_overview(const char *root, const Sections *sections, const Inputs *inputs, Diagnostics *diagnostics) {
+bool folder_save_overview(const char *root, const Sections *sections, const Property *first, const Inputs *inputs, Diagnostics *diagnostics) {
     Bundle bundle = {0};
-    add_overview(&bundle, sections);
+    add_overview(&bundle, sections, (Subject){inputs, first, inputs->secrets.size});
     bool saved = bundle_save(&bundle, root, inputs, diagnostics);
     bundle_free(&bundle);
     return saved;
@@ -120,7 +142,7 @@ bool folder_save_synthesis(const char *root, const Synthesis *synthesis, const I
                             inputs, diagnostics);
     }
     // That the environment's own property holds is no news to the reader.
-    add_overview(&bundle, synthesis->verdict == VERDICT_FAILS ? &(Sections){sections.items, 1, 1} : &sections);
+    add_overview(&bundle, synthesis->verdict == VERDICT_FAILS ? &(Sections){sections.items, 1, 1} : &sections, (Subject){.inputs = inputs});
     sections_free(&sections);
     saved = saved && bundle_save(&bundle, root, inputs, diagnostics);
     bundle_free(&bundle);

@@ -1,4 +1,4 @@
-// What stands around the sections: the head, the style and the list of verdicts.
+// What stands around the sections: the head, the style, what was checked, and the list of verdicts.
 #include "report/html/markup.h"
 #include "report/html/section.h"
 
@@ -58,6 +58,22 @@ static const char FIGURE_STYLE[] =
     "th, td { padding: 3px 20px 3px 0; vertical-align: top; overflow-wrap: normal }\n"
     "tbody { border-top: 1px solid var(--rule) }\n";
 
+static const char LEAK_STYLE[] =
+    "header dl { display: grid; grid-template-columns: max-content 1fr; gap: 0 14px; margin: 4px 0; font-size: 13px }\n"
+    "dt { color: var(--faint) } dd { margin: 0 } .carrier { font-weight: 700 }\n"
+    ".path { display: flex; flex-wrap: wrap; gap: 10px 0; margin: 0 0 18px; padding: 0 }\n"
+    ".path li { display: flex; align-items: center } .path small { display: block; color: var(--faint); font-size: 11px }\n"
+    ".hop { padding: 4px 10px; border: 1.5px solid var(--faint); border-radius: 14px; text-align: center }\n"
+    ".hop.register, .hop.memory { border-radius: 2px; background: var(--well) }\n"
+    ".path li:first-child .hop, .path li:last-child .hop { border-color: var(--fails) }\n"
+    ".arrow { min-width: 44px; padding: 0 2px; color: var(--faint); text-align: center }\n"
+    ".arrow small { padding: 0 6px } .arrow.control, .arrow.control small { color: var(--unknown) }\n"
+    ".arrow i { display: block; position: relative; margin: 3px 7px 3px 0; border-top: 2px solid }\n"
+    ".arrow.control i { border-top-style: dashed }\n"
+    ".arrow i::after { content: ''; position: absolute; top: -6px; right: -13px; border: 5px solid transparent;\n"
+    "  border-left: 8px solid }\n"
+    "nav { overflow-x: auto } nav td .verdict { margin: 0 } nav tr + tr { border-top: 1px solid var(--rule) }\n";
+
 static void print_heading(Text *to, const Section *section) {
     markup_print(to, section->name);
     text_print(to, " <span class=\"verdict %s\">%s</span>", verdict_name(section->verdict),
@@ -74,15 +90,55 @@ static void print_contents(Text *to, const Sections *sections) {
     text_print(to, "</nav>\n");
 }
 
-void html_print_page(Text *to, const Sections *sections) {
+// One leak is found for each output, so nothing is known of the other secrets there.
+static void print_index(Text *to, const Sections *sections, const Flow *flow) {
+    text_print(to, "<nav>\n<table class=\"leaks\">\n<tr><th>observed</th>");
+    EACH (secret, flow->secrets) {
+        text_print(to, "<th>secret <code>");
+        markup_print(to, secret->name);
+        text_print(to, "</code></th>");
+    }
+    for (uint32_t i = 0; i < sections->size; i++) {
+        const Section *section = &sections->items[i];
+        text_print(to, "</tr>\n<tr><td><a href=\"#result%u\">", i);
+        markup_print(to, section->name);
+        text_print(to, "</a></td>");
+        for (uint32_t secret = 0; secret < flow->secrets.size; secret++) {
+            bool is_leaked = section->leaked == secret || flow->secrets.size == 1;
+            if (section->verdict == VERDICT_FAILS && !is_leaked)
+                text_print(to, "<td class=\"note\">not examined: another leaks</td>");
+            else
+                text_print(to, "<td><a href=\"#result%u\"><span class=\"verdict %s\">%s</span></a></td>", i, verdict_name(section->verdict),
+                           section->verdict == VERDICT_HOLDS ? "no flow" : section->verdict == VERDICT_FAILS ? "leaks" : "unknown");
+        }
+    }
+    text_print(to, "</tr>\n</table>\n</nav>\n");
+}
+
+static void print_subject(Text *to, Subject subject) {
+    text_print(to, "<header>\n<h1>hyperlive report</h1>\n<dl>");
+    if (subject.inputs->model_count) {
+        const Model *model = subject.property->quantifiers.items[0].model;
+        text_print(to, "<dt>%s</dt><dd><code>", model->design.top ? "design" : "model");
+        markup_print(to, model->design.top ? model->design.top : model->name);
+        text_print(to, "</code></dd>");
+    }
+    text_print(to, "<dt>command</dt><dd><code>");
+    markup_print(to, subject.inputs->command);
+    text_print(to, "</code></dd><dt>version</dt><dd><code>" HYPERLIVE_VERSION "</code></dd></dl>\n</header>\n");
+}
+
+void html_print_page(Text *to, const Sections *sections, Subject subject) {
     text_print(to, "%s<title>", HEAD);
     if (sections->size == 1) {
         markup_print(to, sections->items[0].name);
         text_print(to, " &#183; ");
     }
-    text_print(to, "hyperlive report</title>\n<style>\n%s%s</style>\n</head>\n<body>\n<h1>hyperlive report</h1>\n",
-               PAGE_STYLE, FIGURE_STYLE);
-    if (sections->size > 1)
+    text_print(to, "hyperlive report</title>\n<style>\n%s%s%s</style>\n</head>\n<body>\n", PAGE_STYLE, FIGURE_STYLE, LEAK_STYLE);
+    print_subject(to, subject);
+    if (subject.is_index)
+        print_index(to, sections, &subject.property->flow);
+    else if (sections->size > 1)
         print_contents(to, sections);
     for (uint32_t i = 0; i < sections->size; i++) {
         text_print(to, "<section id=\"result%u\">\n<h2>", i);

@@ -3,6 +3,7 @@
 #include "report/assumptions.h"
 #include "report/html/machine.h"
 #include "report/html/markup.h"
+#include "report/html/path.h"
 #include "report/html/waves.h"
 #include "report/strategy_machine.h"
 #include "report/text/strategy_lines.h"
@@ -79,7 +80,7 @@ static void print_strategy(Text *to, const Property *property, const Result *res
 }
 
 Section html_section_of_result(const Property *property, const Result *result) {
-    Section section = {.name = property->name, .verdict = result->verdict};
+    Section section = {.name = property->name, .verdict = result->verdict, .leaked = path_secret(property, &result->causes.path)};
     Text *to = &section.body;
     markup_print_paragraph(to, "reason", &result->reason);
     print_warnings(to, result);
@@ -88,6 +89,7 @@ Section html_section_of_result(const Property *property, const Result *result) {
         print_formula(to, &property->wording, &result->blame);
     if (result->blame.kind != BLAME_NONE)
         print_violation(to, &property->wording, &result->blame);
+    html_print_path(to, property, &result->causes.path);
     if (result->shown_traces)
         html_print_waves(to, property, result);
     // With one alternation, a strategy for the outermost traces only plays those that are shown.

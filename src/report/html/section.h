@@ -10,6 +10,7 @@ typedef struct {
     const char *name;
     Verdict verdict;
     bool is_synthesis;
+    uint32_t leaked; // the position of the secret that its path starts from, or NO_INDEX
     Text body; // HTML
 } Section;
 
@@ -20,7 +21,15 @@ Section html_section_of_result(const Property *property, const Result *result);
 Section html_section_of_synthesis(const Synthesis *synthesis);
 // For a check that ended without a result.
 Section html_section_of_ending(const Property *property, EndingKind kind);
-void html_print_page(Text *to, const Sections *sections);
+
+// What a page is about.
+typedef struct {
+    const Inputs *inputs;
+    const Property *property; // any of those in its sections; synthesis needs none
+    bool is_index;            // of `leaks`: it has a table of the secrets against the properties
+} Subject;
+
+void html_print_page(Text *to, const Sections *sections, Subject subject);
 void sections_free(Sections *sections);
 
 #endif

@@ -142,7 +142,7 @@ static void draw_row(const Chart *chart, Row *row) {
     const Layout *layout = &chart->layout;
     if (row->is_first) {
         text_print(chart->to, "<path class=\"rule\" d=\"M0 %u.5H%u\"/>", row->top - GROUP_PADDING, chart->width);
-        draw_text(chart, "signal", 0, row->top, row->group->name, LONGEST_NAME);
+        draw_text(chart, row->group->on_path == NO_INDEX ? "signal" : "signal carrier", 0, row->top, row->group->name, LONGEST_NAME);
     }
     for (uint32_t column = chart->first; column < chart->end; column++) {
         if (layout_differs_at(layout, row->group, column))
@@ -187,6 +187,11 @@ static void print_legend(Text *to, const Layout *layout, const Blame *blame) {
                    blame->step < timeline->length ? "" : ", in a later round of the loop");
     if (timeline->closure == CLOSED_PARTLY)
         text_print(to, "<span>? may change from round to round, without changing the verdict</span>");
+    if (layout->quiet.size) {
+        text_print(to, "<span>0 throughout: ");
+        markup_print(to, layout->quiet.items);
+        text_print(to, "</span>");
+    }
     if (layout->hidden_groups || layout->steps.size < timeline->length)
         text_print(to, "<span>not shown: %u signals and %u steps; traces.vcd has them all</span>",
                    layout->hidden_groups, timeline->length - layout->steps.size);

@@ -169,6 +169,16 @@ static void print_violation(Text *to, const Wording *wording, const Blame *blame
     PUSH(*to, '}');
 }
 
+static void print_path(Text *to, const Model *model, const Path *path) {
+    text_print(to, ",\n  \"flow\": \"%s\", \"path\": [", path_has_control(path) ? "control" : "data");
+    EACH (element, *path) {
+        text_print(to, "%s{\"signal\": ", element == path->items ? "" : ", ");
+        json_print_string(to, model->signals.items[element->signal].name);
+        text_print(to, ", \"step\": %u}", element->step);
+    }
+    PUSH(*to, ']');
+}
+
 static void print_warnings(Text *to, const Result *result) {
     text_print(to, "%s", result->is_vacuous ? ", \"vacuous\": true" : "");
     text_print(to, "%s", result->is_vacuity_undecided ? ", \"vacuity_undecided\": true" : "");
@@ -204,6 +214,8 @@ void json_print_result(Text *to, const Property *property, Result *result, Finge
     print_assumptions(to, property);
     if (result->blame.kind != BLAME_NONE)
         print_violation(to, &property->wording, &result->blame);
+    if (result->causes.path.size)
+        print_path(to, property->quantifiers.items[0].model, &result->causes.path);
     uint32_t outermost = MIN(result->shown_traces, property_outermost(property));
     print_traces(to, "traces", property, result, 0, outermost);
     print_traces(to, "inner_traces", property, result, outermost, result->shown_traces);

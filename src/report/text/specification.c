@@ -1,6 +1,5 @@
 #include "report/text/specification.h"
 
-#include "evidence/names.h"
 #include "spec/syntax/hltl.h"
 
 // What is still to be written: a node with its operands, or text.
@@ -58,7 +57,7 @@ static bool is_skipped(const Printer *printer, const Syntax *set, Name member) {
 }
 
 static void print_set(const Printer *printer, const Syntax *set) {
-    static const char *const words[] = {"", "inputs", "latches", "outputs"};
+    static const char *const words[] = {[SYNTAX_SET] = "", [SYNTAX_INPUTS] = "inputs", [SYNTAX_LATCHES] = "latches", [SYNTAX_OUTPUTS] = "outputs", [SYNTAX_CHOICES] = "$choices", [SYNTAX_REGISTERS] = "$registers"};
     Text members = {0};
     for (uint32_t i = 0; i < set->count; i++) {
         Name member = printer->spec->members.items[set->first_member + i];
@@ -71,8 +70,8 @@ static void print_set(const Printer *printer, const Syntax *set) {
         report_warning(printer->diagnostics, set->name.place,
                        "MCHyper skips names in this list that are no single bits, but .hltl does not; give the model "
                        "to have them left out");
-    text_print(printer->to, "%s", words[set->kind - SYNTAX_SET]);
-    if (set->kind == SYNTAX_SET || members.size)
+    text_print(printer->to, "%s", words[set->kind]);
+    if (set->kind == SYNTAX_SET || members.size || words[set->kind][0] == '$')
         text_print(printer->to, "%s{%s}", set->kind == SYNTAX_SET ? "" : " except ", text_string(&members));
     text_print(printer->to, "[%s]", set->trace.text);
     RELEASE(members);
@@ -83,7 +82,9 @@ static void print_atom(const Printer *printer, const Syntax *node) {
         text_print(printer->to, "%s", node->kind == SYNTAX_TRUE ? "true" : "false");
     else if (node->kind == SYNTAX_NUMBER)
         text_print(printer->to, "%s%s", node->base == 10 ? "" : node->base == 16 ? "0x" : "0b", node->name.text);
-    else if (node->kind == SYNTAX_NAME)
+    else if (node->kind == SYNTAX_NAME && node->trace.text)
+        text_print(printer->to, "(%s)[%s]", node->name.text, node->trace.text);
+    else if (node->kind == SYNTAX_NAME || node->kind == SYNTAX_LITERAL)
         text_print(printer->to, "%s", node->name.text);
     else if (node->kind == SYNTAX_SIGNAL)
         print_signal(printer->to, node);
@@ -102,6 +103,13 @@ static Frame frame_of(SyntaxKind kind) {
     switch (kind) {
     case SYNTAX_CALL:
         return (Frame){"(", ", ", ")", NULL};
+    case SYNTAX_CONCATENATION:
+        return (Frame){"{", ", ", "}", NULL};
+    case SYNTAX_FINALLY_WITHIN:
+    case SYNTAX_GLOBALLY_WITHIN:
+        return (Frame){"(", "", ")", NULL};
+    case SYNTAX_COMPLEMENT:
+        return (Frame){"(~", "", ")", NULL};
     case SYNTAX_ABSOLUTE:
         return (Frame){"abs(", "", ")", NULL};
     case SYNTAX_NOT:
@@ -128,9 +136,17 @@ static void open_operator(Printer *printer, uint32_t at) {
     const Syntax *node = &printer->spec->nodes.items[at];
     Frame frame = frame_of(node->kind);
     uint32_t arity = syntax_arity(node);
+    if (node->trace.text) {
+        PUSH(*printer->to, '(');
+        postpone(printer, "]");
+        postpone(printer, node->trace.text);
+        postpone(printer, ")[");
+    }
     text_print(printer->to, "%s%s", node->kind == SYNTAX_CALL ? node->name.text : "", frame.opening);
     if (frame.spelling && arity == 1)
         text_print(printer->to, "%s ", frame.spelling);
+    if (node->kind == SYNTAX_FINALLY_WITHIN || node->kind == SYNTAX_GLOBALLY_WITHIN)
+        text_print(printer->to, "%c[%u:%u] ", node->kind == SYNTAX_FINALLY_WITHIN ? 'F' : 'G', node->low, node->high);
     postpone(printer, frame.closing);
     for (uint32_t end = at; arity--; end = printer->starts[end - 1]) {
         PUSH(printer->pending, (Piece){.node = end - 1});
@@ -167,6 +183,47 @@ static void print_formula(Printer *printer, const PropertyItem *item) {
     EACH (quantifier, item->quantifiers)
         text_print(printer->to, "%s %s. ", quantifier->existential ? "exists" : "forall", quantifier->trace.text);
     print_expression(printer, item->body);
+}
+
+static void print_names(Text *to, const char *keyword, const Names *names) {
+    text_print(to, "  %s {", keyword);
+    EACH (name, *names) {
+        text_print(to, "%s", name == names->items ? "" : ", ");
+        print_name(to, name->text, false);
+    }
+    PUSH(*to, '}');
+}
+
+// Without a model the lines have not become a formula.
+static void print_flow(Printer *printer, const PropertyItem *item) {
+    text_print(printer->to, "property %s {\n", item->name.text);
+    print_names(printer->to, "secret", &item->flow.secrets);
+    if (item->flow.publics.size) {
+        text_print(printer->to, ";\n");
+        print_names(printer->to, "public", &item->flow.publics);
+    }
+    EACH (line, item->flow.observed) {
+        text_print(printer->to, ";\n");
+        print_names(printer->to, "observe", &line->signals);
+        if (line->condition.end) {
+            text_print(printer->to, " when ");
+            print_expression(printer, line->condition);
+        }
+    }
+    text_print(printer->to, ";\n}\n");
+}
+
+static void print_environment(Printer *printer) {
+    EACH (reset, printer->spec->resets) {
+        text_print(printer->to, "reset ");
+        print_name(printer->to, reset->signal.text, false);
+        text_print(printer->to, " = %d for %u;\n", reset->value, reset->steps);
+    }
+    EACH (item, printer->spec->assumptions) {
+        text_print(printer->to, "%sassume ", item->is_initial ? "initial " : "");
+        print_expression(printer, item->condition);
+        text_print(printer->to, ";\n");
+    }
 }
 
 static void print_property(Printer *printer, const PropertyItem *item) {
@@ -207,7 +264,7 @@ static void print_declaration(Text *to, const char *keyword, const Names *names)
 
 static bool is_bare_formula(const Spec *spec) {
     const PropertyItem *item = spec->properties.items;
-    return spec->properties.size == 1 && !strcmp(item->name.text, "main") && !spec->lets.size &&
+    return spec->properties.size == 1 && !strcmp(item->name.text, "main") && !spec->lets.size && item->body.end &&
            !item->prophecies.size && !item->strategy.size;
 }
 
@@ -217,6 +274,7 @@ void spec_print(Text *to, const Spec *spec, const Problem *problem, Diagnostics 
     print_declaration(to, "outputs", &spec->declared.outputs);
     if (spec->declared.semantics != SEMANTICS_UNDECLARED)
         text_print(to, "semantics %s;\n", spec->declared.semantics == SEMANTICS_MOORE ? "moore" : "mealy");
+    print_environment(&printer);
     EACH (let, spec->lets)
         print_let(&printer, let);
     if (is_bare_formula(spec)) {
@@ -224,7 +282,7 @@ void spec_print(Text *to, const Spec *spec, const Problem *problem, Diagnostics 
         PUSH(*to, '\n');
     } else {
         EACH (item, spec->properties)
-            print_property(&printer, item);
+            (item->body.end ? print_property : print_flow)(&printer, item);
     }
     RELEASE(printer.pending);
     free(printer.starts);

@@ -3,6 +3,7 @@
 
 #include "circuit/structure.h"
 #include "evidence/names.h"
+#include "spec/syntax/hltl.h"
 
 enum { MOST_OPERANDS = 6, MOST_LINES = 24, LONGEST_LINE = 240, DEEPEST_MEMORY = 6 };
 

@@ -2,6 +2,7 @@
 
 #include "base/unicode.h"
 #include "report/text/machine.h"
+#include "report/text/path.h"
 #include "report/text/strategy_lines.h"
 #include "report/text/table.h"
 
@@ -12,6 +13,7 @@ void summary_print(Text *to, const Property *property, Result *result) {
         blame_describe(to, &property->wording, &result->blame);
         PUSH(*to, '\n');
     }
+    path_print(to, property, &result->causes.path);
     if (result->shown_traces)
         table_print(to, property, result);
     else if (result->strategy_was_found && result->verdict == VERDICT_HOLDS)

@@ -92,6 +92,8 @@ static void print_legend(Text *to, const Layout *layout) {
         text_print(to, "  * the traces differ\n");
     if (timeline->closure == CLOSED_PARTLY)
         text_print(to, "  ? may change from one round of the loop to the next, without changing the verdict\n");
+    if (layout->quiet.size)
+        text_print(to, "  0 throughout: %s\n", layout->quiet.items);
     if (layout->hidden_groups || layout->steps.size < timeline->length)
         text_print(to, "  not shown: %u signals and %u steps; --json has them all\n", layout->hidden_groups,
                    timeline->length - layout->steps.size);

@@ -3,33 +3,33 @@
 #include "base/unicode.h"
 #include "report/traces/values.h"
 
-enum { MOST_CAUSES = 4, LONGEST_VALUE = 20 };
+enum { MOST_NAMES = 4, LONGEST_VALUE = 20 };
 
 // One name, on all the traces on which it matters.
 typedef struct {
     const char *name;
     Text first, listing; // the first trace's values; all first values, to be read
     bool differs;
-} Cause;
+} OpenValue;
 
 typedef struct {
     Table names; // those with a row come first
     uint32_t with_rows;
-    ARRAY(Cause) all;
-} Causes;
+    ARRAY(OpenValue) all;
+} OpenValues;
 
 // Null if the name has a row.
-static Cause *note_values(Causes *causes, const char *name, Text *values) {
-    uint32_t number = table_add(&causes->names, name, strlen(name));
-    if (number < causes->with_rows)
+static OpenValue *note_values(OpenValues *open, const char *name, Text *values) {
+    uint32_t number = table_add(&open->names, name, strlen(name));
+    if (number < open->with_rows)
         return NULL;
-    if (number - causes->with_rows == causes->all.size) {
-        PUSH(causes->all, (Cause){.name = name});
-        text_append(&LAST(causes->all).first, values->items, values->size);
+    if (number - open->with_rows == open->all.size) {
+        PUSH(open->all, (OpenValue){.name = name});
+        text_append(&LAST(open->all).first, values->items, values->size);
     }
-    Cause *cause = &causes->all.items[number - causes->with_rows];
-    cause->differs |= strcmp(text_string(&cause->first), text_string(values)) != 0;
-    return cause;
+    OpenValue *value = &open->all.items[number - open->with_rows];
+    value->differs |= strcmp(text_string(&value->first), text_string(values)) != 0;
+    return value;
 }
 
 static void print_choices(Text *to, const Timeline *timeline, TraceIndex trace, const Signal *signal,
@@ -39,10 +39,14 @@ static void print_choices(Text *to, const Timeline *timeline, TraceIndex trace, 
             PUSH(*to, timeline_value(timeline, trace, *bit, step) == TRUTH_YES ? '1' : '0');
 }
 
-static void collect(Causes *causes, const Layout *layout, TraceIndex trace) {
+static void collect(OpenValues *open, const Layout *layout, TraceIndex trace) {
     const Quantifier *quantifier = &layout->property->quantifiers.items[trace];
     const Model *model = quantifier->model;
-    bool *relevant = layout_influence(quantifier);
+    bool *relevant = layout_causes(layout, trace);
+    EACH (secret, layout->property->flow.secrets) {
+        EACH (leaf, secret->leaves)
+            relevant[lit_var(*leaf)] = false;
+    }
     Text values = {0};
     EACH (signal, model->signals) {
         values.size = 0;
@@ -50,11 +54,11 @@ static void collect(Causes *causes, const Layout *layout, TraceIndex trace) {
             continue;
         if (signal_is_nameless_input(model, signal)) {
             print_choices(&values, layout->timeline, trace, signal, relevant);
-            note_values(causes, signal->name, &values);
+            note_values(open, signal->name, &values);
         } else if (print_first_value(&values, model, &layout->timeline->tracks.items[trace], signal)) {
-            Cause *cause = note_values(causes, signal->name, &values);
-            if (cause)
-                text_print(&cause->listing, "%s%.*s%s on %s", cause->listing.size ? ", " : "", LONGEST_VALUE,
+            OpenValue *value = note_values(open, signal->name, &values);
+            if (value)
+                text_print(&value->listing, "%s%.*s%s on %s", value->listing.size ? ", " : "", LONGEST_VALUE,
                            text_string(&values), values.size > LONGEST_VALUE ? "..." : "", quantifier->name);
         }
     }
@@ -63,28 +67,28 @@ static void collect(Causes *causes, const Layout *layout, TraceIndex trace) {
 }
 
 Text unseen_causes(const Layout *layout) {
-    Causes causes = {0};
+    OpenValues open = {0};
     EACH (group, layout->groups)
-        causes.with_rows = table_add(&causes.names, group->name, strlen(group->name)) + 1;
+        open.with_rows = table_add(&open.names, group->name, strlen(group->name)) + 1;
     for (TraceIndex trace = TRACE_FIRST; trace < layout->traces; trace++)
-        collect(&causes, layout, trace);
+        collect(&open, layout, trace);
     Text sentence = {0};
     uint32_t count = 0;
-    EACH (cause, causes.all) {
-        if ((cause->differs || layout->traces == 1) && ++count <= MOST_CAUSES) {
+    EACH (value, open.all) {
+        if ((value->differs || layout->traces == 1) && ++count <= MOST_NAMES) {
             text_print(&sentence, count > 1 ? "; " : "the model leaves open: ");
-            unicode_append_printable(&sentence, cause->name, strlen(cause->name));
-            if (cause->listing.size)
-                text_print(&sentence, " starts as %s", text_string(&cause->listing));
+            unicode_append_printable(&sentence, value->name, strlen(value->name));
+            if (value->listing.size)
+                text_print(&sentence, " starts as %s", text_string(&value->listing));
             else
-                text_print(&sentence, ", the values for x%s", cause->differs ? ", which differ" : "");
+                text_print(&sentence, ", the values for x%s", value->differs ? ", which differ" : "");
         }
-        RELEASE(cause->first);
-        RELEASE(cause->listing);
+        RELEASE(value->first);
+        RELEASE(value->listing);
     }
-    if (count > MOST_CAUSES)
-        text_print(&sentence, "; and %u more", count - MOST_CAUSES);
-    table_free(&causes.names);
-    RELEASE(causes.all);
+    if (count > MOST_NAMES)
+        text_print(&sentence, "; and %u more", count - MOST_NAMES);
+    table_free(&open.names);
+    RELEASE(open.all);
     return sentence;
 }

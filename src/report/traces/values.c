@@ -1,5 +1,7 @@
 #include "report/traces/values.h"
 
+#include "base/unicode.h"
+
 enum { BILLION = 1000000000 };
 
 bool signal_is_within(const Signal *signal, const bool *cone) {
@@ -85,6 +87,37 @@ bool print_signal_value(Text *to, const Timeline *timeline, TraceIndex trace, co
         print_value(to, signal, &bits);
     RELEASE(bits);
     return known;
+}
+
+// From 0 to 9 all bases agree.
+static void print_hexadecimal(Text *to, const Text *digits) {
+    uint32_t at = MIN((uint32_t)strspn(digits->items, "0"), digits->size - 1);
+    for (bool is_first = true; at < digits->size; is_first = false) {
+        uint32_t nibble = 0;
+        do
+            nibble = 2 * nibble + (digits->items[at++] == '1');
+        while ((digits->size - at) % 4);
+        text_print(to, is_first && (nibble > 9 || at < digits->size) ? "0x%x" : "%x", nibble);
+    }
+}
+
+bool print_readable_value(Text *to, const Timeline *timeline, TraceIndex trace, const Model *model, const Signal *signal, uint32_t step) {
+    if (!model->design.top)
+        return print_signal_value(to, timeline, trace, signal, step);
+    Text digits = {0};
+    for (uint32_t i = signal->bits.size; i--;)
+        PUSH(digits, "0??1"[timeline_value(timeline, trace, signal->bits.items[i], step)]);
+    bool is_known = !strchr(text_string(&digits), '?');
+    const Origin *origin = model_origin(model, (uint32_t)(signal - model->signals.items));
+    const char *name = NULL;
+    for (uint32_t i = 0; origin && i < origin->constant_count && !name; i++)
+        name = strcmp(origin->constants[i].digits, digits.items) ? NULL : origin->constants[i].name;
+    if (name)
+        unicode_append_printable(to, name, strlen(name));
+    else if (is_known)
+        print_hexadecimal(to, &digits);
+    RELEASE(digits);
+    return is_known;
 }
 
 bool print_first_value(Text *to, const Model *model, const Track *track, const Signal *signal) {

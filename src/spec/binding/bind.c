@@ -1,5 +1,6 @@
 #include "spec/binding/bind.h"
 
+#include "spec/binding/flow.h"
 #include "spec/binding/given_strategy.h"
 
 static const char *keep(Property *property, const char *text) {
@@ -36,10 +37,15 @@ static bool bind_quantifiers(Binder *binder, const Models *models) {
     return true;
 }
 
-static bool bind_condition(Binder *binder, Expression expression, Context context, Lit *condition) {
+bool binder_bind_condition(Binder *binder, Expression expression, Context context, Lit *condition) {
     Value value = {0};
     binder->context = context;
-    return binder_evaluate(binder, expression, &(Scope){0}, &value) && binder_condition(binder, &value, condition);
+    if (!binder_evaluate(binder, expression, &(Scope){0}, &value))
+        return false;
+    if (context == IN_BODY && value.sva_implication.source)
+        report_warning(binder->diagnostics, value.sva_implication,
+                       "unlike an assertion, this is not checked at every step; write G (a |-> b) for that");
+    return binder_condition(binder, &value, condition);
 }
 
 static bool bind_prophecy(Binder *binder, const ProphecyLine *line) {
@@ -51,7 +57,7 @@ static bool bind_prophecy(Binder *binder, const ProphecyLine *line) {
     if (binder_find_trace(binder, name.text) != NO_INDEX)
         return report_error(binder->diagnostics, name.place, "'%s' is also the name of a trace", name.text);
     Lit definition = LIT_FALSE;
-    if (!check_free_of_lets(binder, name) || !bind_condition(binder, line->definition, IN_PROPHECY, &definition))
+    if (!check_free_of_lets(binder, name) || !binder_bind_condition(binder, line->definition, IN_PROPHECY, &definition))
         return false;
     PUSH(binder->definitions, definition);
     PUSH(property->prophecies, (Prophecy){keep(property, name.text), formula_prophecy(property->formulas, definition)});
@@ -62,7 +68,7 @@ static bool bind_formulas(Binder *binder) {
     EACH (line, binder->item->prophecies)
         if (!bind_prophecy(binder, line))
             return false;
-    return bind_condition(binder, binder->item->body, IN_BODY, &binder->property->body);
+    return binder_bind_condition(binder, binder->item->body, IN_BODY, &binder->property->body) && flow_bind(binder);
 }
 
 static bool bind_with_circuit(Binder *binder, const Aiger *strategy) {
@@ -77,27 +83,35 @@ static bool bind_with_lines(Binder *binder) {
     return bind_formulas(binder) && (!binder->item->strategy.size || given_from_lines(binder));
 }
 
-Property *bind_property(const Spec *spec, const PropertyItem *item, const Models *models, const Aiger *strategy,
-                        Diagnostics *diagnostics) {
+Binder binder_begin(const Spec *spec, const PropertyItem *item, Diagnostics *diagnostics) {
     Property *property = NEW(Property, 1);
     property->name = keep(property, item->name.text);
     property->formulas = formulas_new();
-    Binder binder = {.spec = spec,
-                     .item = item,
-                     .property = property,
-                     .diagnostics = diagnostics,
-                     .arithmetic = {.circuit = property->formulas->graph}};
+    return (Binder){.spec = spec,
+                    .item = item,
+                    .property = property,
+                    .diagnostics = diagnostics,
+                    .arithmetic = {.circuit = property->formulas->graph}};
+}
+
+void binder_end(Binder *binder) {
+    arena_free(&binder->arithmetic.arena);
+    RELEASE(binder->definitions);
+    table_free(&binder->mentions);
+    table_free(&binder->calls);
+    RELEASE(binder->results);
+    RELEASE(binder->let_starts);
+}
+
+Property *bind_property(const Spec *spec, const PropertyItem *item, const Models *models, const Aiger *strategy,
+                        Diagnostics *diagnostics) {
+    Binder binder = binder_begin(spec, item, diagnostics);
     binder_quote_property(&binder);
     bool ok = bind_quantifiers(&binder, models) &&
               (strategy ? bind_with_circuit(&binder, strategy) : bind_with_lines(&binder));
-    arena_free(&binder.arithmetic.arena);
-    RELEASE(binder.definitions);
-    table_free(&binder.mentions);
-    table_free(&binder.calls);
-    RELEASE(binder.results);
-    RELEASE(binder.let_starts);
+    binder_end(&binder);
     if (ok)
-        return property;
-    property_free(property);
+        return binder.property;
+    property_free(binder.property);
     return NULL;
 }

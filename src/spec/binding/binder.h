@@ -21,6 +21,8 @@ typedef struct {
     uint32_t count;
 } Set;
 
+typedef ARRAY(Selection) Selections;
+
 typedef enum { VALUE_BIT, VALUE_WORD, VALUE_SET, VALUE_TRACE } ValueKind;
 
 // What it points to lies in the binder's arena.
@@ -32,19 +34,24 @@ typedef struct {
         Set set;
         TraceIndex trace;
     };
+    uint32_t width;       // of a word that has one, as signals and sized literals do; else 0
+    bool is_signed;       // if it has a width
+    Place sva_implication; // a `|->` in it that no G encloses, if there is one
     const char *constant; // the name of a symbolic constant, or "true" or "false", if it is written so; else null
     Place place;          // of the node that gave it
     uint32_t phrase;      // of a condition in the body: its position in the property's wording; else NO_INDEX
 } Value;
 
 // What an expression is for, which decides what it may hold.
-typedef enum { IN_BODY, IN_PROPHECY, IN_STRATEGY } Context;
+typedef enum { IN_BODY, IN_PROPHECY, IN_STRATEGY, IN_ASSUMPTION } Context;
 
 // The let whose body is being evaluated, with its arguments. Zeroed outside all lets.
 typedef struct {
     const LetItem *let;
     const Value *arguments;
     uint32_t depth;
+    bool has_trace; // for the signals that name none
+    TraceIndex trace;
 } Scope;
 
 typedef struct {
@@ -63,7 +70,7 @@ typedef struct {
     Indices let_starts;   // by let: where its text stands in the wording, or 0
 } Binder;
 
-static inline Value bit_value(Lit bit) { return (Value){.kind = VALUE_BIT, .bit = bit}; }
+static inline Value bit_value(Lit bit) { return (Value){.kind = VALUE_BIT, .bit = bit, .width = 1}; }
 static inline Value word_value(Word word) { return (Value){.kind = VALUE_WORD, .word = word}; }
 
 static inline bool value_is_condition(const Value *value) {
@@ -79,6 +86,15 @@ static inline const Model *binder_model(const Binder *binder, TraceIndex trace) 
 
 // Every function that returns false has reported an error.
 
+// bind.c. The binder makes a property, which the caller takes.
+Binder binder_begin(const Spec *spec, const PropertyItem *item, Diagnostics *diagnostics);
+void binder_end(Binder *binder);
+bool binder_bind_condition(Binder *binder, Expression expression, Context context, Lit *condition);
+
+// secrets.c
+// Appends the inputs and latches of the model that the name makes secret, and the signals that hold them.
+bool find_secret(const Model *model, Name name, Lits *leaves, Indices *signals, Diagnostics *diagnostics);
+
 // evaluate.c
 // False, without an error, if no model has such a symbolic constant.
 bool binder_find_symbol(Binder *binder, const char *name, Value *result);
@@ -89,6 +105,23 @@ bool binder_apply(Binder *binder, const Syntax *node, const Value *operands, Val
 // The value as a truth value, or as a number.
 bool binder_condition(Binder *binder, const Value *value, Lit *condition);
 bool binder_number(Binder *binder, const Value *value, Word *number);
+
+// bits.c
+// Whether the operator is one on the bits of words, with these operands.
+bool is_bitwise(const Syntax *node, const Value *operands);
+bool binder_apply_bitwise(Binder *binder, const Syntax *node, const Value *operands, Value *result);
+// A word or a bit with this width.
+Value binder_sized(Binder *binder, const Lit *bits, uint32_t width, bool is_signed);
+
+// constants.c
+bool binder_literal(Binder *binder, const Syntax *node, Value *result);
+// Whether a design has a parameter or an enumeration constant of this name.
+bool binder_knows_constant(const Binder *binder, const char *name);
+bool binder_constant(Binder *binder, Name name, Value *result);
+
+// sampled.c. The functions of SystemVerilog, such as $past.
+bool is_system_function(const char *name);
+bool binder_call_system_function(Binder *binder, const Syntax *node, const Value *arguments, Value *result);
 
 // phrases.c
 // The property comes first, and a let before its body is evaluated.
@@ -106,10 +139,18 @@ const Value *scope_argument(const Scope *scope, const char *name);
 bool binder_trace(Binder *binder, const Syntax *node, const Scope *scope, TraceIndex *trace);
 // Like model_select, but HyperQB's `x__3_` is bit 3 of x too.
 Selection select_in_any_spelling(const Model *model, const char *name);
+// Returns false.
+bool report_unknown_signal(const Model *model, Name name, const char *hint, Diagnostics *diagnostics);
+// False, without an error, unless the name is a slice whose bits all exist.
+bool select_slice(const Model *model, const char *name, Selections *selections);
+bool signal_is_in_group(const Signal *signal, const char *group);
 // Finds a signal, and notes that the specification mentions it.
 bool binder_select(Binder *binder, TraceIndex trace, Name name, Selection *selection);
 // Whether this is the first mention; it never fails.
 bool binder_mention(Binder *binder, TraceIndex trace, uint32_t signal);
+// The same for a name that may also be a slice, lowest bit first. With `groups` it may also be a memory, a struct or an
+// instance, and then stands for all signals in it.
+bool binder_select_all(Binder *binder, TraceIndex trace, Name name, bool groups, Selections *selections);
 // False after an error, if the model's bits of that name are too many to form a word.
 bool binder_check_word_limit(const Binder *binder, const Model *model, Name name);
 bool binder_signal(Binder *binder, const Syntax *node, const Scope *scope, Value *result);

@@ -25,6 +25,7 @@ static void append_identity(Text *key, const Value *value) {
     } else if (value->kind == VALUE_SET) {
         text_append(key, &(uintptr_t){(uintptr_t)value->set.members}, sizeof(uintptr_t));
     } else {
+        text_append(key, (const uint32_t[]){value->width, value->is_signed}, 2 * sizeof(uint32_t));
         text_append(key, &value->word.width, sizeof value->word.width);
         text_append(key, value->word.bits, value->word.width * sizeof(Lit));
     }
@@ -39,8 +40,11 @@ static bool expand_let(Binder *binder, uint32_t index, const Syntax *node, const
                             let->name.text, let->parameters.size, let->parameters.size == 1 ? "" : "s", node->count);
     if (outer->depth == LET_NESTING_LIMIT)
         return report_deep_lets(binder->diagnostics, node->name.place);
+    Scope inner = {let, arguments, outer->depth + 1, outer->has_trace || node->trace.text, TRACE_NONE};
+    if (inner.has_trace && !binder_trace(binder, node, outer, &inner.trace))
+        return false;
     Text key = {0};
-    text_append(&key, (const uint32_t[]){index, binder->context}, 2 * sizeof(uint32_t));
+    text_append(&key, (const uint32_t[]){index, binder->context, inner.trace}, 3 * sizeof(uint32_t));
     for (uint32_t i = 0; i < node->count; i++)
         append_identity(&key, &arguments[i]);
     uint32_t call = table_add(&binder->calls, key.items, key.size);
@@ -51,7 +55,7 @@ static bool expand_let(Binder *binder, uint32_t index, const Syntax *node, const
     }
     PUSH(binder->results, (Value){0});
     binder_quote_let(binder, index);
-    if (!binder_evaluate(binder, let->body, &(Scope){let, arguments, outer->depth + 1}, result))
+    if (!binder_evaluate(binder, let->body, &inner, result))
         return false;
     binder->results.items[call] = *result;
     return true;
@@ -67,6 +71,8 @@ static bool evaluate_call(Binder *binder, const Syntax *node, const Value *argum
     uint32_t let = spec_find_let(binder->spec, node->name.text);
     if (let != NO_INDEX)
         return expand_let(binder, let, node, arguments, scope, result);
+    if (is_system_function(node->name.text))
+        return binder_call_system_function(binder, node, arguments, result);
     Nearest nearest = {.wanted = node->name.text};
     offer_lets(binder, &nearest);
     return report_error(binder->diagnostics, node->name.place, "there is no let '%s'%s", nearest.wanted, nearest.hint);
@@ -103,10 +109,10 @@ bool binder_find_symbol(Binder *binder, const char *name, Value *result) {
     return false;
 }
 
-// False, without an error, unless a name without a trace is a symbolic constant. With quantifiers it is never a signal.
-static bool evaluate_symbol(Binder *binder, const char *name, Value *result) {
-    return (binder->item->quantifiers.size || !is_some_signal(binder, name)) &&
-           binder_find_symbol(binder, name, result);
+// False, without an error, unless the name is a symbolic constant. A signal comes first where it would have a trace.
+static bool evaluate_symbol(Binder *binder, const Syntax *node, const Scope *scope, Value *result) {
+    bool has_trace = !binder->item->quantifiers.size || node->trace.text || scope->has_trace;
+    return (!has_trace || !is_some_signal(binder, node->name.text)) && binder_find_symbol(binder, node->name.text, result);
 }
 
 static bool report_unknown_name(const Binder *binder, Name name, const Scope *scope) {
@@ -123,6 +129,8 @@ static bool report_unknown_name(const Binder *binder, Name name, const Scope *sc
         nearest_offer(&nearest, signal->name);
     EACH (symbol, binder_model(binder, TRACE_FIRST)->symbols.keys)
         nearest_offer(&nearest, symbol->bytes);
+    EACH (constant, binder_model(binder, TRACE_FIRST)->design.constants)
+        nearest_offer(&nearest, constant->name);
     EACH (quantifier, binder->item->quantifiers)
         nearest_offer(&nearest, quantifier->trace.text);
     nearest_offer(&nearest, "true");
@@ -153,8 +161,10 @@ static bool evaluate_name(Binder *binder, const Syntax *node, const Scope *scope
         *result = (Value){.kind = VALUE_TRACE, .trace = (TraceIndex)trace};
         return true;
     }
-    if (evaluate_symbol(binder, name, result))
+    if (evaluate_symbol(binder, node, scope, result))
         return true;
+    if (!is_some_signal(binder, name) && binder_knows_constant(binder, name))
+        return binder_constant(binder, node->name, result);
     return is_some_signal(binder, name) ? binder_signal(binder, node, scope, result)
                                         : report_unknown_name(binder, node->name, scope);
 }
@@ -185,22 +195,36 @@ static bool evaluate_node(Binder *binder, const Syntax *node, const Value *opera
         return true;
     case SYNTAX_NUMBER:
         return evaluate_number(binder, node, result);
+    case SYNTAX_LITERAL:
+        return binder_literal(binder, node, result);
     case SYNTAX_NAME:
         return evaluate_name(binder, node, scope, result);
     case SYNTAX_SIGNAL:
-        if (node->quoted && !node->trace.text && evaluate_symbol(binder, node->name.text, result))
+        if (node->quoted && !node->trace.text && evaluate_symbol(binder, node, scope, result))
             return true;
         return check_not_parameter(binder, node, scope) && binder_signal(binder, node, scope, result);
     case SYNTAX_SET:
     case SYNTAX_INPUTS:
     case SYNTAX_LATCHES:
     case SYNTAX_OUTPUTS:
+    case SYNTAX_CHOICES:
+    case SYNTAX_REGISTERS:
         return binder_set(binder, node, scope, result);
     case SYNTAX_CALL:
         return evaluate_call(binder, node, operands, scope, result);
     default:
         return binder_apply(binder, node, operands, result);
     }
+}
+
+// An assertion of SVA is attempted at every step, but a formula speaks of step 0 unless it says G.
+static void note_sva_implication(const Syntax *node, const Value *operands, Value *value) {
+    for (uint32_t i = 0; i < syntax_arity(node) && !value->sva_implication.source; i++)
+        value->sva_implication = operands[i].sva_implication;
+    if (node->kind == SYNTAX_IMPLIES && node->name.text[0] == '|')
+        value->sva_implication = node->name.place;
+    if (node->kind == SYNTAX_GLOBALLY || node->kind == SYNTAX_GLOBALLY_WITHIN)
+        value->sva_implication = (Place){0};
 }
 
 bool binder_evaluate(Binder *binder, Expression expression, const Scope *scope, Value *result) {
@@ -215,6 +239,7 @@ bool binder_evaluate(Binder *binder, Expression expression, const Scope *scope, 
         ok = evaluate_node(binder, node, stack.items + stack.size, scope, &value) &&
              (value.kind != VALUE_WORD || !word_is_too_wide(value.word) || report_too_wide(binder, node));
         value.place = node->name.place;
+        note_sva_implication(node, stack.items + stack.size, &value);
         if (ok)
             binder_note_phrase(binder, node, stack.items + stack.size, scope, &value);
         PUSH(stack, value);

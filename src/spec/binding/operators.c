@@ -4,7 +4,7 @@
 static bool report_misplaced(const Binder *binder, const Value *value) {
     if (value->kind == VALUE_SET)
         return report_error(binder->diagnostics, value->place,
-                            "a set of signals can only be compared with another set, by '=' or '!='");
+                            "a set of signals can only be compared with another set, by '=' or '!='; a concatenation has its traces within, as in {a[A], b[A]}");
     return report_error(binder->diagnostics, value->place, "'%s' is a trace, not a value",
                         binder->property->quantifiers.items[value->trace].name);
 }
@@ -30,6 +30,7 @@ bool binder_number(Binder *binder, const Value *value, Word *number) {
 static Lit connect(Formulas *formulas, SyntaxKind kind, Lit left, Lit right) {
     switch (kind) {
     case SYNTAX_NOT:
+    case SYNTAX_COMPLEMENT:
         return lit_not(right);
     case SYNTAX_FINALLY:
         return formula_finally(formulas, right);
@@ -74,6 +75,20 @@ static bool apply_connective(Binder *binder, const Syntax *node, const Value *op
         !binder_condition(binder, &operands[syntax_arity(node) - 1], &right))
         return false;
     *result = bit_value(connect(binder->property->formulas, node->kind, left, right));
+    return true;
+}
+
+static bool apply_bounded(Binder *binder, const Syntax *node, const Value *operand, Value *result) {
+    Formulas *formulas = binder->property->formulas;
+    Lit condition = LIT_FALSE;
+    if (!binder_condition(binder, operand, &condition))
+        return false;
+    bool is_always = node->kind == SYNTAX_GLOBALLY_WITHIN;
+    Lit event = lit_not_if(condition, is_always);
+    Lit within = event;
+    for (uint32_t step = node->high; step--;)
+        within = circuit_or(formulas->graph, step >= node->low ? event : LIT_FALSE, formula_next(formulas, within));
+    *result = bit_value(lit_not_if(within, is_always));
     return true;
 }
 
@@ -190,6 +205,8 @@ static bool apply_choice(Binder *binder, const Value *operands, Value *result) {
         !binder_number(binder, &operands[2], &otherwise))
         return false;
     *result = word_value(word_choose(&binder->arithmetic, condition, then, otherwise));
+    result->width = operands[1].width == operands[2].width && operands[1].is_signed == operands[2].is_signed ? operands[1].width : 0;
+    result->is_signed = operands[1].is_signed;
     return true;
 }
 
@@ -204,7 +221,7 @@ static bool check_no_symbol(const Binder *binder, const Syntax *node, const Valu
 }
 
 static bool looks_ahead(SyntaxKind kind) {
-    return kind == SYNTAX_NEXT || kind == SYNTAX_FINALLY || kind == SYNTAX_GLOBALLY || kind == SYNTAX_UNTIL ||
+    return kind == SYNTAX_NEXT || kind == SYNTAX_FINALLY || kind == SYNTAX_GLOBALLY || kind == SYNTAX_UNTIL || kind == SYNTAX_FINALLY_WITHIN || kind == SYNTAX_GLOBALLY_WITHIN ||
            kind == SYNTAX_WEAK_UNTIL || kind == SYNTAX_RELEASE || kind == SYNTAX_STRONG_RELEASE;
 }
 
@@ -237,6 +254,10 @@ bool binder_apply(Binder *binder, const Syntax *node, const Value *operands, Val
         return apply_shift(binder, node, operands, result);
     if (kind == SYNTAX_EQUAL || kind == SYNTAX_NOT_EQUAL)
         return apply_equality(binder, node, operands, result);
+    if (kind == SYNTAX_FINALLY_WITHIN || kind == SYNTAX_GLOBALLY_WITHIN)
+        return apply_bounded(binder, node, operands, result);
+    if (is_bitwise(node, operands))
+        return check_no_symbol(binder, node, operands) && binder_apply_bitwise(binder, node, operands, result);
     if (kind == SYNTAX_CHOICE)
         return apply_choice(binder, operands, result);
     if (is_arithmetic(kind))

@@ -6,8 +6,8 @@ typedef ARRAY(Member) Members;
 
 // The names in the braces of a set.
 typedef struct {
-    ARRAY(Selection) selections;
-    Names names;
+    Selections selections;
+    Names names; // by selection
 } Listed;
 
 static void warn_of_skipped(const Binder *binder, const Model *model, Name first, uint32_t count) {
@@ -34,11 +34,9 @@ static bool select_listed(Binder *binder, const Syntax *node, TraceIndex trace, 
             first_skipped = skipped++ ? first_skipped : name;
             continue;
         }
-        Selection selection = {0};
-        if (!binder_select(binder, trace, name, &selection))
+        if (!binder_select_all(binder, trace, name, true, &listed->selections))
             return false;
-        PUSH(listed->selections, selection);
-        PUSH(listed->names, name);
+        EXTEND(listed->names, listed->selections.size, name);
     }
     if (skipped)
         warn_of_skipped(binder, model, first_skipped, skipped);
@@ -140,8 +138,7 @@ static void add_of_kind(const Model *model, SignalKind kind, Members *members) {
 
 static bool add_all_except(Binder *binder, const Syntax *node, TraceIndex trace, const Listed *listed,
                            Members *members) {
-    static const SignalKind kinds[] = {SIGNAL_INPUT, SIGNAL_LATCH, SIGNAL_OUTPUT};
-    SignalKind kind = kinds[node->kind - SYNTAX_INPUTS];
+    SignalKind kind = node->kind == SYNTAX_INPUTS ? SIGNAL_INPUT : node->kind == SYNTAX_LATCHES ? SIGNAL_LATCH : SIGNAL_OUTPUT;
     const Model *model = binder_model(binder, trace);
     Members all = {0};
     add_of_kind(model, kind, &all);
@@ -158,14 +155,42 @@ static bool add_all_except(Binder *binder, const Syntax *node, TraceIndex trace,
     return ok;
 }
 
+// The inputs that only serve the steps of a reset, or a strategy circuit, are no choices of a run.
+static bool add_leaves_except(Binder *binder, const Syntax *node, TraceIndex trace, Members *members) {
+    const Model *model = binder_model(binder, trace);
+    Lits secrets = {0};
+    Indices signals = {0};
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < node->count; i++)
+        ok = find_secret(model, binder->spec->members.items[node->first_member + i], &secrets, &signals, binder->diagnostics);
+    bool *is_left_out = NEW(bool, model->circuit->nodes.size);
+    EACH (leaf, secrets)
+        is_left_out[lit_var(*leaf)] = true;
+    EACH (input, model->reset.inputs)
+        is_left_out[lit_var(*input)] = true;
+    EACH (signal, signals)
+        binder_mention(binder, trace, *signal);
+    EACH (index, *(node->kind == SYNTAX_CHOICES ? &model->input_signals : &model->latch_signals)) {
+        const Signal *signal = &model->signals.items[*index];
+        if (!is_left_out[lit_var(signal->bits.items[0])] && signal->kind != SIGNAL_PROPHECY)
+            PUSH(*members, (Member){.name = signal->name, .lit = signal->bits.items[0]});
+    }
+    free(is_left_out);
+    RELEASE(signals);
+    RELEASE(secrets);
+    return ok;
+}
+
 bool binder_set(Binder *binder, const Syntax *node, const Scope *scope, Value *result) {
     TraceIndex trace = TRACE_FIRST;
     Listed listed = {0};
     Members members = {0};
-    bool ok = binder_trace(binder, node, scope, &trace) && select_listed(binder, node, trace, &listed);
-    if (ok && node->kind != SYNTAX_SET)
+    bool is_of_leaves = node->kind == SYNTAX_CHOICES || node->kind == SYNTAX_REGISTERS;
+    bool ok = binder_trace(binder, node, scope, &trace) &&
+              (is_of_leaves ? add_leaves_except(binder, node, trace, &members) : select_listed(binder, node, trace, &listed));
+    if (ok && node->kind != SYNTAX_SET && !is_of_leaves)
         ok = add_all_except(binder, node, trace, &listed, &members);
-    else
+    else if (ok)
         EACH (selection, listed.selections)
             add_selected(binder_model(binder, trace), *selection, &members);
     Member *kept = arena_allocate(&binder->arithmetic.arena, members.size, sizeof(Member));

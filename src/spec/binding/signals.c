@@ -27,8 +27,10 @@ static bool report_unknown_trace(const Binder *binder, Name name, const Scope *s
 
 static bool resolve_trace(const Binder *binder, const Syntax *node, const Scope *scope, TraceIndex *trace) {
     Name name = node->trace;
-    *trace = TRACE_FIRST;
-    if (!name.text && binder->item->quantifiers.size)
+    *trace = scope->has_trace ? scope->trace : TRACE_FIRST;
+    if (name.text && binder->context == IN_ASSUMPTION)
+        return report_error(binder->diagnostics, name.place, "an assumption holds on every trace, so it names none");
+    if (!name.text && !scope->has_trace && binder->item->quantifiers.size)
         return report_error(binder->diagnostics, node->name.place, "signal '%s' needs a trace after it, such as [%s]",
                             node->name.text, binder->item->quantifiers.items[0].trace.text);
     if (!name.text)
@@ -77,22 +79,23 @@ bool binder_check_word_limit(const Binder *binder, const Model *model, Name name
     return true;
 }
 
-static bool report_unknown_signal(const Binder *binder, const Model *model, Name name) {
-    if (!binder_check_word_limit(binder, model, name))
-        return false;
+bool report_unknown_signal(const Model *model, Name name, const char *hint, Diagnostics *diagnostics) {
     size_t length = 0;
     uint32_t position = 0;
     bool is_bit = split_bit_name(name.text, &length, &position);
     uint32_t number = is_bit ? table_find(&model->names, name.text, length) : NO_INDEX;
     const Signal *word = number == NO_INDEX ? NULL : &model->signals.items[model->named.items[number]];
-    const char *hint = positions_hint_for_name(binder->property, name.text);
     if (word && !word->has_own_indices && position >= word->bits.size)
-        return report_error(binder->diagnostics, name.place, "'%s' has no bit %u: its highest bit is %u%s", word->name,
+        return report_error(diagnostics, name.place, "'%s' has no bit %u: its highest bit is %u%s", word->name,
                             position, word->bits.size - 1, hint);
+    if (strchr(name.text, ':') && name.text[strlen(name.text) - 1] == ']')
+        return report_error(diagnostics, name.place,
+                            "'%s' is no slice of %s: each of its bits must exist, and run the way that they are declared",
+                            name.text, model->name);
     Nearest nearest = {.wanted = name.text};
     EACH (signal, model->signals)
         nearest_offer(&nearest, signal->name);
-    return report_error(binder->diagnostics, name.place, "%s has no signal '%s'%s", model->name, name.text,
+    return report_error(diagnostics, name.place, "%s has no signal '%s'%s", model->name, name.text,
                         *hint ? hint : nearest.hint);
 }
 
@@ -135,7 +138,8 @@ bool binder_select(Binder *binder, TraceIndex trace, Name name, Selection *selec
     *selection = select_in_any_spelling(model, name.text);
     const Signal *signal = selection->signal == NO_INDEX ? NULL : &model->signals.items[selection->signal];
     if (!signal || (binder->context != IN_BODY && positions_is_stand_in(model, signal)))
-        return report_unknown_signal(binder, model, name);
+        return binder_check_word_limit(binder, model, name) &&
+               report_unknown_signal(model, name, positions_hint_for_name(binder->property, name.text), binder->diagnostics);
     if (signal->ambiguous)
         return report_error(binder->diagnostics, name.place,
                             "'%s' is ambiguous: %s gives that name to different signals; 'hyperlive signals' lists "
@@ -151,19 +155,81 @@ bool binder_select(Binder *binder, TraceIndex trace, Name name, Selection *selec
     return true;
 }
 
+// Within one word, the left index has to be the higher bit.
+static bool runs_upwards(const Model *model, Selection lower, Selection higher) {
+    const Signal *low = &model->signals.items[lower.signal];
+    const Signal *high = &model->signals.items[higher.signal];
+    if (lower.signal == higher.signal)
+        return lower.first < higher.first;
+    return low->word == NO_INDEX || low->word != high->word || low->position < high->position;
+}
+
+bool select_slice(const Model *model, const char *name, Selections *selections) {
+    const char *bracket = strrchr(name, '[');
+    char *rest = NULL;
+    long left = bracket ? strtol(bracket + 1, &rest, 10) : 0;
+    long right = rest && *rest == ':' ? strtol(rest + 1, &rest, 10) : -1;
+    if (right < 0 || left < 0 || strcmp(rest, "]") != 0 || model_find(model, name) != NO_INDEX)
+        return false;
+    Text element = {0};
+    uint32_t first = selections->size;
+    bool fine = true;
+    for (long index = right, step = left < right ? -1 : 1; fine && index - step != left; index += step) {
+        element.size = 0;
+        text_print(&element, "%.*s[%ld]", (int)(bracket - name), name, index);
+        Selection selection = model_select(model, text_string(&element));
+        fine = selection.signal != NO_INDEX && !model->signals.items[selection.signal].ambiguous &&
+               (selections->size == first || runs_upwards(model, LAST(*selections), selection));
+        PUSH(*selections, selection);
+    }
+    selections->size = fine ? selections->size : first;
+    RELEASE(element);
+    return fine;
+}
+
+bool signal_is_in_group(const Signal *signal, const char *group) {
+    size_t length = strlen(group);
+    return !strncmp(signal->name, group, length) && (signal->name[length] == '[' || signal->name[length] == '.') &&
+           !signal->hidden && !signal->ambiguous;
+}
+
+bool binder_select_all(Binder *binder, TraceIndex trace, Name name, bool groups, Selections *selections) {
+    const Model *model = binder_model(binder, trace);
+    uint32_t first = selections->size;
+    if (!select_slice(model, name.text, selections) && groups &&
+        select_in_any_spelling(model, name.text).signal == NO_INDEX) {
+        for (uint32_t i = 0; i < model->signals.size; i++) {
+            const Signal *signal = &model->signals.items[i];
+            if (signal->word == NO_INDEX && signal_is_in_group(signal, name.text) && !strchr(signal->name + strlen(name.text), '$'))
+                PUSH(*selections, (Selection){i, 0, signal->bits.size});
+        }
+    }
+    for (uint32_t i = first; i < selections->size; i++) {
+        uint32_t word = model->signals.items[selections->items[i].signal].word;
+        binder_mention(binder, trace, word == NO_INDEX ? selections->items[i].signal : word);
+    }
+    if (selections->size > first)
+        return true;
+    PUSH(*selections, (Selection){0});
+    return binder_select(binder, trace, name, &LAST(*selections));
+}
+
 bool binder_signal(Binder *binder, const Syntax *node, const Scope *scope, Value *result) {
     TraceIndex trace = TRACE_FIRST;
-    Selection selection = {0};
-    if (!binder_trace(binder, node, scope, &trace) || !binder_select(binder, trace, node->name, &selection))
-        return false;
-    const Signal *signal = &binder_model(binder, trace)->signals.items[selection.signal];
-    bool is_signed = signal->is_signed && selection.width == signal->bits.size;
-    Lit *bits = NEW(Lit, selection.width);
-    for (uint32_t i = 0; i < selection.width; i++)
-        bits[i] = formula_signal(binder->property->formulas, trace, signal->bits.items[selection.first + i]);
-    *result = selection.width == 1 && !is_signed
-                  ? bit_value(bits[0])
-                  : word_value(word_from_bits(&binder->arithmetic, bits, selection.width, is_signed));
-    free(bits);
-    return true;
+    Selections selections = {0};
+    bool ok = binder_trace(binder, node, scope, &trace) && binder_select_all(binder, trace, node->name, false, &selections);
+    Lits bits = {0};
+    bool is_signed = false;
+    for (uint32_t part = 0; ok && part < selections.size; part++) {
+        Selection selection = selections.items[part];
+        const Signal *signal = &binder_model(binder, trace)->signals.items[selection.signal];
+        is_signed = signal->is_signed && selection.width == signal->bits.size && selections.size == 1;
+        for (uint32_t i = 0; i < selection.width; i++)
+            PUSH(bits, formula_signal(binder->property->formulas, trace, signal->bits.items[selection.first + i]));
+    }
+    if (ok)
+        *result = binder_sized(binder, bits.items, bits.size, is_signed);
+    RELEASE(bits);
+    RELEASE(selections);
+    return ok;
 }

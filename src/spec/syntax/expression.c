@@ -8,6 +8,7 @@ typedef struct {
     Fixity fixity;
     uint32_t level; // 0 for a bracket
     Syntax node;    // so far its extent has only its start
+    uint32_t first; // of a parenthesis: the first node within it
 } Pending;
 
 typedef struct {
@@ -43,12 +44,14 @@ static bool is_operator_run(const Grammar *grammar, const char *word) {
     return !*word;
 }
 
+bool grammar_has_infix(const Grammar *grammar, Token token) { return token_operator(grammar, token, true); }
+
 bool grammar_reserves(const Grammar *grammar, const char *word) {
     return is_operator_run(grammar, word) || find_operator(grammar, word, true) || find_operator(grammar, word, false);
 }
 
 static void push_bracket(Climb *climb, PendingKind kind, Syntax node) {
-    PUSH(climb->stack, (Pending){.kind = kind, .node = node});
+    PUSH(climb->stack, (Pending){.kind = kind, .node = node, .first = climb->parser->spec->nodes.size});
 }
 
 // After a tighter operator, a prefix operator reaches no further than that one's operand would: `a + X b = c`
@@ -56,14 +59,16 @@ static void push_bracket(Climb *climb, PendingKind kind, Syntax node) {
 static void push_operator(Climb *climb, const Operator *row, Place place) {
     uint32_t outer = row->fixity == FIX_PREFIX && climb->stack.size ? LAST(climb->stack).level : 0;
     Syntax node = {.kind = row->kind, .name = {row->spelling, place}, .extent = is_infix(row) ? climb->operand : place};
-    PUSH(climb->stack, (Pending){PENDING_OPERATOR, row->fixity, MAX(row->level, outer), node});
+    PUSH(climb->stack, (Pending){PENDING_OPERATOR, row->fixity, MAX(row->level, outer), node, 0});
 }
 
 static void emit_top(Climb *climb) {
     Syntax node = POP(climb->stack).node;
     node.extent.length = climb->operand.offset + climb->operand.length - node.extent.offset;
     climb->operand = node.extent;
-    PUSH(climb->parser->spec->nodes, node);
+    // X[n] is n times X.
+    for (uint32_t count = node.kind == SYNTAX_NEXT && node.count ? node.low : 1; count--;)
+        PUSH(climb->parser->spec->nodes, node);
 }
 
 // The last node stands for all that has been read since `first`.
@@ -98,6 +103,22 @@ static Progress open_call(Climb *climb, const Operator *function) {
     return WANT_OPERAND;
 }
 
+static bool open_extension(Climb *climb) {
+    Parser *parser = climb->parser;
+    Syntax node = {.extent = parser->token.place};
+    if (climb->grammar->extensions->at_concatenation(parser)) {
+        push_bracket(climb, PENDING_ARGUMENTS,
+                     (Syntax){.kind = SYNTAX_CONCATENATION, .name = token_name(parser_advance(parser))});
+        return true;
+    }
+    uint32_t level = climb->grammar->extensions->parse_bounded(parser, &node);
+    bool is_delay = level && !strcmp(node.name.text, "##");
+    if (level)
+        PUSH(climb->stack, (Pending){PENDING_OPERATOR, FIX_PREFIX,
+                                     climb->stack.size && !is_delay ? MAX(level, LAST(climb->stack).level) : level, node, 0});
+    return level;
+}
+
 static Progress step_operand(Climb *climb) {
     Parser *parser = climb->parser;
     const Grammar *grammar = climb->grammar;
@@ -106,6 +127,8 @@ static Progress step_operand(Climb *climb) {
         push_bracket(climb, PENDING_PARENTHESIS, (Syntax){.extent = token.place});
         return WANT_OPERAND;
     }
+    if (grammar->extensions && open_extension(climb))
+        return parser->diagnostics->error.size ? FAILED : WANT_OPERAND;
     const Operator *row = token_operator(grammar, token, false);
     if (row && token.kind == TOKEN_SYMBOL) {
         push_operator(climb, row, parser_advance(parser).place);
@@ -162,6 +185,9 @@ static Progress step_infix(Climb *climb, const Operator *row) {
     }
     note_grouping(climb, row, token.place, false);
     push_operator(climb, row, token.place);
+    if (row->fixity == FIX_RIGHT_NEXT)
+        PUSH(climb->stack, (Pending){PENDING_OPERATOR, FIX_PREFIX, row->level - 1,
+                                     {.kind = SYNTAX_NEXT, .name = {"X", token.place}, .extent = climb->parser->token.place}, 0});
     if (row->fixity == FIX_CHOICE)
         push_bracket(climb, PENDING_THEN, (Syntax){0});
     return WANT_OPERAND;
@@ -170,11 +196,12 @@ static Progress step_infix(Climb *climb, const Operator *row) {
 static Progress step_arguments(Climb *climb, Syntax *call) {
     Parser *parser = climb->parser;
     call->count++;
-    bool more = call->kind == SYNTAX_CALL || call->count < syntax_arity(call);
+    bool is_concatenation = call->kind == SYNTAX_CONCATENATION;
+    bool more = call->kind == SYNTAX_CALL || is_concatenation || call->count < syntax_arity(call);
     if (more && parser_accept(parser, ","))
         return WANT_OPERAND;
-    if (!parser_accept(parser, ")")) {
-        parser_expected(parser, more ? "an operator, ',' or ')'" : "an operator or ')'");
+    if (!parser_accept(parser, is_concatenation ? "}" : ")")) {
+        parser_expected(parser, is_concatenation ? "an operator, ',' or '}'" : more ? "an operator, ',' or ')'" : "an operator or ')'");
         return FAILED;
     }
     Syntax node = POP(climb->stack).node;
@@ -199,6 +226,8 @@ static Progress step_operator(Climb *climb) {
     }
     if (then)
         return WANT_OPERAND;
+    if (climb->grammar->extensions && !climb->grammar->extensions->parse_suffix(parser, bracket->first))
+        return FAILED;
     climb->operand = parser_span(parser, bracket->node.extent);
     return WANT_OPERATOR;
 }

@@ -4,16 +4,38 @@
 // Names of properties and traces become names of files.
 enum { NAME_LENGTH_LIMIT = 200 };
 
+static const char *const SYMBOLS[] = {"|->", "|=>", ">>>", "<<", ">>", "::", NULL};
+
 static const Hint HINTS[] = {
-    {"'", "; numbers are written 15, 0xf or 0b1111"},
-    {"^", "; write 'xor'"},
+    {"'", "; numbers are written 15, 0xf or 4'b1111"},
     {"%", "; write 'mod'"},
+    {"===", "; values are 0 or 1 here, so write '='"},
+    {"!==", "; values are 0 or 1 here, so write '!='"},
     {"=>", "; write '->'"},
     {"//", "; comments start with '#'"},
     {"/*", "; comments start with '#'"},
-    {"<<", "; there are no shifts, so multiply"},
-    {">>", "; there are no shifts, so divide"},
     {"][", "; the trace comes last, as in d[0][A]"},
+    {"+:", "; a slice is written d[7:4]"},
+    {"-:", "; a slice is written d[7:4]"},
+    {"[*", "; write `G[0:2] a` for `a[*3]`"},
+    {"@", "; a step is a cycle, so leave out the clock and start with G"},
+    {"##", "; a delay is written ##2 or ##[1:3]; write `X F a` for `##[1:$] a`"},
+    {"{", "; a concatenation lists each part, and has no replication"},
+    {"assert", "; write `property NAME { G (a |=> b) }` for an assertion"},
+    {"disable", "; declare `reset rst = 1;` before the properties instead"},
+    {"always", "; write 'G'"},
+    {"eventually", "; write 'F'"},
+    {"s_eventually", "; write 'F'"},
+    {"nexttime", "; write 'X'"},
+    {"until", "; write 'W'"},
+    {"s_until", "; write 'U'"},
+    {"implies", "; write '->'"},
+    {"iff", "; write '<->'"},
+    {"not", "; write '!'"},
+    {"and", "; write '&'"},
+    {"or", "; write '|'"},
+    {"inside", "; write `x = 1 | x = 2`"},
+    {"throughout", "; write `G[0:3] a` for the steps that it lasts"},
     {0},
 };
 
@@ -85,10 +107,27 @@ static bool parse_line(Parser *parser, PropertyItem *item) {
         return parse_prophecy(parser, item);
     if (parser_at_word(parser, "strategy"))
         return parse_strategy(parser, item);
+    if (hltl_at_flow_line(parser))
+        return hltl_parse_flow_line(parser, &item->flow);
+    if (hltl_at_environment(parser))
+        return report_error(parser->diagnostics, parser->token.place,
+                            "'%s' holds for all properties, so it must stand outside them", parser->token.text);
     if (parser_at_word(parser, "let"))
         return report_error(parser->diagnostics, parser->token.place, "a let must stand outside the properties");
     return item->body.end ? parser_expected(parser, "'prophecy', 'strategy' or '}' after the property's one formula")
                           : parse_formula(parser, item);
+}
+
+static bool check_complete(Parser *parser, const PropertyItem *item) {
+    const FlowLines *flow = &item->flow;
+    const char *fault = NULL;
+    if (!flow->secrets.size && !flow->publics.size && !flow->observed.size)
+        fault = item->body.end ? NULL : "has no formula";
+    else if (item->body.end || item->prophecies.size || item->strategy.size)
+        fault = "has either a formula, or `secret` and `observe`, but not both";
+    else if (!flow->secrets.size || !flow->observed.size)
+        fault = flow->secrets.size ? "needs a line `observe {...}`" : "needs a line `secret {...}`";
+    return !fault || report_error(parser->diagnostics, item->name.place, "property '%s' %s", item->name.text, fault);
 }
 
 static bool parse_property(Parser *parser, Place keyword) {
@@ -109,7 +148,7 @@ static bool parse_property(Parser *parser, Place keyword) {
     }
     item->extent = parser_span(parser, keyword);
     parser_accept(parser, ";");
-    return item->body.end || report_error(parser->diagnostics, name.place, "property '%s' has no formula", name.text);
+    return check_complete(parser, item);
 }
 
 static bool parse_parameters(Parser *parser, Names *parameters) {
@@ -149,6 +188,8 @@ static bool parse_item(Parser *parser) {
     Place keyword = parser->token.place;
     if (hltl_at_declaration(parser))
         return hltl_parse_declaration(parser);
+    if (token_is(parser->token, "reset") || token_is(parser->token, "assume") || hltl_at_environment(parser))
+        return hltl_parse_environment(parser);
     if (parser_accept(parser, "let"))
         return parse_let(parser, keyword);
     if (parser_accept(parser, "property"))
@@ -163,11 +204,24 @@ static bool parse_items(Parser *parser) {
     return spec_check_lets(parser->spec, parser->diagnostics);
 }
 
+static bool parse_bare_flow(Parser *parser) {
+    PropertyItem *item = spec_add_property(parser->spec, (Name){"main", parser->token.place});
+    while (parser->token.kind != TOKEN_END) {
+        if (!hltl_at_flow_line(parser))
+            return parser_expected(parser, "'secret', 'public' or 'observe'");
+        if (!hltl_parse_flow_line(parser, &item->flow) || (parser->token.kind != TOKEN_END && !parser_expect(parser, ";")))
+            return false;
+    }
+    return check_complete(parser, item);
+}
+
 static bool parse_bare_formula(Parser *parser) {
+    if (hltl_at_flow_line(parser))
+        return parse_bare_flow(parser);
     if (!parse_formula(parser, spec_add_property(parser->spec, (Name){"main", parser->token.place})))
         return false;
     bool ended = parser_accept(parser, ";");
-    if (hltl_at_declaration(parser))
+    if (hltl_at_declaration(parser) || hltl_at_environment(parser))
         return report_error(parser->diagnostics, parser->token.place, "declarations must stand before a bare formula");
     if (parser_at_word(parser, "prophecy") || parser_at_word(parser, "strategy") || parser_at_word(parser, "property"))
         return report_error(parser->diagnostics, parser->token.place,
@@ -176,12 +230,32 @@ static bool parse_bare_formula(Parser *parser) {
            parser_expected(parser, ended ? "nothing after the formula" : "an operator");
 }
 
-bool hltl_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
-    Parser parser = parser_begin(spec, source, 0, source->size, diagnostics);
+static Parser begin(Spec *spec, const Source *source, Diagnostics *diagnostics) {
+    Parser parser = parser_begin_embedded(spec, source->bytes, (Place){source, 0, source->size}, SYMBOLS, diagnostics);
     parser.hints = HINTS;
-    while (hltl_at_declaration(&parser))
-        if (!hltl_parse_declaration(&parser))
+    parser.is_hltl = true;
+    parser_reread(&parser, WORD_OF_SIGNAL);
+    return parser;
+}
+
+bool hltl_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
+    Parser parser = begin(spec, source, diagnostics);
+    while (hltl_at_declaration(&parser) || hltl_at_environment(&parser))
+        if (!parse_item(&parser))
             return false;
     return parser_at_word(&parser, "let") || parser_at_word(&parser, "property") ? parse_items(&parser)
                                                                                  : parse_bare_formula(&parser);
+}
+
+bool hltl_parse_more(Spec *spec, Source *source, Diagnostics *diagnostics) {
+    PUSH(spec->written, source);
+    Parser parser = begin(spec, source, diagnostics);
+    return parse_items(&parser);
+}
+
+bool hltl_parse_formula_of(Spec *spec, PropertyItem *item, Source *source, Diagnostics *diagnostics) {
+    PUSH(spec->written, source);
+    Parser parser = begin(spec, source, diagnostics);
+    item->extent = (Place){source, 0, source->size};
+    return parse_formula(&parser, item);
 }

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 // Longer ones first. Any other punctuation character is a symbol by itself.
-static const char *const LONG_SYMBOLS[] = {"<->", "->", "<=", ">=", "==", "!=", "&&", "||"};
+static const char *const LONG_SYMBOLS[] = {"<->", "->", "<=", ">=", "==", "!=", "&&", "||", "##"};
 
 static const struct {
     const char *glyph, *spelling;
@@ -70,9 +70,22 @@ static const char *dialect_symbol_at(const Parser *parser, uint32_t at) {
 // Editors disagree on Unicode's separators of lines and paragraphs. Ending a comment there makes them an error.
 static bool ends_line(uint32_t code) { return code == '\n' || code == 0x2028 || code == 0x2029; }
 
+// As a delay of SVA starts.
+static bool is_delay_at(const Parser *parser, uint32_t at) {
+    uint32_t next = character_at(parser, at + 2).code;
+    return parser->is_hltl && spelt_at(parser, at, "##") && (next == '[' || (next >= '0' && next <= '9'));
+}
+
+static bool follows_sva_implication(const Parser *parser, uint32_t at) {
+    return at >= 3 && (spelt_at(parser, at - 3, "|->") || spelt_at(parser, at - 3, "|=>"));
+}
+
 static uint32_t skip_space(const Parser *parser, uint32_t at) {
+    bool takes_delay = follows_sva_implication(parser, at);
     for (bool in_comment = false; at < parser->end;) {
         Character next = character_at(parser, at);
+        if (takes_delay && !in_comment && is_delay_at(parser, at))
+            break;
         in_comment = (next.code == '#' && !dialect_symbol_at(parser, at)) || (in_comment && !ends_line(next.code));
         uint32_t length = in_comment || is_space(next.code) ? next.length : continuation_length(parser, at);
         if (!length)
@@ -145,6 +158,19 @@ static Token lex_symbol(const Parser *parser, uint32_t start, Character first) {
     return make_token(parser, TOKEN_BROKEN, message, start, end);
 }
 
+// The length of 8'hff or 'sd3 at `start`, or 0.
+static uint32_t literal_length(const Parser *parser, uint32_t start) {
+    const char *at = parser->bytes + start + strspn(parser->bytes + start, "0123456789");
+    if (!parser->is_hltl || *at++ != '\'')
+        return 0;
+    at += *at == 's' || *at == 'S';
+    if (!*at || !strchr("bodhBODH", *at++))
+        return 0;
+    while (isalnum((uint8_t)*at) || *at == '_')
+        at++;
+    return (uint32_t)(at - parser->bytes) - start;
+}
+
 static Token lex(const Parser *parser, uint32_t from, WordStyle style) {
     uint32_t start = skip_space(parser, from);
     Character first = character_at(parser, start);
@@ -153,6 +179,9 @@ static Token lex(const Parser *parser, uint32_t from, WordStyle style) {
     const char *symbol = dialect_symbol_at(parser, start);
     if (symbol)
         return make_token(parser, TOKEN_SYMBOL, symbol, start, start + (uint32_t)strlen(symbol));
+    uint32_t length = literal_length(parser, start);
+    if (length)
+        return (Token){TOKEN_LITERAL, spec_text(parser->spec, parser->bytes + start, length), {parser->source, start, length}};
     if (is_word_start(first.code))
         return lex_word(parser, start, style);
     if (is_quote(first.code) || spelt_at(parser, start, "\\\""))
@@ -190,10 +219,38 @@ bool parser_at_word(const Parser *parser, const char *word) {
     return token_is(parser->token, word) && !token_is(parser_peek(parser), "[");
 }
 
-Token parser_advance(Parser *parser) {
+// `a ##1 b` is `a` and a comment, as it has always been. Between items, a line that starts so is only a comment.
+static void warn_of_lost_delay(Parser *parser, Token before) {
+    uint32_t end = parser->token.kind == TOKEN_END ? parser->end : parser->token.place.offset;
+    bool is_within_formula = !token_is(before, ";") && !token_is(before, "}") && !token_is(before, "{");
+    bool is_first_line = true;
+    for (uint32_t at = parser->consumed_end; at < end && (is_within_formula || is_first_line); at++) {
+        if (is_delay_at(parser, at)) {
+            static const char ADVICE[] = "'##' starts a comment here, and the rest of the line is ignored; write "
+                                         "`a & X[2] b` for `a ##2 b`, and `a & F[1:3] b` for `a ##[1:3] b`";
+            Place place = {parser->source, at, 2};
+            if (parser->has_met_sva)
+                parser->token = (Token){TOKEN_BROKEN, ADVICE, place};
+            else
+                report_warning(parser->diagnostics, place, ADVICE);
+            return;
+        }
+        at += parser->bytes[at] == '#' ? (uint32_t)strcspn(parser->bytes + at, "\n") : 0;
+        is_first_line &= parser->bytes[at] != '\n';
+    }
+}
+
+Token parser_skip(Parser *parser) {
     Token token = parser->token;
     parser->consumed_end = token.place.offset + token.place.length;
     parser->token = parser_peek(parser);
+    return token;
+}
+
+Token parser_advance(Parser *parser) {
+    Token token = parser_skip(parser);
+    parser->has_met_sva |= token_is(token, "|->") || token_is(token, "|=>");
+    warn_of_lost_delay(parser, token);
     return token;
 }
 
@@ -214,12 +271,23 @@ bool parser_expect(Parser *parser, const char *text) {
     return parser_expected(parser, quoted);
 }
 
-// The first character of the spelling may have been taken for an operator.
+static bool follows_word(const Parser *parser, const char *word) {
+    uint32_t length = (uint32_t)strlen(word);
+    uint32_t start = parser->consumed_end - length;
+    return isalpha((uint8_t)*word) && parser->consumed_end >= length && spelt_at(parser, start, word) &&
+           (!start || !is_word_start((uint8_t)parser->bytes[start - 1]));
+}
+
+// The first characters of the spelling may have been taken for an operator, and a whole word for a signal.
 static const char *advice_at(const Parser *parser, uint32_t at) {
-    for (const Hint *hint = parser->hints; hint && hint->spelling; hint++)
-        if (spelt_at(parser, at, hint->spelling) ||
-            (at && hint->spelling[1] && spelt_at(parser, at - 1, hint->spelling)))
+    for (const Hint *hint = parser->hints; hint && hint->spelling; hint++) {
+        bool is_word = isalpha((uint8_t)*hint->spelling);
+        if (is_word && (token_is(parser->token, hint->spelling) || follows_word(parser, hint->spelling)))
             return hint->advice;
+        for (uint32_t back = 0; !is_word && back <= at && back < strlen(hint->spelling); back++)
+            if (spelt_at(parser, at - back, hint->spelling))
+                return hint->advice;
+    }
     return "";
 }
 

@@ -8,6 +8,7 @@ typedef enum {
     TOKEN_END,
     TOKEN_WORD,
     TOKEN_NUMBER, // decimal, or with 0x or 0b in front
+    TOKEN_LITERAL, // a number of Verilog with an apostrophe, in .hltl only
     TOKEN_STRING, // the text is what stands between the quotes
     TOKEN_SYMBOL, // the text of a mathematical symbol is its spelling in ASCII
     TOKEN_BROKEN, // the text says what is wrong
@@ -38,6 +39,8 @@ typedef struct {
     const char *const *symbols; // the dialect's own, up to a null; they come before all other tokens
     const Hint *hints;          // up to one without a spelling; may be null
     Diagnostics *diagnostics;
+    bool is_hltl;          // it knows some of SystemVerilog
+    bool has_met_sva;      // so no released version has read this text
     uint32_t end;          // where the text to be read ends
     Token token;           // the next one to be consumed
     uint32_t consumed_end; // where the one before it ends
@@ -59,6 +62,8 @@ Token parser_peek(const Parser *parser);
 bool parser_at_word(const Parser *parser, const char *word);
 // Consumes the current token and returns it.
 Token parser_advance(Parser *parser);
+// The same without warnings, for a copy of the parser that looks ahead.
+Token parser_skip(Parser *parser);
 // Reads the current token again, in another style than WORD_OF_SIGNAL.
 void parser_reread(Parser *parser, WordStyle style);
 // Consumes the current token if it is `text`.

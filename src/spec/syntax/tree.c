@@ -5,16 +5,23 @@ uint32_t syntax_arity(const Syntax *node) {
     case SYNTAX_FALSE:
     case SYNTAX_TRUE:
     case SYNTAX_NUMBER:
+    case SYNTAX_LITERAL:
     case SYNTAX_NAME:
     case SYNTAX_SIGNAL:
     case SYNTAX_SET:
     case SYNTAX_INPUTS:
     case SYNTAX_LATCHES:
     case SYNTAX_OUTPUTS:
+    case SYNTAX_CHOICES:
+    case SYNTAX_REGISTERS:
         return 0;
     case SYNTAX_CALL:
+    case SYNTAX_CONCATENATION:
         return node->count;
     case SYNTAX_NOT:
+    case SYNTAX_COMPLEMENT:
+    case SYNTAX_FINALLY_WITHIN:
+    case SYNTAX_GLOBALLY_WITHIN:
     case SYNTAX_NEXT:
     case SYNTAX_FINALLY:
     case SYNTAX_GLOBALLY:
@@ -47,6 +54,9 @@ uint32_t syntax_arity(const Syntax *node) {
     case SYNTAX_MULTIPLY:
     case SYNTAX_DIVIDE:
     case SYNTAX_REMAINDER:
+    case SYNTAX_SHIFT_LEFT:
+    case SYNTAX_SHIFT_RIGHT:
+    case SYNTAX_SHIFT_SIGNED:
         return 2;
     case SYNTAX_CHOICE:
         return 3;
@@ -68,6 +78,11 @@ static void property_item_free(PropertyItem *item) {
     RELEASE(item->quantifiers);
     RELEASE(item->prophecies);
     RELEASE(item->strategy);
+    RELEASE(item->flow.secrets);
+    RELEASE(item->flow.publics);
+    EACH (line, item->flow.observed)
+        RELEASE(line->signals);
+    RELEASE(item->flow.observed);
 }
 
 void spec_keep_only(Spec *spec, const PropertyItem *kept) {
@@ -155,6 +170,11 @@ void spec_free(Spec *spec) {
         property_item_free(item);
     RELEASE(spec->declared.inputs);
     RELEASE(spec->declared.outputs);
+    RELEASE(spec->resets);
+    RELEASE(spec->assumptions);
+    EACH (source, spec->written)
+        source_free(*source);
+    RELEASE(spec->written);
     RELEASE(spec->nodes);
     RELEASE(spec->members);
     RELEASE(spec->lets);

@@ -7,6 +7,7 @@
 
 enum {
     QUANTIFIER_LIMIT = 1000,
+    STEP_LIMIT = 1000, // on the bounds of an operator, and on the length of a reset
     LET_NESTING_LIMIT = 2000, // how deeply lets may use other lets; nothing else in a specification recurses
 };
 
@@ -23,19 +24,26 @@ typedef enum {
     SYNTAX_FALSE,
     SYNTAX_TRUE,
     SYNTAX_NUMBER,
+    SYNTAX_LITERAL, // as in Verilog, with an apostrophe
     SYNTAX_NAME,   // on its own: a parameter, trace, prophecy or let, or in plain LTL a signal
     SYNTAX_SIGNAL, // in plain LTL it has no trace
     SYNTAX_SET,    // {members}[trace]
     SYNTAX_INPUTS, // inputs except {members}[trace]
     SYNTAX_LATCHES,
     SYNTAX_OUTPUTS,
+    SYNTAX_CHOICES,   // $choices except {members}[trace]: all that a run picks at each step, also what has no name
+    SYNTAX_REGISTERS, // likewise, all that it remembers
     // With `count` operands.
     SYNTAX_CALL,
+    SYNTAX_CONCATENATION,
     // With one operand.
     SYNTAX_NOT,
+    SYNTAX_COMPLEMENT, // of a condition, or of each bit of a word
     SYNTAX_NEXT,
     SYNTAX_FINALLY,
     SYNTAX_GLOBALLY,
+    SYNTAX_FINALLY_WITHIN,
+    SYNTAX_GLOBALLY_WITHIN,
     SYNTAX_YESTERDAY,
     SYNTAX_WEAK_YESTERDAY, // true at step 0
     SYNTAX_ONCE,
@@ -65,6 +73,9 @@ typedef enum {
     SYNTAX_MULTIPLY,
     SYNTAX_DIVIDE,
     SYNTAX_REMAINDER,
+    SYNTAX_SHIFT_LEFT,
+    SYNTAX_SHIFT_RIGHT,
+    SYNTAX_SHIFT_SIGNED,
     // With three.
     SYNTAX_CHOICE,
 } SyntaxKind;
@@ -74,9 +85,10 @@ typedef struct {
     uint32_t count;        // of a call's arguments or a set's members
     uint32_t first_member; // of a set: an index into the specification's members
     uint32_t base;         // of a number
+    uint32_t low, high;    // of a bounded operator: the steps ahead that it speaks of
     bool quoted;           // of a signal
     Name name;             // of an operator, its spelling; of a number, its digits
-    Name trace;            // of a signal or set
+    Name trace;            // of a signal or set; of a name or call, that of the signals which have none
     Place extent;          // with its operands and without parentheses around it; if empty, the name stands for it
 } Syntax;
 
@@ -108,11 +120,36 @@ typedef struct {
 } StrategyLine;
 
 typedef struct {
+    Names signals;
+    Expression condition; // empty without `when`
+    Place extent;
+} ObserveLine;
+
+// What `secret`, `public` and `observe` say. spec/binding/flow.c makes a formula of it.
+typedef struct {
+    Names secrets, publics;
+    ARRAY(ObserveLine) observed;
+} FlowLines;
+
+typedef struct {
+    Name signal;
+    bool value;
+    uint32_t steps;
+} ResetItem;
+
+typedef struct {
+    Expression condition;
+    bool is_initial;
+    Place extent;
+} AssumeItem;
+
+typedef struct {
     Name name;
     ARRAY(QuantifierItem) quantifiers; // none in plain LTL
     Expression body;
     ARRAY(ProphecyLine) prophecies;
     ARRAY(StrategyLine) strategy;
+    FlowLines flow;
     Place extent; // empty if it takes up the whole source
 } PropertyItem;
 
@@ -132,6 +169,9 @@ typedef struct {
     ARRAY(LetItem) lets;
     Table let_names; // numbered like `lets`
     ARRAY(PropertyItem) properties;
+    ARRAY(ResetItem) resets;
+    ARRAY(AssumeItem) assumptions;
+    ARRAY(Source *) written; // its own: the texts that were made from options or from other lines
     Declarations declared;
     // The dialect knows single bits only: a bit counts as a mention of its word, and a list of members is a list of
     // bits in which other names are skipped.

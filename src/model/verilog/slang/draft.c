@@ -47,6 +47,7 @@ void draft_end(Draft *draft) {
     RELEASE(draft->obligations);
     RELEASE(draft->kept_reads);
     RELEASE(draft->operators);
+    RELEASE(draft->tests);
     arena_free(&draft->arena);
 }
 
@@ -84,6 +85,12 @@ bool draft_is_possible(Draft *draft, Lit lit) {
         draft->possible.items[lit] = sat_solve(draft->sat) == SAT_UNSATISFIABLE ? IMPOSSIBLE : POSSIBLE;
     }
     return draft->possible.items[lit] == POSSIBLE;
+}
+
+Lit draft_note_test(Draft *draft, Lit lit, Place place) {
+    if (!lit_is_constant(lit))
+        PUSH(draft->tests, (Test){lit, place});
+    return lit;
 }
 
 uint32_t draft_add_process(Draft *draft, ProcessKind kind, Place place) {

@@ -100,6 +100,11 @@ typedef struct {
     Lit leaf;
 } KeptRead;
 
+typedef struct {
+    Lit lit;
+    Place place;
+} Test;
+
 typedef enum {
     LEAF_UNKNOWN,     // an x that arises, as from a read out of range
     LEAF_SPELT_X,     // an x or z of a constant
@@ -130,6 +135,7 @@ typedef struct {
     ARRAY(Obligation) obligations;
     ARRAY(KeptRead) kept_reads;
     WordOperators operators; // their bits lie in the arena
+    ARRAY(Test) tests;       // what decides between statements or values
     Arena arena;
 } Draft;
 
@@ -148,6 +154,9 @@ Leaf draft_leaf(const Draft *draft, Lit lit);
 // False only if the literal is false for all values of the leaves. It tells a `case` that covers all values from one
 // that needs a latch.
 bool draft_is_possible(Draft *draft, Lit lit);
+
+// Returns the literal.
+Lit draft_note_test(Draft *draft, Lit lit, Place place);
 
 uint32_t draft_add_process(Draft *draft, ProcessKind kind, Place place);
 void draft_add_driver(Draft *draft, uint32_t process, uint32_t slot, Bit bit, Lit enable);

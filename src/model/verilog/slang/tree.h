@@ -171,6 +171,12 @@ typedef struct {
     PortDirection direction;
 } TopPort;
 
+// A parameter or the constant of an enumeration, by its name from the top module or from its package.
+typedef struct {
+    const char *name, *digits;
+    bool is_signed;
+} Constant;
+
 typedef ARRAY(const Construct *) Constructs;
 typedef ARRAY(const Source *) Sources;
 
@@ -183,6 +189,7 @@ typedef struct {
     Constructs items;
     ARRAY(TopPort) ports;
     ARRAY(Place) assertions;
+    ARRAY(Constant) constants;
 
     bool spells_z; // some constant or gate can give z, or something pulls a net that floats
     Arena arena;
@@ -195,7 +202,7 @@ typedef struct {
 //   variables     {name, named, place, type, storage}
 //   subroutines   {arguments, locals, result, body}
 //   nodes         [kind, file, offset, type, number or text, [parts]]
-//   initialisers, items, ports: [[variable, direction]], assertions: [place]
+//   initialisers, items, ports: [[variable, direction]], assertions: [place], constants: [[name, digits, signed]]
 
 // The tree points into both, and is to be released with tree_free. False if the reply is malformed.
 bool tree_load(Tree *tree, const json_t *reply, const Sources *sources);

@@ -71,7 +71,7 @@ static bool parse_atom(Parser *parser) {
     return true;
 }
 
-static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), parse_atom, NULL};
+static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), parse_atom, NULL, NULL};
 
 // BoSy stops reading at a ')' that closes nothing. That is harmless only if nothing else follows.
 static bool parse_end(Parser *parser) {

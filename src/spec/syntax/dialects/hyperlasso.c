@@ -53,7 +53,7 @@ static bool parse_atom(Parser *parser) {
     return true;
 }
 
-static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), parse_atom, dialect_warn_of_grouping};
+static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), parse_atom, dialect_warn_of_grouping, NULL};
 
 bool hyperlasso_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
     static const Dialect dialect = {"HyperLasso", &GRAMMAR, SYMBOLS, NULL};

@@ -93,7 +93,7 @@ static bool parse_atom(Parser *parser) {
     return parse_signal(parser);
 }
 
-static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), parse_atom, dialect_warn_of_grouping};
+static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), parse_atom, dialect_warn_of_grouping, NULL};
 
 bool hyperqb_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
     static const Dialect dialect = {"HyperQB 2.0", &GRAMMAR, SYMBOLS, "asynchronous quantifiers (A-HLTL)"};

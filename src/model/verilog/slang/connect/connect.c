@@ -69,6 +69,36 @@ static void copy_operators(const Connector *connector, Model *model) {
     }
 }
 
+static void copy_conditions(const Connector *connector, Model *model, Lines *lines) {
+    bool *is_known = NEW(bool, model->circuit->nodes.size);
+    Text place = {0};
+    EACH (test, connector->draft->tests) {
+        Lit flat = copy_image(&connector->flatten, test->lit);
+        Lit lit = flat == LIT_NONE ? LIT_NONE : copy_image(&connector->finish, flat);
+        if (lit == LIT_NONE || is_known[lit_var(lit)])
+            continue;
+        is_known[lit_var(lit)] = true;
+        place.size = 0;
+        lines_print_place(lines, &place, test->place);
+        PUSH(model->design.conditions, (Condition){lit, model_keep_text(model, text_string(&place))});
+    }
+    RELEASE(place);
+    free(is_known);
+}
+
+static void add_constant(Model *model, const char *name, const char *digits, bool is_signed, bool is_foreign) {
+    PUSH(model->design.constants, (NamedConstant){model_keep_text(model, name), model_keep_text(model, digits), is_signed, is_foreign});
+}
+
+static void copy_constants(const Tree *tree, Model *model) {
+    EACH (constant, tree->constants)
+        add_constant(model, constant->name, constant->digits, constant->is_signed, false);
+    for (const DataType *type = tree->types; type < tree->types + tree->type_count; type++) {
+        EACH (enumerator, type->enumerators)
+            add_constant(model, enumerator->name, enumerator->digits, type->is_signed, true);
+    }
+}
+
 static void name_clocks(const Connector *connector, Model *model) {
     model->design.clocking = connector->clocking;
     Text names = {0};
@@ -110,6 +140,8 @@ static bool finish_model(Connector *connector, Model *model) {
         name_signals(connector, model, &lines);
         name_clocks(connector, model);
         copy_operators(connector, model);
+        copy_conditions(connector, model, &lines);
+        copy_constants(connector->draft->tree, model);
     }
     lines_free(&lines);
     return ok;

@@ -144,7 +144,7 @@ void execute_case(Executor *executor, const Construct *statement) {
             matches = circuit_or(circuit, matches,
                                  match_item(executor, statement->kind, &selector, statement->parts[arm]->parts[i]));
         PUSH(conditions, is_parallel && statement->kind == SV_CASE ? matches : circuit_and(circuit, none, matches));
-        none = circuit_and(circuit, none, lit_not(matches));
+        none = circuit_and(circuit, none, lit_not(draft_note_test(executor->draft, matches, statement->place)));
     }
     Fork fork = fork_begin(executor);
     for (uint32_t i = 0; i < conditions.size; i++) {

@@ -37,6 +37,8 @@ static Indexing indexing_of(Executor *executor, const Construct *selection) {
     bool starts_lowest = (selection->kind == SV_INDEXED_UP) == (indexing.step == 1);
     indexing.first = -indexing.step * whole->right - (starts_lowest ? 0 : (int64_t)indexing.count - 1);
     indexing.index = value_word(executor, evaluate(executor, index), index->type->is_signed);
+    for (uint32_t i = 0; i < indexing.index.width; i++)
+        draft_note_test(executor->draft, indexing.index.bits[i], selection->place);
     int64_t lowest = (1 - (int64_t)indexing.count - indexing.first) * indexing.step;
     int64_t highest = (indexing.length - 1 - indexing.first) * indexing.step;
     Range range = indexing.index.range;

@@ -11,6 +11,7 @@ static void execute_if(Executor *executor, const Construct *statement, Lit condi
         execute(executor, statement->parts[condition == LIT_TRUE ? 1 : 2]);
         return;
     }
+    draft_note_test(executor->draft, condition, statement->place);
     Fork fork = fork_begin(executor);
     for (int i = 0; i < 2; i++) {
         if (fork_enter(executor, &fork, lit_not_if(condition, i))) {

@@ -7,10 +7,11 @@ from typing import Any
 
 from compilation import EACH_STEP, Elaborated
 from statements import Statements
-from tables import Place
+from tables import Place, digits_of
 
 STRENGTHS = {"highz": 0, "weak": 1, "pull": 2, "strong": 3, "supply": 4}
 DEFAULT_DISABLE = "disable$"  # ../prepare.c spells `default disable iff` as a variable of this name
+WIDEST_CONSTANT = 1 << 16
 DIRECTIONS = {"In": "input", "Out": "output", "InOut": "inout", "Ref": "inout"}
 # They declare nothing that acts or has a value of its own.
 PASSIVE = {
@@ -64,6 +65,7 @@ class Hierarchy(Statements):
         self.top = elaborated.top
         self.items: list[int] = []
         self.ports: list[tuple[int, str]] = []
+        self.named_constants: list[tuple[str, str, bool]] = []
         self.scope_defaults: dict[Any, tuple[Any, Any]] = {}
 
     def drive(self, place: Place, target: int, value: int, strengths: int = 33) -> None:
@@ -234,6 +236,12 @@ class Hierarchy(Statements):
             if item.kind.name == "DefaultClockingReference":
                 self.default_clock = scope.lookupName(item.name.valueText).event
 
+    def note_constant(self, member: Any, prefix: str) -> None:
+        symbol = member.wrapped if member.kind.name == "TransparentMember" else member
+        if symbol.kind.name in ("Parameter", "EnumValue") and symbol.type.isIntegral:
+            if symbol.type.bitWidth <= WIDEST_CONSTANT and (digits := digits_of(symbol.value.value)):
+                self.named_constants.append((prefix + symbol.name, digits, symbol.type.isSigned))
+
     def scope(self, scope: Any, prefix: str | None) -> None:
         members = list(scope)
         outer = self.default_clock, self.default_disable, self.global_clock
@@ -241,6 +249,8 @@ class Hierarchy(Statements):
         self.scope_defaults[scope] = self.default_clock, self.default_disable
         for member in members:
             kind = member.kind.name
+            if prefix is not None:
+                self.note_constant(member, prefix)
             if kind not in PASSIVE:
                 name = member.externalName if kind.startswith("GenerateBlock") else member.name
                 self.member(member, prefix + name if name and prefix is not None else None, prefix)
@@ -278,7 +288,13 @@ class Hierarchy(Statements):
         for port in self.top.body.portList:
             self.top_port(port)
         self.scope(self.top.body, "")
+        compilation = self.design.compilation
+        scopes = [(package, f"{package.name}::") for package in compilation.getPackages()]
+        for scope, prefix in [*scopes, *((unit, "$unit::") for unit in compilation.getRoot().compilationUnits)]:
+            for member in scope:
+                self.note_constant(member, prefix)
         return {
+            "constants": self.named_constants,
             "types": self.types,
             "variables": self.variables,
             "subroutines": self.subroutines,
