@@ -1,4 +1,4 @@
-"""What the tests of `simulate` share."""
+"""What the tests with simulators share."""
 
 from __future__ import annotations
 
@@ -16,6 +16,16 @@ CACHED = {**os.environ, "PATH": f"/usr/lib/ccache{os.pathsep}{os.environ['PATH']
 
 def simulate(*arguments: str, cwd: Path, **environment: str) -> Run:
     return execute(HYPERLIVE, "simulate", *arguments, cwd=cwd, env={**CACHED, **environment})
+
+
+def replay(testbench: str, *design: str, cwd: Path, simulator: str = "icarus") -> Run:
+    """Compiles and runs a replay.sv with the design's files."""
+    if simulator == "icarus":
+        built = execute("iverilog", "-g2012", "-s", "replay", "-o", "replay.vvp", *design, testbench, cwd=cwd)
+        return built if built.status else execute("vvp", "replay.vvp", cwd=cwd)
+    built = execute("verilator", "--binary", "-Wno-fatal", "--top-module", "replay", "-MAKEFLAGS",
+                    "OPT_FAST=-O0 OPT_GLOBAL=-O0", *design, testbench, cwd=cwd, env=CACHED)
+    return built if built.status else execute(cwd / "obj_dir/Vreplay", cwd=cwd)
 
 
 def defined_percent(run: Run) -> float:

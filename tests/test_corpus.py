@@ -58,7 +58,7 @@ class Corpus(TableTest):
                 self.assert_verdict(self.check(case["aiger"], case["formula"], "--method", method), case["expect"])
 
     def test_the_verilog_that_other_readers_misread_is_read_rightly(self) -> None:
-        self.assert_rows(CORPUS / "cases.tsv", lambda row: row["suite"] == "reports")
+        self.assert_rows(CORPUS / "cases.tsv", lambda row: row["suite"] in ("reports", "leaks"))
 
     def test_what_no_strategy_proves_is_decided(self) -> None:
         self.assert_rows(CORPUS / "cases.tsv", lambda row: row["suite"] == "exact")

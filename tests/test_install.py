@@ -65,6 +65,10 @@ class Installation(CommandTest):
         page = (prefix / "share/man/man1/hyperlive.1").read_text().replace("\\-", "-")
         self.assertEqual(re.findall(r"(?m)^\.B (?:-\w, )?(--[\w-]+)", page), options)
 
+        for document in (prefix / "share/doc/hyperlive").rglob("*.md"):
+            for link in re.findall(r"\]\((?!https?:)([\w./-]+)[#)]", document.read_text()):
+                self.assertTrue((document.parent / link).exists(), f"{document.name}: {link}")
+
         def complete(*words: str) -> list[str]:
             script = ('source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); '
                       '_hyperlive "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[@]}"')

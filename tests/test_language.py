@@ -268,8 +268,7 @@ class Errors(LanguageTest):
             self.assert_refused(BITS, marked, fragment)
 
     def test_what_other_languages_allow_gets_advice(self) -> None:
-        for formula, advice in {"x = 3'h7": "0xf", "b ^ b": "'xor'", "x % 2 = 0": "'mod'", "b => b": "'->'",
-                                "b // why": "'#'", "x << 1 = 2": "no shifts", "x[1:0] = 0": "no slices",
+        for formula, advice in {"x = '1": "0xf", "x % 2 = 0": "'mod'", "b => b": "'->'", "b // why": "'#'",
                                 "forall A. x[A][0]": "trace comes last"}.items():
             self.assert_error(self.check(WORDS, formula), advice)
 

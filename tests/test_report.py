@@ -19,9 +19,9 @@ DELAY = "aag 2 1 1 0 0\n2\n4 2\ni0 a\nl0 last\n"
 HOSTILE = ["<script>document.title=1</script>", "</text></svg><img src=x onerror=f()>", "\"'&amp;<!--",
            "a $end $upscope $end", "`x` %41 ]]> größe\\", "</pre><h6>[9:0]"]
 ELEMENTS = set("html head meta title style body h1 h2 h3 nav a section span p b i div code pre mark figure svg g rect "
-               "path circle text table thead tbody tr th td".split())
+               "path circle text table thead tbody tr th td header dl dt dd ol li small".split())
 ATTRIBUTES = set("lang charset http-equiv content name id class href role aria-label viewbox width height x y d cx cy "
-                 "r".split())
+                 "r title".split())
 
 
 def quoted(name: str) -> str:
@@ -185,7 +185,7 @@ class Browser(ReportTest):
         self.hyperlive("check", *LOCK, "--out", "out")
         page = self.browse(f"--screenshot={self.folder / 'page.png'}")
         self.assertEqual(page.select("mark"), ["done[A] = done[B]"])
-        self.assertEqual(page.select("text", "signal"), ["start", "guess", "secret", "done"])
+        self.assertEqual(page.select("text", "signal"), ["secret", "done", "start", "guess"])
         self.assertEqual((len(page.select("rect", "loop")), len(page.select("rect", "blamed"))), (1, 1))
         self.assertGreaterEqual(len(page.select("rect", "differs")), 4)
         self.assertGreater((self.folder / "page.png").stat().st_size, 10_000, "the page is blank")

@@ -73,8 +73,10 @@ typedef struct {
     const char *memory;             // the array that it is an element of, or null
     const NamedConstant *constants; // of its enumeration
     uint32_t constant_count;
-    bool
-        is_leftover; // a latch that only keeps the last value of a combinational block's temporary, which nothing reads
+    // A latch that only keeps the last value of a combinational block's temporary, which nothing reads.
+    bool is_leftover;
+    bool is_read;     // by a process that has not just written it
+    bool is_register; // also if it only shows its latches, which have another name
 } Origin;
 
 typedef enum {
@@ -124,10 +126,12 @@ typedef struct {
     ARRAY(NamedConstant) constants; // parameters and those of enumerations
 } DesignFacts;
 
+#define RESET_CHOICES "$reset"
+
 // What `reset` has done to a model.
 typedef struct {
     Lits active; // the inputs, each negated if it is active at 0
-    Lits inputs; // those that stand for the choices made during the reset
+    Lits inputs; // RESET_CHOICES: those that stand for the choices made during the reset
     Lits tied;   // the latches whose first values depend on those
 } ResetFacts;
 

@@ -16,10 +16,20 @@ typedef struct {
     Path path;               // backwards
 } Tracer;
 
-static bool is_better_name(const Signal *signal, const Signal *other) {
-    if ((signal->kind == SIGNAL_WIRE) != (other->kind == SIGNAL_WIRE))
-        return other->kind == SIGNAL_WIRE;
-    return strlen(signal->name) < strlen(other->name) && signal->kind == other->kind;
+bool signal_is_register(const Model *model, uint32_t signal) {
+    const Origin *origin = model_origin(model, signal);
+    return model->signals.items[signal].kind == SIGNAL_LATCH || (origin && origin->is_register);
+}
+
+// Wires with the same function share their gates. One that the design does not read feeds nothing, and gets 0.
+static int rank_of(const Model *model, uint32_t index) {
+    const Signal *signal = &model->signals.items[index];
+    const Origin *origin = model_origin(model, index);
+    if (signal->word != NO_INDEX || signal->hidden || signal->ambiguous || signal->is_nameless || (origin && origin->is_leftover))
+        return 0;
+    if (signal->kind == SIGNAL_INPUT || signal_is_register(model, index))
+        return 2;
+    return !origin || origin->is_read;
 }
 
 static uint32_t word_of(const Model *model, const Signal *signal) {
@@ -27,16 +37,27 @@ static uint32_t word_of(const Model *model, const Signal *signal) {
 }
 
 // A register goes by what it shows, and not by what it has stored.
+static uint32_t shown_signal(const Model *model, uint32_t index) {
+    const char *name = model->signals.items[index].name;
+    const char *suffix = strstr(name, "$stored");
+    Text shown = {0};
+    text_append(&shown, name, suffix ? (size_t)(suffix - name) : 0);
+    uint32_t found = suffix ? model_find(model, text_string(&shown)) : NO_INDEX;
+    RELEASE(shown);
+    return found == NO_INDEX ? index : found;
+}
+
 static void name_variables(Tracer *tracer) {
     const Model *model = tracer->model;
     EXTEND(tracer->names, model->circuit->nodes.size, NO_INDEX);
-    EACH (signal, model->signals) {
-        if (signal->word != NO_INDEX || signal->hidden || signal->ambiguous || signal->is_nameless || strstr(signal->name, "$stored"))
-            continue;
-        EACH (bit, signal->bits) {
+    for (uint32_t index = 0; index < model->signals.size; index++) {
+        int rank = rank_of(model, index);
+        uint32_t shown = shown_signal(model, index);
+        EACH (bit, model->signals.items[index].bits) {
             uint32_t *name = &tracer->names.items[lit_var(*bit)];
-            if (*name == NO_INDEX || is_better_name(signal, &model->signals.items[*name]))
-                *name = word_of(model, signal);
+            int lead = !rank ? -1 : *name == NO_INDEX ? 1 : rank - rank_of(model, *name);
+            if (lead > 0 || (!lead && strlen(model->signals.items[shown].name) < strlen(model->signals.items[*name].name)))
+                *name = shown;
         }
     }
     EACH (condition, model->design.conditions)
@@ -48,8 +69,14 @@ static bool differs(const Tracer *tracer, Lit lit, uint32_t step) {
 }
 
 static void note_signal(Tracer *tracer, uint32_t signal, uint32_t step) {
-    if (signal != NO_INDEX && (LAST(tracer->path).signal != signal || LAST(tracer->path).step != step))
-        PUSH(tracer->path, (PathElement){.signal = signal, .step = step});
+    if (signal == NO_INDEX || (LAST(tracer->path).signal == signal && LAST(tracer->path).step == step))
+        return;
+    EACH (bit, tracer->model->signals.items[signal].bits) {
+        if (differs(tracer, *bit, step)) {
+            PUSH(tracer->path, (PathElement){.signal = signal, .step = step});
+            return;
+        }
+    }
 }
 
 // The operand to blame for a gate. Whatever an exclusive or reads is data.
@@ -100,7 +127,7 @@ Path path_find(const Property *property, const History runs[static 2], PathEleme
     uint32_t step = end.step;
     while (circuit_is_gate(circuit, lit) || (step && circuit_node(circuit, lit)->kind == NODE_LATCH)) {
         uint32_t name = tracer.names.items[lit_var(lit)];
-        bool is_alias = tracer.path.size == 1 && step == end.step && name != NO_INDEX && model->signals.items[name].kind != SIGNAL_LATCH &&
+        bool is_alias = tracer.path.size == 1 && step == end.step && name != NO_INDEX && !signal_is_register(model, name) &&
                         lit == model->signals.items[end.signal].bits.items[position];
         note_signal(&tracer, is_alias ? NO_INDEX : name, step);
         if (circuit_is_gate(circuit, lit)) {

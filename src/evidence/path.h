@@ -19,6 +19,7 @@ Path path_find(const Property *property, const History runs[static 2], PathEleme
 bool path_has_control(const Path *path);
 // The position among the property's secrets of the one that it starts from, or NO_INDEX.
 uint32_t path_secret(const Property *property, const Path *path);
+bool signal_is_register(const Model *model, uint32_t signal);
 // FILE:LINE:COLUMN, or null.
 const char *signal_place(const Model *model, uint32_t signal);
 

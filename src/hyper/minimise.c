@@ -13,7 +13,7 @@ static const double SHARE_FOR_CIRCUITS = 0.05;
 typedef struct {
     Indices places; // among the product's inputs, or its latches
     bool is_latch;
-    uint32_t position; // in its word
+    uint32_t word, position;
 } Column;
 
 typedef struct {
@@ -36,6 +36,7 @@ typedef struct {
 static void add_column(Minimiser *minimiser, const Property *property, const Product *product, const Model *model, Lit leaf) {
     const Circuit *circuit = product->question.circuit;
     Column column = {.is_latch = circuit_node(model->circuit, leaf)->kind == NODE_LATCH,
+                     .word = model_leaf_signal(model, leaf)->word,
                      .position = model_leaf_signal(model, leaf)->position};
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++) {
         Lit lit = property->quantifiers.items[trace].model == model ? member_lit(&product->copies.items[trace], model->circuit, leaf) : LIT_NONE;
@@ -115,8 +116,20 @@ static void try_halves(Minimiser *minimiser, uint32_t first, uint32_t end, Chang
     try_halves(minimiser, first + (end - first) / 2, end, change);
 }
 
+// What matters tends to be a word at one step, so its bits stay together.
+static int compare_words(const void *left, const void *right) {
+    const Cell *a = left;
+    const Cell *b = right;
+    if (a->column->word != b->column->word)
+        return compare_indices(&a->column->word, &b->column->word);
+    if (a->step != b->step && a->column->word != NO_INDEX)
+        return compare_indices(&a->step, &b->step);
+    return a->column != b->column ? (a->column > b->column) - (a->column < b->column) : compare_indices(&a->step, &b->step);
+}
+
 static void try_everywhere(Minimiser *minimiser, Change change) {
     collect_cells(minimiser, change);
+    SORT(minimiser->cells, compare_words);
     try_halves(minimiser, 0, minimiser->cells.size, change);
 }
 
@@ -155,6 +168,13 @@ static void shorten(Minimiser *minimiser) {
     }
 }
 
+// With its first round in the stem, the loop need no longer hold what leads to the violation.
+static bool peel_loop(Minimiser *minimiser) {
+    Run candidate = copy_of(minimiser->lasso);
+    run_unroll(&candidate, candidate.length, 2 * candidate.length - candidate.loop);
+    return adopt(minimiser, candidate);
+}
+
 void minimise_lasso(const Property *property, const Product *product, Run *lasso, Effort taken, const Worker *worker) {
     Effort allowed = property->quantifiers.items[0].model->design.top ? EFFORT_FOR_DESIGNS + SHARE_FOR_DESIGNS * taken
                                                                       : EFFORT_FOR_CIRCUITS + SHARE_FOR_CIRCUITS * taken;
@@ -162,7 +182,7 @@ void minimise_lasso(const Property *property, const Product *product, Run *lasso
     Minimiser minimiser = {&product->question, worker_within(&share, allowed),
                            simulator_begin(product->question.circuit, NULL, lasso), lasso};
     find_columns(&minimiser, property, product);
-    for (bool is_promising = adopt(&minimiser, copy_of(lasso)); is_promising; is_promising = minimiser.has_improved) {
+    for (bool is_promising = peel_loop(&minimiser); is_promising; is_promising = minimiser.has_improved) {
         minimiser.has_improved = false;
         shorten(&minimiser);
         try_everywhere(&minimiser, LIKE_FIRST);

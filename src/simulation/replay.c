@@ -72,7 +72,7 @@ static void drive_inputs(Player *player, Moment moment) {
     RELEASE(bits);
 }
 
-// The registers that a simulator may have as x get the run's values, in both simulations.
+// The registers that a simulator may have as x get the run's values, in both simulations. The braces let a number be assigned to a variable of an enumerated type.
 static void preset_registers(Player *player, uint32_t step, const Bytes *state) {
     const Model *model = player->replayed->model;
     Text lines = {0};
@@ -92,11 +92,11 @@ static void preset_registers(Player *player, uint32_t step, const Bytes *state) 
         }
         if (!is_needed)
             continue;
-        text_print(&lines, "      `HL_SET(");
+        text_print(&lines, "      {");
         instance_print_probe(&player->instance, &lines, probe);
-        text_print(&lines, ", ");
+        text_print(&lines, "} = ");
         print_literal(&lines, &bits);
-        text_print(&lines, ")\n");
+        text_print(&lines, ";\n");
     }
     if (lines.size)
         text_print(player->to, "    repeat (%d) begin // %s\n%s      " PAUSE ";\n    end\n", PRESET_ROUNDS,
@@ -149,20 +149,22 @@ static void print_comparison(Player *player, uint32_t number, Text *declarations
     Text expected = {0};
     Text mask = {0};
     instance_print_probe(&player->instance, &path, probe);
+    text_string(&path);
     print_variable_name(&expected, "out", number, probe->name);
     print_variable_name(&mask, "x", number, probe->name);
     text_print(declarations, "  reg [%u:0] %s, %s;\n", probe->shown.size - 1, text_string(&expected), text_string(&mask));
     text_print(player->to, "    if (%s == 0 ? {%s} !== %s : |(({%s} ^ %s) & ~%s) === 1'b1)\n      $fatal(1, \"replay: in step %%0d of ",
-               mask.items, text_string(&path), expected.items, path.items, expected.items, mask.items);
+               mask.items, path.items, expected.items, path.items, expected.items, mask.items);
     print_harmless(player->to, player->replayed->name);
     text_print(player->to, ", ");
     print_harmless(player->to, probe->name);
-    text_print(player->to, " is 'h%%h and not 'h%%h\", step, %s, %s);\n", path.items, expected.items);
+    text_print(player->to, " is 'h%%h and not 'h%%h\", hl_step, %s, %s);\n", path.items, expected.items);
     RELEASE(mask);
     RELEASE(expected);
     RELEASE(path);
 }
 
+// The comparison has a process of its own, since Verilator 5.006 takes what one process writes and reads for its own.
 static void print_task(Player *player, uint32_t shown_step) {
     Text *to = player->to;
     Text task = {0};
@@ -175,7 +177,7 @@ static void print_task(Player *player, uint32_t shown_step) {
         const Probe *probe = probe_at(player, *number);
         if (observed == NO_INDEX || strcmp(probe->name, model->signals.items[observed].name) != 0)
             continue;
-        text_print(&task, "    if (step == %u) $display(\"replay: in step %u of ", shown_step, shown_step);
+        text_print(&task, "    if (hl_step == %u) $display(\"replay: in step %u of ", shown_step, shown_step);
         print_harmless(&task, player->replayed->name);
         text_print(&task, ", ");
         print_harmless(&task, probe->name);
@@ -184,7 +186,8 @@ static void print_task(Player *player, uint32_t shown_step) {
         text_print(&task, ");\n");
     }
     player->to = to;
-    text_print(to, "  task hl_compare(input integer step);\n%s  endtask\n", text_string(&task));
+    text_print(to, "  integer hl_step;\n  reg hl_check = 0;\n  always @(posedge hl_check) begin\n%s  end\n"
+                   "  task hl_compare(input integer step);\n    hl_step = step;\n    hl_check = 1;\n    " PAUSE " hl_check = 0;\n  endtask\n", text_string(&task));
     RELEASE(task);
 }
 
@@ -301,21 +304,18 @@ static void print_commands(Text *to, const ReplayedRuns *runs) {
     }
     text_print(to,
                "// Written by hyperlive. It runs the traces of a failure, and ends with $fatal where an output differs from theirs.\n"
-               "//   iverilog -g2012 -s replay -o replay.vvp%s " REPLAY_FILE " && vvp replay.vvp\n"
-               "//   verilator --binary -Wno-fatal --top-module replay%s " REPLAY_FILE " && obj_dir/Vreplay\n",
+               "// $ iverilog -g2012 -s replay -o replay.vvp%s " REPLAY_FILE " && vvp replay.vvp\n"
+               "// $ verilator --binary -Wno-fatal --top-module replay%s " REPLAY_FILE " && obj_dir/Vreplay\n",
                text_string(&design), text_string(&design));
     RELEASE(design);
 }
 
-// The braces let Icarus Verilog assign a number to a variable of an enumerated type.
 void replay_print(Text *to, const ReplayedRuns *runs, uint32_t shown_step) {
     static const char *const WAIVED[] = {"ASSIGNIN", "BLKANDNBLK", "ENUMVALUE", "MULTIDRIVEN", "PINMISSING", "TIMESCALEMOD", "WIDTH"};
     print_commands(to, runs);
     for (size_t i = 0; i < COUNT(WAIVED); i++)
         text_print(to, "/* verilator lint_off %s */\n", WAIVED[i]);
-    text_print(to, "`ifdef VERILATOR\n`define HL_SET(variable, value) variable = value;\n`else\n"
-                   "`define HL_SET(variable, value) {variable} = value;\n`endif\n\n"
-                   "module replay;\n  wire [%u:0] done;\n", runs->size - 1);
+    text_print(to, "\nmodule replay;\n  wire [%u:0] done;\n", runs->size - 1);
     for (uint32_t i = 0; i < runs->size; i++) {
         text_print(to, "  ");
         print_variable_name(to, "run", i, runs->items[i].name);

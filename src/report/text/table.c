@@ -3,7 +3,7 @@
 #include "base/unicode.h"
 #include "report/traces/unseen.h"
 
-enum { LINE_WIDTH = 110 };
+enum { LINE_WIDTH = 110, LONGEST_NUMBER = 18, END_OF_NUMBER = 6 };
 
 // The start of each line: the header's first, then one for each row.
 typedef struct {
@@ -51,21 +51,33 @@ static Rows make_rows(const Layout *layout) {
     return rows;
 }
 
+// A hexadecimal number of more than 64 bits loses its middle.
+static Text cell_text(const Layout *layout, const Row *row, uint32_t column) {
+    const char *cell = layout_cell(layout, row->group, row->trace, column);
+    Text text = {0};
+    if (strlen(cell) > LONGEST_NUMBER && !strncmp(cell, "0x", 2))
+        text_print(&text, "%.*s..%s", LONGEST_NUMBER - END_OF_NUMBER - 2, cell, cell + strlen(cell) - END_OF_NUMBER);
+    else
+        text_print(&text, "%s", cell);
+    return text;
+}
+
 static void append_column(const Layout *layout, const Rows *rows, uint32_t column, Text *lines) {
     uint32_t step = layout->steps.items[column];
-    Text header = {0};
-    text_print(&header, "%u", step);
-    size_t width = header.size;
-    for (uint32_t i = 1; i < rows->size; i++)
-        width = MAX(width, strlen(layout_cell(layout, rows->items[i].group, rows->items[i].trace, column)));
+    Text *cells = NEW(Text, rows->size);
+    text_print(&cells[0], "%u", step);
+    uint32_t width = cells[0].size;
+    for (uint32_t i = 1; i < rows->size; i++) {
+        cells[i] = cell_text(layout, &rows->items[i], column);
+        width = MAX(width, cells[i].size);
+    }
     bool gap = layout_skips_to(layout, column);
     for (uint32_t i = 0; i < rows->size; i++) {
-        const Row *row = &rows->items[i];
         text_print(&lines[i], "%s%s %*s%c", gap ? " .." : "", step == layout->timeline->loop ? " |" : "", (int)width,
-                   i ? layout_cell(layout, row->group, row->trace, column) : text_string(&header),
-                   i && layout_differs_at(layout, row->group, column) ? '*' : ' ');
+                   text_string(&cells[i]), i && layout_differs_at(layout, rows->items[i].group, column) ? '*' : ' ');
+        RELEASE(cells[i]);
     }
-    RELEASE(header);
+    free(cells);
 }
 
 static void print_blocks(Text *to, const Layout *layout, const Rows *rows) {

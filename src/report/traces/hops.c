@@ -2,15 +2,10 @@
 
 #include "base/unicode.h"
 
-// A register with an asynchronous control is a wire that shows latches of another name.
 static const char *kind_of(const Model *model, uint32_t index) {
     const Signal *signal = &model->signals.items[index];
-    Text stored = {0};
-    text_print(&stored, "%s$stored", signal->name);
-    bool is_register = signal->kind == SIGNAL_LATCH || model_find(model, text_string(&stored)) != NO_INDEX;
-    RELEASE(stored);
     const Origin *origin = model_origin(model, index);
-    if (is_register)
+    if (signal_is_register(model, index))
         return origin && origin->memory ? "memory" : "register";
     return signal->kind == SIGNAL_INPUT ? "input" : signal->kind == SIGNAL_OUTPUT ? "output" : "wire";
 }

@@ -63,6 +63,8 @@ static void collect_groups(Layout *layout) {
             if (signal->kind == SIGNAL_INPUT && quantifier->mentioned.size && !signal_is_within(signal, relevant))
                 continue;
             uint32_t on_path = place_on_path(&layout->causes->path, *index);
+            if (on_path == NO_INDEX && !strcmp(signal->name, RESET_CHOICES))
+                continue;
             const Origin *origin = model_origin(quantifier->model, *index);
             if (origin && origin->memory && signal->kind == SIGNAL_LATCH && on_path == NO_INDEX && !signal_is_within(signal, causes)) {
                 layout->hidden_groups += trace == TRACE_FIRST;

@@ -13,7 +13,7 @@ typedef struct {
 } OpenValue;
 
 typedef struct {
-    Table names; // those with a row come first
+    Table names; // those with a row come first, but for where the path starts
     uint32_t with_rows;
     ARRAY(OpenValue) all;
 } OpenValues;
@@ -68,8 +68,10 @@ static void collect(OpenValues *open, const Layout *layout, TraceIndex trace) {
 
 Text unseen_causes(const Layout *layout) {
     OpenValues open = {0};
-    EACH (group, layout->groups)
-        open.with_rows = table_add(&open.names, group->name, strlen(group->name)) + 1;
+    EACH (group, layout->groups) {
+        if (group->on_path != 0)
+            open.with_rows = table_add(&open.names, group->name, strlen(group->name)) + 1;
+    }
     for (TraceIndex trace = TRACE_FIRST; trace < layout->traces; trace++)
         collect(&open, layout, trace);
     Text sentence = {0};

@@ -92,7 +92,7 @@ static bool apply_assumption(Model *model, const Spec *spec, const AssumeItem *i
 // The resets come first, since the past of an assumption begins at step 0.
 bool model_assume(Model *model, const Spec *spec, Diagnostics *diagnostics) {
     bool ok = apply_resets(model, spec, diagnostics);
-    model_hide_new_leaves(model, "$reset", "$first");
+    model_hide_new_leaves(model, RESET_CHOICES, "$first");
     EACH (item, spec->assumptions)
         ok = ok && apply_assumption(model, spec, item, diagnostics);
     model_hide_new_leaves(model, "", "$assumed");

@@ -75,7 +75,7 @@ bool flow_write_formula(Spec *spec, PropertyItem *item, const Model *model, Diag
     Writer writer = {0};
     text_print(&writer.text, "forall A B.\n  ");
     write_equation(&writer, "$registers except ", &lines->secrets);
-    text_print(&writer.text, "%s\n  & G (", may_share_reset(model, &secrets) ? " & $reset[A] = $reset[B]" : "");
+    text_print(&writer.text, "%s\n  & G (", may_share_reset(model, &secrets) ? " & " RESET_CHOICES "[A] = " RESET_CHOICES "[B]" : "");
     write_equation(&writer, "$choices except ", &lines->secrets);
     if (lines->publics.size) {
         text_print(&writer.text, " & ");

@@ -244,8 +244,19 @@ static bool is_arithmetic(SyntaxKind kind) {
     }
 }
 
+// The operand's last node stands just before the operator's, and ends with it unless there are parentheses.
+static void warn_of_loose_negation(Binder *binder, const Syntax *node) {
+    const Syntax *operand = node - 1;
+    if ((operand->kind == SYNTAX_EQUAL || operand->kind == SYNTAX_NOT_EQUAL) &&
+        operand->extent.offset + operand->extent.length == node->extent.offset + node->extent.length)
+        report_warning(binder->diagnostics, node->name.place,
+                       "unlike in Verilog, '~' negates the whole comparison; write (~a) = b or ~(a = b)");
+}
+
 bool binder_apply(Binder *binder, const Syntax *node, const Value *operands, Value *result) {
     SyntaxKind kind = node->kind;
+    if (kind == SYNTAX_COMPLEMENT)
+        warn_of_loose_negation(binder, node);
     if (binder->context == IN_STRATEGY && looks_ahead(kind))
         return report_error(binder->diagnostics, node->name.place,
                             "a strategy cannot use the future operator '%s'; declare 'prophecy p = ...;' and use p",

@@ -109,7 +109,7 @@ static bool parse_line(Parser *parser, PropertyItem *item) {
         return parse_strategy(parser, item);
     if (hltl_at_flow_line(parser))
         return hltl_parse_flow_line(parser, &item->flow);
-    if (hltl_at_environment(parser))
+    if (!hltl_at_call(parser) && hltl_at_environment(parser))
         return report_error(parser->diagnostics, parser->token.place,
                             "'%s' holds for all properties, so it must stand outside them", parser->token.text);
     if (parser_at_word(parser, "let"))

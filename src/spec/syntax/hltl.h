@@ -45,5 +45,7 @@ bool hltl_parse_flow_line(Parser *parser, FlowLines *flow);
 
 // quote.c. Appends the name of a signal, in quotes if a specification needs them.
 void print_signal_name(Text *to, const char *name);
+// A let may have the name of any of those words.
+static inline bool hltl_at_call(const Parser *parser) { return token_is(parser_peek(parser), "("); }
 
 #endif

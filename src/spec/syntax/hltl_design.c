@@ -54,7 +54,7 @@ bool hltl_parse_environment(Parser *parser) {
 }
 
 bool hltl_at_flow_line(const Parser *parser) {
-    return at_keyword(parser, "secret") || at_keyword(parser, "public") || at_keyword(parser, "observe");
+    return !hltl_at_call(parser) && (at_keyword(parser, "secret") || at_keyword(parser, "public") || at_keyword(parser, "observe"));
 }
 
 // The braces are optional.

@@ -172,6 +172,19 @@ static void add_bit_by_bit(Namer *namer, const DataType *type, uint32_t slot) {
     }
 }
 
+static void note_use(Namer *namer, uint32_t first_origin, uint32_t first_part, uint32_t slot, uint32_t width) {
+    bool is_read = false;
+    bool is_register = false;
+    for (uint32_t i = slot; i < slot + width; i++) {
+        is_read |= namer->connector->draft->slots.items[i].is_read;
+        is_register |= namer->connector->register_of.items[i] != NO_INDEX;
+    }
+    for (uint32_t i = first_origin; i < namer->model->design.origins.size; i++) {
+        namer->model->design.origins.items[i].is_read = is_read;
+        namer->model->design.origins.items[i].is_register = is_register && i < first_part;
+    }
+}
+
 static void add_packed(Namer *namer, const DataType *type, uint32_t slot) {
     Lit *bits = NEW(Lit, type->width);
     uint32_t missing = 0;
@@ -180,11 +193,14 @@ static void add_packed(Namer *namer, const DataType *type, uint32_t slot) {
         missing += bits[i] == LIT_NONE;
     }
     if (!missing) {
+        uint32_t first_origin = namer->model->design.origins.size;
         bool is_input = add_inputs(namer, type, slot, bits);
         bool is_latch = add_latches(namer, type, slot, bits);
         if (namer->port ? !is_input : !is_latch)
             add_word(namer, "", type, bits, namer->port ? SIGNAL_OUTPUT : SIGNAL_WIRE, NULL);
+        uint32_t first_part = namer->model->design.origins.size;
         add_parts(namer, type, bits);
+        note_use(namer, first_origin, first_part, slot, type->width);
     } else if (missing < type->width) {
         add_bit_by_bit(namer, type, slot);
     }
