@@ -31,10 +31,12 @@ slang-if-possible:
 pyosys: slang
 	scripts/install-pyosys.sh build
 
+# Without slang, the demonstration reads a circuit.
+DIVIDER_LEAK = examples/divider/divider.f -P EARLY_EXIT=1 --secret request --observe done --reset rst_n=0
+LOCK_LEAK = examples/noninterference/leaky_lock.aag --secret secret --observe done
+
 demo: packages-build slang-if-possible all
-	build/hyperlive check examples/noninterference/lock.aag examples/noninterference/noninterference.hltl
-	build/hyperlive check examples/noninterference/leaky_lock.aag examples/noninterference/noninterference.hltl; \
-	    test $$? -eq 1
+	build/hyperlive leaks $$(test -d build/hyperlive-slang && echo $(DIVIDER_LEAK) || echo $(LOCK_LEAK)); test $$? -eq 1
 
 install: slang-if-possible all
 	DESTDIR="$(DESTDIR)" cmake --install build --prefix "$(PREFIX)"

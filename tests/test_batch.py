@@ -109,7 +109,8 @@ class Merge(Batch):
 
     def test_an_old_result_of_another_specification_is_named_and_left_out(self) -> None:
         result = {"property": "delay", "verdict": "holds", "reason": "", "seconds": 0}
-        run = self.hyperlive("merge", "-f", "G a", self.write("old.json", json.dumps({"format": 1, "results": [result]})))
+        old = self.write("old.json", json.dumps({"format": 1, "results": [result]}))
+        run = self.hyperlive("merge", "-f", "G a", old)
         self.assert_verdict(run, "unknown")
         self.assertIn("'delay', which is no property", run.stderr)
 

@@ -1,4 +1,4 @@
-"""Forged evidence that only one check of src/certify refuses. scripts/mutate-certify.py shows that none lacks a test."""
+"""Forged evidence that only one check of src/certify refuses. scripts/mutate-certify.py shows that each has a test."""
 
 from __future__ import annotations
 

@@ -44,8 +44,9 @@ class Commands(CommandTest):
     def test_the_readme(self) -> None:
         self.run_page("README.md")
 
-    def test_the_tutorial(self) -> None:
-        self.run_page("docs/tutorial.md", "examples")
+    def test_the_tutorials(self) -> None:
+        for page in ("first-leak", "tutorial"):
+            self.run_page(f"docs/{page}.md", "examples")
 
     def test_the_pages_on_evidence_batches_mchyper_and_simulators(self) -> None:
         for page in ("evidence", "batch", "mchyper", "simulate"):

@@ -109,7 +109,7 @@ class Installation(CommandTest):
     @unittest.skipUnless((ROOT / ".git").exists(), "this is no git checkout")
     def test_a_clone_with_prefix_and_destdir(self) -> None:
         self.sh("git", "clone", "--quiet", "--depth=1", ROOT.as_uri(), "clone")
-        self.assertIn(": fails", self.sh("make", "-C", "clone", "demo"))
+        self.assertIn("the difference flows from", self.sh("make", "-C", "clone", "demo"))
         self.sh("make", "-C", "clone", "install", "PREFIX=/opt/hyperlive", f"DESTDIR={self.folder}/stage")
         shutil.rmtree(self.folder / "clone")
         self.assert_works(self.folder / "stage/opt/hyperlive")

@@ -8,7 +8,7 @@ import subprocess
 import unittest
 
 from simulators import HAS_SIMULATORS, replay
-from support import CommandTest, Run
+from support import ROOT, CommandTest, Run
 from test_leaks import SAFE, SafeTest
 
 NESTED = """module stage(input clk, input [7:0] d, output reg [7:0] q); always @(posedge clk) q <= d + 8'd1; endmodule
@@ -42,6 +42,12 @@ class Understanding(SafeTest):
         self.assertEqual({step[name] for pair in steps for step in pair for name in ("unused", "address")}, {0})
         self.assertLessEqual(len(steps), 4)
 
+    def test_the_inputs_stay_quiet_while_a_long_operation_ends(self) -> None:
+        run = self.hyperlive("leaks", ROOT / "examples/divider/divider.f", "-P", "EARLY_EXIT=1", "--secret", "request",
+                             "--observe", "done", "--reset", "rst_n=0", "--json")
+        for trace in run.results[0]["traces"].values():
+            self.assertEqual({(step["request"], step["start"]) for step in trace["steps"][1:]}, {(0, 0)})
+
     def test_the_table_starts_with_the_path_and_has_names_and_hexadecimal(self) -> None:
         table = self.ask("reset rst_n = 0; assume guess = 8'hab; property p { secret code; observe open; }").stdout
         self.assertEqual(re.findall(r"(?m)^  (\w+) +A", table)[:4], ["code", "kept", "state", "open"])
@@ -64,7 +70,8 @@ class Understanding(SafeTest):
                          ["|observed|secret |code|secret |unused|", "|open|leaks|not examined: another leaks|",
                           "|beat|no flow|no flow|"])
         version = self.hyperlive("--version").stdout.split()[1]
-        for text in ("safe", "hyperlive leaks safe.sv --secret code,unused --observe open,beat --reset rst_n=0", version):
+        command = "hyperlive leaks safe.sv --secret code,unused --observe open,beat --reset rst_n=0"
+        for text in ("safe", command, version):
             self.assertIn(f"<code>{text}</code></dd>", page)
         self.assertLess(page.index('<ol class="path">'), page.index("<svg"))
 
@@ -141,7 +148,8 @@ class Replay(CommandTest):
 
     def test_a_register_gets_the_value_that_the_run_has_for_x(self) -> None:
         self.assert_replays("module m(input clk, a, output reg [3:0] q = 0, output [3:0] w); assign w = {a, 3'bx};\n"
-                            "reg [3:0] r = 0; always @(posedge clk) begin r <= a ? 4'bx : r; q <= r + 4'd1; end endmodule",
+                            "reg [3:0] r = 0; always @(posedge clk) begin r <= a ? 4'bx : r; q <= r + 4'd1; end "
+                            "endmodule",
                             ("r + 4'd1", "r"), "check", "-f", "G q != 9")
 
     def test_several_clocks_and_parameters(self) -> None:

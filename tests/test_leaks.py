@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from support import CommandTest, Run
 
-SAFE = """package safe_pkg; typedef enum logic [1:0] {SHUT, TRYING, OPEN} state_e; localparam logic [3:0] ALL = '1; endpackage
+SAFE = """package safe_pkg; typedef enum logic [1:0] {SHUT, TRYING, OPEN} state_e; parameter [3:0] ALL = '1; endpackage
 module safe import safe_pkg::*; #(parameter signed [3:0] BIAS = -2) (
     input logic clk, rst_n, go, input logic [7:0] code, guess, unused, input logic [1:0] address,
     output logic open, beat, ground, output logic [7:0] word);
@@ -75,7 +75,8 @@ class Leaks(SafeTest):
 class Specifications(SafeTest):
     def test_assumptions_and_resets_change_every_property(self) -> None:
         for items, verdict in {"": "fails", "assume !go;": "holds", "initial assume !go;": "fails",
-                               "initial assume !go; assume !$rose(go);": "holds", "assume go |-> code = 8'h5a;": "holds",
+                               "initial assume !go; assume !$rose(go);": "holds",
+                               "assume go |-> code = 8'h5a;": "holds",
                                "assume !go |=> !go; initial assume !go;": "holds"}.items():
             self.assert_verdict(self.ask(f"reset rst_n = 0; {items} property p {{ secret {{code}}; observe {{open}}; }}"
                                          "property q { secret {code}; observe {state}; }"), verdict)
@@ -88,7 +89,8 @@ class Specifications(SafeTest):
     def test_expressions_have_their_values_in_systemverilog(self) -> None:
         truths = ["G (guess[7:4] = parts.high & guess = {parts.high, parts.low})", "G (guess >> 4 = guess[7:4])",
                   "G ((guess & 8'h0f) = parts.low & (guess ^ guess) = 0 & (guess | 8'hff) = 255)",
-                  "G ((~guess) = 255 - guess & guess << 1 = 2 * guess)", "4'sb1110 = BIAS & BIAS = -2 & BIAS >>> 1 = -1",
+                  "G ((~guess) = 255 - guess & guess << 1 = 2 * guess)",
+                  "4'sb1110 = BIAS & BIAS = -2 & BIAS >>> 1 = -1",
                   "ALL = 15 & safe_pkg::OPEN = 2 & state = SHUT & $countones(8'b1011_0001) = 4",
                   "G (go |=> kept = $past(code))", "G (!go |=> $stable(kept))", "X G ($rose(beat) xor $fell(beat))",
                   "G (beat |-> ##2 beat)", "G (beat |-> ##[1:2] !beat)", "X[3] beat & F[0:1] beat & !G[1:2] beat",
@@ -138,8 +140,8 @@ class Pitfalls(SafeTest):
             self.assert_vacuous(self.leaks(*arguments, "--json"), warning)
 
     def test_assumptions_that_no_trace_meets_are_named(self) -> None:
-        self.assert_vacuous(self.ask("reset rst_n = 0;\nassume !beat;\nproperty p { secret code; observe open; }", "--json"),
-                            "s.hltl:2:1")
+        run = self.ask("reset rst_n = 0;\nassume !beat;\nproperty p { secret code; observe open; }", "--json")
+        self.assert_vacuous(run, "s.hltl:2:1")
 
     def test_a_reset_that_nobody_declared_is_named_once(self) -> None:
         self.assertEqual(self.leaks("--secret", "code").stderr.count("'rst_n' is not declared"), 1)

@@ -1,4 +1,4 @@
-"""`secret`, `observe` and `reset` on random designs: against a search of all pairs of states, and the formula written out."""
+"""`secret`, `observe` and `reset` on random designs, against a search of all pairs and the formula written out."""
 
 from __future__ import annotations
 
@@ -48,7 +48,8 @@ class RandomLeaks(CommandTest):
         for seed in seeds(40):
             chance = random.Random(seed)
             design = Design.random(chance)
-            question = (chance.choice(["key", "key", "r0"]), chance.randrange(3), *(chance.random() < 0.3 for _ in "ab"))
+            question = (chance.choice(["key", "key", "r0"]), chance.randrange(3),
+                        *(chance.random() < 0.3 for _ in "ab"))
             short, written_out = specification(*question)
             with self.subTest(seed=seed, design=str(design), specification=short):
                 expected = "fails" if design.leaks(*question) else "holds"

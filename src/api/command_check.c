@@ -143,7 +143,8 @@ static void check_in_pool(const Worker *worker, Checks *checks) {
     worker_in_overtime(worker);
     Diagnostics diagnostics = {0};
     if (checks->folder && fine)
-        folder_save_overview(checks->folder, &sections, checks->problem.properties.items[0], &checks->inputs, &diagnostics);
+        folder_save_overview(checks->folder, &sections, checks->problem.properties.items[0], &checks->inputs,
+                             &diagnostics);
     send_diagnostics(worker, &diagnostics);
     sections_free(&sections);
 }

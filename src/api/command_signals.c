@@ -1,7 +1,7 @@
 #include "api/task.h"
-#include "spec/syntax/hltl.h"
 #include "model/files.h"
 #include "report/json/json.h"
+#include "spec/syntax/hltl.h"
 
 static const char *const KIND_NAMES[] = {"input", "latch", "output", "wire"};
 

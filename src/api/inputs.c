@@ -72,7 +72,8 @@ bool task_check_options(const Worker *worker, const hyperlive_task *task, CheckO
                               {option_bound(task, OPTION_STRATEGY_STATES), option_bound(task, OPTION_LOOKAHEAD)},
                               task->settings[OPTION_STRATEGY].text,
                               task->settings[OPTION_OUT].text,
-                              (Method)task->settings[OPTION_METHOD].number, option_bound(task, OPTION_DEPTH)};
+                              (Method)task->settings[OPTION_METHOD].number,
+                              option_bound(task, OPTION_DEPTH)};
     bool usable = options->engine != ENGINE_ABC || abc_program();
     if (!usable)
         worker_send(worker, MESSAGE_ERROR, "error: --engine abc needs ABC on the PATH (Debian: berkeley-abc)\n");

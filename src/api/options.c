@@ -31,10 +31,17 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_FORMULA] = {{"formula", 'f', "FORMULA", "the specification itself, in place of SPEC"},
                         CHECK | SYNTH | EXPORT | MERGE | MCHYPER,
                         VALUE_TEXT},
-    [OPTION_SECRET] = {{"secret", 0, "NAME", "for leaks: a secret input, register or memory; repeatable"}, LEAKS, VALUE_TEXTS},
-    [OPTION_OBSERVE] = {{"observe", 0, "NAME", "for leaks: what is seen (default: each output); repeatable"}, LEAKS, VALUE_TEXTS},
-    [OPTION_RESET] = {{"reset", 0, "NAME=VALUE", "runs start after a step with this reset; repeatable"}, CHECK | LEAKS | EXPORT, VALUE_TEXTS},
-    [OPTION_DEPTH] = {{"depth", 0, "N", "only look for violations, and only up to step N"}, CHECK | LEAKS, VALUE_INTEGER, 0, 1e6},
+    [OPTION_SECRET] = {{"secret", 0, "NAME", "for leaks: a secret input, register or memory; repeatable"},
+                       LEAKS,
+                       VALUE_TEXTS},
+    [OPTION_OBSERVE] = {{"observe", 0, "NAME", "for leaks: what is seen (default: each output); repeatable"},
+                        LEAKS,
+                        VALUE_TEXTS},
+    [OPTION_RESET] = {{"reset", 0, "NAME=VALUE", "runs start after a step with this reset; repeatable"},
+                      CHECK | LEAKS | EXPORT,
+                      VALUE_TEXTS},
+    [OPTION_DEPTH] =
+        {{"depth", 0, "N", "only look for violations, and only up to step N"}, CHECK | LEAKS, VALUE_INTEGER, 0, 1e6},
     [OPTION_STRATEGY] = {{"strategy", 0, "FILE", "an AIGER strategy circuit; only this strategy is tried"},
                          CHECK | EXPORT | MCHYPER,
                          VALUE_TEXT},
@@ -59,7 +66,9 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_ENGINE] = {{"engine", 0, "native|abc", "who decides the product circuit (default: native)"},
                        CHECK | LEAKS | SYNTH,
                        VALUE_CHOICE},
-    [OPTION_PROPERTY] = {{"property", 0, "NAME", "only this property"}, CHECK | LEAKS | SYNTH | EXPORT | MERGE, VALUE_TEXT},
+    [OPTION_PROPERTY] = {{"property", 0, "NAME", "only this property"},
+                         CHECK | LEAKS | SYNTH | EXPORT | MERGE,
+                         VALUE_TEXT},
     [OPTION_TOP] = {{"top", 0, "MODULE", "the top module of Verilog, if it cannot be inferred"}, MODELS, VALUE_TEXT},
     [OPTION_PARAMETER] = {{"parameter", 'P', "NAME=VALUE", "sets a parameter of the top module; repeatable"},
                           MODELS,
@@ -174,7 +183,8 @@ bool options_fit_command(const hyperlive_task *task, CommandId command, const ch
                                  hint_for(id, command));
     }
     const Setting *settings = task->settings;
-    if (settings[OPTION_SECRET].text ? settings[OPTION_FORMULA].text != NULL : settings[OPTION_OBSERVE].text && command != COMMAND_LEAKS)
+    if (settings[OPTION_SECRET].text ? settings[OPTION_FORMULA].text != NULL
+                                     : settings[OPTION_OBSERVE].text && command != COMMAND_LEAKS)
         return task_complain(task, "--secret and --observe stand in place of a specification");
     return !settings[OPTION_PRINT].text || (!settings[OPTION_JSON].text && !settings[OPTION_JUNIT].text) ||
            task_complain(task, "--print writes .hltl, so it does not go with --json, nor with --junit");

@@ -89,7 +89,8 @@ static const Command *find_command(const hyperlive_task *task, const char *name)
         const Command *command = &COMMANDS[id];
         if (strcmp(command->name, name) != 0)
             continue;
-        uint32_t count = task->argument_count + (task->settings[OPTION_FORMULA].text || task->settings[OPTION_SECRET].text);
+        uint32_t count =
+            task->argument_count + (task->settings[OPTION_FORMULA].text || task->settings[OPTION_SECRET].text);
         if (!options_fit_command(task, id, name))
             return NULL;
         bool is_complete = (id != COMMAND_EXPORT || task->settings[OPTION_OUTPUT].text) &&

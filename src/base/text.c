@@ -32,7 +32,8 @@ const char *text_string(Text *text) {
 }
 
 void text_print_shell_word(Text *to, const char *word) {
-    bool is_plain = *word && !word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./=,+-")];
+    bool is_plain =
+        *word && !word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./=,+-")];
     text_print(to, is_plain ? " " : " '");
     for (; *word; word++)
         text_append(to, *word == '\'' ? "'\\''" : word, *word == '\'' ? strlen("'\\''") : 1);

@@ -17,7 +17,8 @@ Lits question_case(const Question *question, uint32_t index) {
 }
 
 // Marks in `fair` the fairness literals that hold. False if a constraint may not.
-static bool keeps_constraints(const Circuit *circuit, const Run *run, uint32_t first, uint32_t end, Simulator *simulator, bool *fair) {
+static bool keeps_constraints(const Circuit *circuit, const Run *run, uint32_t first, uint32_t end,
+                              Simulator *simulator, bool *fair) {
     for (uint32_t step = first; step < end; step++) {
         simulator_step(simulator, run_step(run, step));
         EACH (constraint, circuit->constraints)

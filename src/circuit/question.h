@@ -24,8 +24,8 @@ static inline uint32_t question_case_count(const Question *question) { return qu
 // The selector literals that hold in a case.
 Lits question_case(const Question *question, uint32_t index);
 
-// Whether the lasso is sure to be a run of the question. Its latches need not repeat with it: those that change from round
-// to round count as unknown. The simulator follows the whole circuit, and is started afresh.
+// Whether the lasso is sure to be a run of the question. Its latches need not repeat with it: those that change from
+// round to round count as unknown. The simulator follows the whole circuit, and is started afresh.
 bool question_accepts(const Question *question, const Run *lasso, Simulator *simulator);
 
 // The question of how the finite `run`, which has reached the goal, can go on.

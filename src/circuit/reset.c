@@ -60,7 +60,8 @@ static void find_groups(Prelude *prelude) {
         const Node *node = &steps->nodes.items[var];
         PUSH(prelude->parents, var);
         if (is_needed[var] && node->kind == NODE_GATE)
-            prelude->parents.items[group_of(prelude, node->left)] = prelude->parents.items[group_of(prelude, node->right)] = var;
+            prelude->parents.items[group_of(prelude, node->left)] =
+                prelude->parents.items[group_of(prelude, node->right)] = var;
     }
     free(is_needed);
 }
@@ -105,7 +106,9 @@ Lits circuit_start_after_reset(Circuit *circuit, const Resets *resets) {
         Lit root = prelude.roots.items[i];
         bool is_latch = i < prelude.latch_count;
         if (is_latch)
-            circuit->latches.items[i].reset = root == LIT_FALSE ? RESET_ZERO : root == LIT_TRUE ? RESET_ONE : RESET_FREE;
+            circuit->latches.items[i].reset = root == LIT_FALSE  ? RESET_ZERO
+                                              : root == LIT_TRUE ? RESET_ONE
+                                                                 : RESET_FREE;
         if (root == LIT_TRUE || (is_latch && root == LIT_FALSE) || !is_tied[group_of(&prelude, root)])
             continue;
         first = first == LIT_NONE ? circuit_delay(circuit, LIT_FALSE, RESET_ONE) : first;

@@ -61,7 +61,8 @@ typedef struct {
 // Follows what `roots` depend on, or everything if that is null, from the first state of `run`.
 Simulator simulator_begin(const Circuit *circuit, const Lits *roots, const Run *run);
 void simulator_free(Simulator *simulator);
-// Computes the values of one step from `state` and `inputs`, and then moves `state` on to the next step. An input is 0, 1 or TRUTH_MAYBE.
+// Computes the values of one step from `state` and `inputs`, and then moves `state` on to the next step. An input is 0,
+// 1 or TRUTH_MAYBE.
 void simulator_step(Simulator *simulator, const uint8_t *inputs);
 
 static inline Truth simulator_value(const Simulator *simulator, Lit lit) {

@@ -76,7 +76,8 @@ Finding bounded_search(Safety *safety, const Worker *worker) {
         Worker turn = worker_within(worker, MIN(effort, SIMULATION_EFFORT + effort / 8));
         for (; !found && !search.exhausted && !worker_expired(&turn); episode++) {
             uint32_t steps = (uint32_t)SHORTEST_EPISODE << MIN(__builtin_ctzll(episode + 1), EPISODE_LENGTHS);
-            found = walk_hunt(&walk, safety->bad, episode, worker->horizon ? MIN(steps, worker->horizon) : steps, &finding.run);
+            found = walk_hunt(&walk, safety->bad, episode, worker->horizon ? MIN(steps, worker->horizon) : steps,
+                              &finding.run);
         }
         effort *= 2;
     }

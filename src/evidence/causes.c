@@ -57,7 +57,8 @@ static bool *justify(const History *history, const Suspects *suspects, TraceInde
             leaves[lit_var(*input)] |= is_needed[lit_var(*input)];
         memset(was_needed, false, circuit->nodes.size);
         EACH (latch, circuit->latches)
-            *(step ? &was_needed[lit_var(latch->next)] : &leaves[lit_var(latch->lit)]) |= is_needed[lit_var(latch->lit)];
+            *(step ? &was_needed[lit_var(latch->next)] : &leaves[lit_var(latch->lit)]) |=
+                is_needed[lit_var(latch->lit)];
         SWAP(is_needed, was_needed);
     }
     free(is_needed);
@@ -89,7 +90,8 @@ static Path find_path(const Property *property, const Blame *blame, const Suspec
             const Signal *signal = &model->signals.items[ends.items[i]];
             for (uint32_t position = 0; position < signal->bits.size && !path.size; position++) {
                 Lit bit = signal->bits.items[position];
-                if (is_suspect[lit_var(bit)] && history_value(&runs[0], bit, step) != history_value(&runs[1], bit, step))
+                if (is_suspect[lit_var(bit)] &&
+                    history_value(&runs[0], bit, step) != history_value(&runs[1], bit, step))
                     path = path_find(property, runs, (PathElement){.signal = ends.items[i], .step = step}, position);
             }
         }
@@ -136,7 +138,8 @@ Causes causes_find(const Property *property, const Blame *blame, Timeline *timel
         PUSH(histories, history_record(circuit, &LAST(runs), suspects.end));
         PUSH(causes.leaves, justify(&LAST(histories), &suspects, trace));
     }
-    if (histories.size == 2 && histories.items[0].circuit == histories.items[1].circuit && property_is_universal(property))
+    if (histories.size == 2 && histories.items[0].circuit == histories.items[1].circuit &&
+        property_is_universal(property))
         causes.path = find_path(property, blame, &suspects, histories.items);
     if (causes.path.size)
         show_path(property, &causes.path, &runs, timeline);

@@ -1,6 +1,7 @@
 // A gate can differ between two runs only if one of its operands does, and a latch only if its next state did a step
-// before. So going back from a differing signal along differing nodes always ends at an input or a first value. The path
-// is the named signals on that way. It is one way among possibly many, as a dynamic slice is (Korel and Laski, 1988).
+// before. So going back from a differing signal along differing nodes always ends at an input or a first value. The
+// path is the named signals on that way. It is one way among possibly many, as a dynamic slice is (Korel and Laski,
+// 1988).
 //
 // A difference goes through control where it passes what an `if`, a `case`, a `?:` or an index tests. A model that does
 // not know its conditions has the selecting inputs of its multiplexers instead.
@@ -25,7 +26,8 @@ bool signal_is_register(const Model *model, uint32_t signal) {
 static int rank_of(const Model *model, uint32_t index) {
     const Signal *signal = &model->signals.items[index];
     const Origin *origin = model_origin(model, index);
-    if (signal->word != NO_INDEX || signal->hidden || signal->ambiguous || signal->is_nameless || (origin && origin->is_leftover))
+    if (signal->word != NO_INDEX || signal->hidden || signal->ambiguous || signal->is_nameless ||
+        (origin && origin->is_leftover))
         return 0;
     if (signal->kind == SIGNAL_INPUT || signal_is_register(model, index))
         return 2;
@@ -56,7 +58,8 @@ static void name_variables(Tracer *tracer) {
         EACH (bit, model->signals.items[index].bits) {
             uint32_t *name = &tracer->names.items[lit_var(*bit)];
             int lead = !rank ? -1 : *name == NO_INDEX ? 1 : rank - rank_of(model, *name);
-            if (lead > 0 || (!lead && strlen(model->signals.items[shown].name) < strlen(model->signals.items[*name].name)))
+            if (lead > 0 ||
+                (!lead && strlen(model->signals.items[shown].name) < strlen(model->signals.items[*name].name)))
                 *name = shown;
         }
     }
@@ -88,7 +91,9 @@ static Lit follow_gate(Tracer *tracer, Lit gate, uint32_t step) {
     bool is_selector = false;
     if (circuit_match_choice(circuit, gate, &choice)) {
         is_selector = differs(tracer, choice.condition, step);
-        operand = is_selector ? choice.condition : history_value(&tracer->runs[0], choice.condition, step) ? choice.then : choice.otherwise;
+        operand = is_selector                                               ? choice.condition
+                  : history_value(&tracer->runs[0], choice.condition, step) ? choice.then
+                                                                            : choice.otherwise;
         if (choice.then == lit_not(choice.otherwise))
             return operand;
     }
@@ -127,7 +132,8 @@ Path path_find(const Property *property, const History runs[static 2], PathEleme
     uint32_t step = end.step;
     while (circuit_is_gate(circuit, lit) || (step && circuit_node(circuit, lit)->kind == NODE_LATCH)) {
         uint32_t name = tracer.names.items[lit_var(lit)];
-        bool is_alias = tracer.path.size == 1 && step == end.step && name != NO_INDEX && !signal_is_register(model, name) &&
+        bool is_alias = tracer.path.size == 1 && step == end.step && name != NO_INDEX &&
+                        !signal_is_register(model, name) &&
                         lit == model->signals.items[end.signal].bits.items[position];
         note_signal(&tracer, is_alias ? NO_INDEX : name, step);
         if (circuit_is_gate(circuit, lit)) {

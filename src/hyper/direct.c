@@ -43,13 +43,13 @@ static void conclude_from_strategy(Result *result, const Property *property, con
     RELEASE(open);
 }
 
-static Result decide(const Property *property, const Strategy *strategy, CheckOptions options,
-                     const Worker *worker) {
+static Result decide(const Property *property, const Strategy *strategy, CheckOptions options, const Worker *worker) {
     bool existential = !strategy && property->quantifiers.items[0].existential;
     Product product = product_build(property, strategy, claim_sought(property, strategy));
     Effort started = effort_spent();
-    Solution solution = options.depth == NO_INDEX ? solve_in_parallel(&product.question, options.engine, options.wants_evidence, worker)
-                                                  : solve_within(&product.question, options.depth + 1, worker);
+    Solution solution = options.depth == NO_INDEX
+                            ? solve_in_parallel(&product.question, options.engine, options.wants_evidence, worker)
+                            : solve_within(&product.question, options.depth + 1, worker);
     Lit replayed = lit_not_if(claim_body(property), !existential);
     Result result = {.depth = strategy || existential ? 0 : solution.depth};
     if (solution.answer != ANSWER_UNKNOWN)
@@ -109,8 +109,8 @@ Result check_directly(const Property *property, const Strategy *strategy, const 
     bool at_once = options->wants_evidence && options->engine == ENGINE_NATIVE && options->depth == NO_INDEX;
     CheckOptions plain = *options;
     plain.wants_evidence = false;
-    Result result = at_once ? decide_with_evidence(property, strategy, worker)
-                            : decide(property, strategy, plain, worker);
+    Result result =
+        at_once ? decide_with_evidence(property, strategy, worker) : decide(property, strategy, plain, worker);
     if (options->wants_evidence && !at_once && result.verdict != VERDICT_UNKNOWN && !result.shown_traces)
         add_evidence(&result, property, strategy, worker);
     if (strategy && result.verdict == VERDICT_HOLDS)

@@ -1,7 +1,7 @@
-// Delta debugging (Zeller and Hildebrandt, "Simplifying and isolating failure-inducing input", IEEE TSE 2002) on a lasso.
-// A change is tried on many bits at once, and where the lasso does not survive it, on each half. The changes are to leave
-// out steps, to give all runs the value that one has, and to make a bit 0 in all. If the effort suffices, no single such
-// change is possible in the end.
+// Delta debugging (Zeller and Hildebrandt, "Simplifying and isolating failure-inducing input", IEEE TSE 2002) on a
+// lasso. A change is tried on many bits at once, and where the lasso does not survive it, on each half. The changes are
+// to leave out steps, to give all runs the value that one has, and to make a bit 0 in all. If the effort suffices, no
+// single such change is possible in the end.
 #include "hyper/minimise.h"
 
 static const Effort EFFORT_FOR_DESIGNS = 300 * MEGATICKS;
@@ -33,13 +33,16 @@ typedef struct {
     bool has_improved;
 } Minimiser;
 
-static void add_column(Minimiser *minimiser, const Property *property, const Product *product, const Model *model, Lit leaf) {
+static void add_column(Minimiser *minimiser, const Property *property, const Product *product, const Model *model,
+                       Lit leaf) {
     const Circuit *circuit = product->question.circuit;
     Column column = {.is_latch = circuit_node(model->circuit, leaf)->kind == NODE_LATCH,
                      .word = model_leaf_signal(model, leaf)->word,
                      .position = model_leaf_signal(model, leaf)->position};
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++) {
-        Lit lit = property->quantifiers.items[trace].model == model ? member_lit(&product->copies.items[trace], model->circuit, leaf) : LIT_NONE;
+        Lit lit = property->quantifiers.items[trace].model == model
+                      ? member_lit(&product->copies.items[trace], model->circuit, leaf)
+                      : LIT_NONE;
         if (lit != LIT_NONE)
             PUSH(column.places, circuit_node(circuit, lit)->index);
     }
@@ -66,7 +69,8 @@ static void find_columns(Minimiser *minimiser, const Property *property, const P
 
 // Takes the candidate over.
 static bool adopt(Minimiser *minimiser, Run candidate) {
-    bool is_good = !worker_expired(&minimiser->worker) && question_accepts(minimiser->question, &candidate, &minimiser->simulator);
+    bool is_good =
+        !worker_expired(&minimiser->worker) && question_accepts(minimiser->question, &candidate, &minimiser->simulator);
     if (is_good)
         SWAP(candidate, *minimiser->lasso);
     minimiser->has_improved |= is_good;
@@ -110,7 +114,8 @@ static bool try_cells(Minimiser *minimiser, uint32_t first, uint32_t end, Change
 }
 
 static void try_halves(Minimiser *minimiser, uint32_t first, uint32_t end, Change change) {
-    if (first == end || worker_expired(&minimiser->worker) || try_cells(minimiser, first, end, change) || first + 1 == end)
+    if (first == end || worker_expired(&minimiser->worker) || try_cells(minimiser, first, end, change) ||
+        first + 1 == end)
         return;
     try_halves(minimiser, first, first + (end - first) / 2, change);
     try_halves(minimiser, first + (end - first) / 2, end, change);
@@ -124,7 +129,8 @@ static int compare_words(const void *left, const void *right) {
         return compare_indices(&a->column->word, &b->column->word);
     if (a->step != b->step && a->column->word != NO_INDEX)
         return compare_indices(&a->step, &b->step);
-    return a->column != b->column ? (a->column > b->column) - (a->column < b->column) : compare_indices(&a->step, &b->step);
+    return a->column != b->column ? (a->column > b->column) - (a->column < b->column)
+                                  : compare_indices(&a->step, &b->step);
 }
 
 static void try_everywhere(Minimiser *minimiser, Change change) {
@@ -142,7 +148,8 @@ static void quieten_by_position(Minimiser *minimiser) {
     collect_cells(minimiser, QUIET);
     SORT(minimiser->cells, compare_positions);
     const Cell *cells = minimiser->cells.items;
-    for (uint32_t first = 0, end = 0; first < minimiser->cells.size && !worker_expired(&minimiser->worker); first = end) {
+    for (uint32_t first = 0, end = 0; first < minimiser->cells.size && !worker_expired(&minimiser->worker);
+         first = end) {
         while (end < minimiser->cells.size && !compare_positions(&cells[first], &cells[end]))
             end++;
         try_cells(minimiser, first, end, QUIET);
@@ -176,8 +183,9 @@ static bool peel_loop(Minimiser *minimiser) {
 }
 
 void minimise_lasso(const Property *property, const Product *product, Run *lasso, Effort taken, const Worker *worker) {
-    Effort allowed = property->quantifiers.items[0].model->design.top ? EFFORT_FOR_DESIGNS + SHARE_FOR_DESIGNS * taken
-                                                                      : EFFORT_FOR_CIRCUITS + SHARE_FOR_CIRCUITS * taken;
+    Effort allowed = property->quantifiers.items[0].model->design.top
+                         ? EFFORT_FOR_DESIGNS + SHARE_FOR_DESIGNS * taken
+                         : EFFORT_FOR_CIRCUITS + SHARE_FOR_CIRCUITS * taken;
     Worker share = worker_in_share(worker, 0.5);
     Minimiser minimiser = {&product->question, worker_within(&share, allowed),
                            simulator_begin(product->question.circuit, NULL, lasso), lasso};

@@ -16,7 +16,8 @@ static void add_premises_of_every_step(const Property *property, Lits *pinned) {
     Lits premises = circuit_conjuncts(formulas->graph, &(Lits){(Lit[]){lit_not(property->body)}, 1, 1});
     EACH (premise, premises) {
         Lit never = formula_finally_operand(formulas, lit_not(*premise));
-        Lits always = never == LIT_NONE ? (Lits){0} : circuit_conjuncts(formulas->graph, &(Lits){(Lit[]){lit_not(never)}, 1, 1});
+        Lits always =
+            never == LIT_NONE ? (Lits){0} : circuit_conjuncts(formulas->graph, &(Lits){(Lit[]){lit_not(never)}, 1, 1});
         EACH (part, always) {
             const Term *term = formula_term(formulas, *part);
             if (term && term->kind == TERM_SIGNAL && term->trace == TRACE_FIRST)
@@ -66,7 +67,8 @@ static bool warn_of_reset(const Property *property, const Lits *pinned, Lit inpu
     const Model *model = property->quantifiers.items[0].model;
     const Signal *signal = model_leaf_signal(model, input);
     bool is_declared = includes(&model->reset.active, input) || includes(&model->reset.active, lit_not(input));
-    bool is_named_so = signal->word == NO_INDEX && (strcasestr(signal->name, "reset") || strcasestr(signal->name, "rst"));
+    bool is_named_so =
+        signal->word == NO_INDEX && (strcasestr(signal->name, "reset") || strcasestr(signal->name, "rst"));
     bool is_pinned = includes(pinned, input) || includes(pinned, lit_not(input));
     bool may_be_missed = property->flow.secrets.size && result->verdict == VERDICT_FAILS && !model->reset.active.size;
     if (!(is_declared || is_named_so) || !(is_pinned || may_be_missed))
@@ -77,11 +79,13 @@ static bool warn_of_reset(const Property *property, const Lits *pinned, Lit inpu
     bool is_never_released = by_one != by_zero && includes(pinned, lit_not_if(input, !level));
     Text advice = {0};
     if (is_never_released)
-        text_print(&advice, "is never released: it clears registers while it is %d, and stays so at every step%s", level,
-                   is_declared ? "; declare it with the value at which it is active" : "");
+        text_print(&advice, "is never released: it clears registers while it is %d, and stays so at every step%s",
+                   level, is_declared ? "; declare it with the value at which it is active" : "");
     else if (by_one != by_zero && !is_pinned)
-        text_print(&advice, "is not declared, so the runs may start in states that it never leaves; it seems to be "
-                            "active at %d, which `reset` or --reset can say", level);
+        text_print(&advice,
+                   "is not declared, so the runs may start in states that it never leaves; it seems to be "
+                   "active at %d, which `reset` or --reset can say",
+                   level);
     if (advice.size)
         warn(result, "the reset", signal->name, text_string(&advice));
     RELEASE(advice);
@@ -103,10 +107,12 @@ static bool warn_of_secrets(const Property *property, Result *result) {
         bool is_some_free = false;
         EACH (leaf, secret->leaves) {
             is_some_read |= is_read[lit_var(*leaf)];
-            is_some_free |= circuit_node(model->circuit, *leaf)->kind == NODE_INPUT || circuit_latch(model->circuit, *leaf)->reset == RESET_FREE;
+            is_some_free |= circuit_node(model->circuit, *leaf)->kind == NODE_INPUT ||
+                            circuit_latch(model->circuit, *leaf)->reset == RESET_FREE;
         }
         if (!is_some_free)
-            warn(result, "the secret", secret->name, "starts with a fixed value, so it hides nothing; name the input that loads it");
+            warn(result, "the secret", secret->name,
+                 "starts with a fixed value, so it hides nothing; name the input that loads it");
         else if (!is_some_read)
             warn(result, "the secret", secret->name, "is read by nothing that leads to an output");
         idle += !is_some_free || !is_some_read;

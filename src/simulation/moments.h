@@ -1,6 +1,6 @@
-// What a step of the model means in time. With one clock, the inputs change while the clock is at its inactive level, and
-// the values of a step are those just before the active edge. With several, the clocks change first and the other inputs
-// after them.
+// What a step of the model means in time. With one clock, the inputs change while the clock is at its inactive level,
+// and the values of a step are those just before the active edge. With several, the clocks change first and the other
+// inputs after them.
 #ifndef HYPERLIVE_SIMULATION_MOMENTS_H
 #define HYPERLIVE_SIMULATION_MOMENTS_H
 

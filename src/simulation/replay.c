@@ -1,7 +1,7 @@
 // Each run has a module with an instance of the design and one process, which sets the inputs and the expected outputs
-// step by step. A simulator has `x` where the model has made a choice, so the run is simulated here once more with those
-// choices unknown. An output is compared in the bits that stay known, and a register that takes in an unknown bit is given
-// the run's value, as it is given its first one.
+// step by step. A simulator has `x` where the model has made a choice, so the run is simulated here once more with
+// those choices unknown. An output is compared in the bits that stay known, and a register that takes in an unknown bit
+// is given the run's value, as it is given its first one.
 #include "simulation/replay.h"
 
 #include "base/source.h"
@@ -45,7 +45,9 @@ static void print_literal(Text *to, Bytes *bits) {
     }
 }
 
-static const Probe *probe_at(const Player *player, uint32_t number) { return &player->instance.probes->watched.items[number]; }
+static const Probe *probe_at(const Player *player, uint32_t number) {
+    return &player->instance.probes->watched.items[number];
+}
 
 // Assigns to a variable of the testbench, unless it has that value.
 static void update(Player *player, Text *last, Bytes *bits, const char *kind, uint32_t number, const char *name) {
@@ -72,7 +74,8 @@ static void drive_inputs(Player *player, Moment moment) {
     RELEASE(bits);
 }
 
-// The registers that a simulator may have as x get the run's values, in both simulations. The braces let a number be assigned to a variable of an enumerated type.
+// The registers that a simulator may have as x get the run's values, in both simulations. The braces let a number be
+// assigned to a variable of an enumerated type.
 static void preset_registers(Player *player, uint32_t step, const Bytes *state) {
     const Model *model = player->replayed->model;
     Text lines = {0};
@@ -100,7 +103,8 @@ static void preset_registers(Player *player, uint32_t step, const Bytes *state) 
     }
     if (lines.size)
         text_print(player->to, "    repeat (%d) begin // %s\n%s      " PAUSE ";\n    end\n", PRESET_ROUNDS,
-                   step ? "the values that this run has for x" : "the first values of the registers", text_string(&lines));
+                   step ? "the values that this run has for x" : "the first values of the registers",
+                   text_string(&lines));
     RELEASE(bits);
     RELEASE(lines);
 }
@@ -127,7 +131,8 @@ static void play_step(Player *player, uint32_t step) {
     const Run *run = &player->replayed->run;
     Moment moments[MOST_MOMENTS] = {{0}};
     text_print(player->to, "    // step %u\n", step);
-    for (uint32_t i = 0, count = step ? moments_of_step(player->replayed->model->design.clocking, step, moments) : 1; i < count; i++)
+    for (uint32_t i = 0, count = step ? moments_of_step(player->replayed->model->design.clocking, step, moments) : 1;
+         i < count; i++)
         drive_inputs(player, moments[i]);
     Bytes state = {0};
     APPEND(state, player->chosen.state.items, player->chosen.state.size);
@@ -152,9 +157,12 @@ static void print_comparison(Player *player, uint32_t number, Text *declarations
     text_string(&path);
     print_variable_name(&expected, "out", number, probe->name);
     print_variable_name(&mask, "x", number, probe->name);
-    text_print(declarations, "  reg [%u:0] %s, %s;\n", probe->shown.size - 1, text_string(&expected), text_string(&mask));
-    text_print(player->to, "    if (%s == 0 ? {%s} !== %s : |(({%s} ^ %s) & ~%s) === 1'b1)\n      $fatal(1, \"replay: in step %%0d of ",
-               mask.items, path.items, expected.items, path.items, expected.items, mask.items);
+    text_print(declarations, "  reg [%u:0] %s, %s;\n", probe->shown.size - 1, text_string(&expected),
+               text_string(&mask));
+    text_print(
+        player->to,
+        "    if (%s == 0 ? {%s} !== %s : |(({%s} ^ %s) & ~%s) === 1'b1)\n      $fatal(1, \"replay: in step %%0d of ",
+        mask.items, path.items, expected.items, path.items, expected.items, mask.items);
     print_harmless(player->to, player->replayed->name);
     text_print(player->to, ", ");
     print_harmless(player->to, probe->name);
@@ -186,15 +194,20 @@ static void print_task(Player *player, uint32_t shown_step) {
         text_print(&task, ");\n");
     }
     player->to = to;
-    text_print(to, "  integer hl_step;\n  reg hl_check = 0;\n  always @(posedge hl_check) begin\n%s  end\n"
-                   "  task hl_compare(input integer step);\n    hl_step = step;\n    hl_check = 1;\n    " PAUSE " hl_check = 0;\n  endtask\n", text_string(&task));
+    text_print(to,
+               "  integer hl_step;\n  reg hl_check = 0;\n  always @(posedge hl_check) begin\n%s  end\n"
+               "  task hl_compare(input integer step);\n    hl_step = step;\n    hl_check = 1;\n    " PAUSE
+               " hl_check = 0;\n  endtask\n",
+               text_string(&task));
     RELEASE(task);
 }
 
-// The registers that nothing compared depends on are left alone, since each name is one more that a simulator may refuse.
+// The registers that nothing compared depends on are left alone, since each name is one more that a simulator may
+// refuse.
 static void choose_probes(Player *player, Probes *probes) {
     const Model *model = player->replayed->model;
-    const Signal *observed = player->replayed->observed == NO_INDEX ? NULL : &model->signals.items[player->replayed->observed];
+    const Signal *observed =
+        player->replayed->observed == NO_INDEX ? NULL : &model->signals.items[player->replayed->observed];
     bool is_watched = !observed || observed->word != NO_INDEX || observed->hidden || strchr(observed->name, '$');
     EACH (probe, probes->watched)
         is_watched = is_watched || !strcmp(probe->name, observed->name);
@@ -303,7 +316,8 @@ static void print_commands(Text *to, const ReplayedRuns *runs) {
         print_words(&design, "", &facts->libraries);
     }
     text_print(to,
-               "// Written by hyperlive. It runs the traces of a failure, and ends with $fatal where an output differs from theirs.\n"
+               "// Written by hyperlive. It runs the traces of a failure, and ends with $fatal where an output differs "
+               "from theirs.\n"
                "// $ iverilog -g2012 -s replay -o replay.vvp%s " REPLAY_FILE " && vvp replay.vvp\n"
                "// $ verilator --binary -Wno-fatal --top-module replay%s " REPLAY_FILE " && obj_dir/Vreplay\n",
                text_string(&design), text_string(&design));
@@ -311,7 +325,8 @@ static void print_commands(Text *to, const ReplayedRuns *runs) {
 }
 
 void replay_print(Text *to, const ReplayedRuns *runs, uint32_t shown_step) {
-    static const char *const WAIVED[] = {"ASSIGNIN", "BLKANDNBLK", "ENUMVALUE", "MULTIDRIVEN", "PINMISSING", "TIMESCALEMOD", "WIDTH"};
+    static const char *const WAIVED[] = {"ASSIGNIN",   "BLKANDNBLK",   "ENUMVALUE", "MULTIDRIVEN",
+                                         "PINMISSING", "TIMESCALEMOD", "WIDTH"};
     print_commands(to, runs);
     for (size_t i = 0; i < COUNT(WAIVED); i++)
         text_print(to, "/* verilator lint_off %s */\n", WAIVED[i]);
@@ -321,7 +336,8 @@ void replay_print(Text *to, const ReplayedRuns *runs, uint32_t shown_step) {
         print_variable_name(to, "run", i, runs->items[i].name);
         text_print(to, " run%u (done[%u]);\n", i, i);
     }
-    text_print(to, "  initial begin\n    wait (&done);\n    $display(\"replay: ok\");\n    $finish(0);\n  end\nendmodule\n");
+    text_print(
+        to, "  initial begin\n    wait (&done);\n    $display(\"replay: ok\");\n    $finish(0);\n  end\nendmodule\n");
     for (uint32_t i = 0; i < runs->size; i++)
         print_module(to, &runs->items[i], i, shown_step);
 }

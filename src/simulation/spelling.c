@@ -61,7 +61,8 @@ void spelling_print(const Spelling *spelling, Text *to, const char *name, size_t
         size_t indices = strcspn(at + head, ".");
         if (strspn(at + head, "[-0123456789]") < indices)
             head += indices;
-        bool is_plain = strspn(at, LETTERS) >= head && !strchr("0123456789$", *at) && !has(&spelling->escaped, (Lexeme){at, head});
+        bool is_plain =
+            strspn(at, LETTERS) >= head && !strchr("0123456789$", *at) && !has(&spelling->escaped, (Lexeme){at, head});
         text_print(to, is_plain ? "%.*s" : "\\%.*s ", (int)head, at);
         at += head;
         size_t rest = MIN(strcspn(at, ".") + 1, (size_t)(name + length - MIN(at, name + length)));

@@ -28,7 +28,8 @@ static size_t split_element(const Writer *writer, const char *name, long *index)
     const char *bracket = strrchr(name, '[');
     char *end = NULL;
     *index = bracket ? strtol(bracket + 1, &end, 10) : 0;
-    return bracket && !strcmp(end, "]") && !instance_is_whole_port(&writer->instance, name) ? (size_t)(bracket - name) : 0;
+    return bracket && !strcmp(end, "]") && !instance_is_whole_port(&writer->instance, name) ? (size_t)(bracket - name)
+                                                                                            : 0;
 }
 
 // Elements of outputs stay apart, since a simulator may take only constant indices for them.
@@ -48,7 +49,8 @@ static Group group_from(const Writer *writer, uint32_t first) {
         group.count++;
     text_print(&group.seen, "hl_seen%u", first);
     if (group.count > 1) {
-        instance_print_path(&writer->instance, &group.path, probe->name, split_element(writer, probe->name, &group.low));
+        instance_print_path(&writer->instance, &group.path, probe->name,
+                            split_element(writer, probe->name, &group.low));
         text_print(&group.path, "[hl_word + %ld]", group.low);
         text_print(&group.seen, "[hl_word]");
         text_print(&group.loop, "for (hl_word = 0; hl_word < hl_words%u; hl_word = hl_word + 1) ", first);

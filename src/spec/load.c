@@ -86,7 +86,9 @@ static bool read_specification(Loader *loader, SpecFile *file, Problem *problem,
     const Inputs *inputs = loader->inputs;
     if (!inputs->secrets.size)
         return spec_file_read(file, inputs, loader->diagnostics);
-    VerilogReader reader = inputs->verilog.reader == READER_AUTO && inputs->recorded.size ? inputs->recorded.items[0].reader : inputs->verilog.reader;
+    VerilogReader reader = inputs->verilog.reader == READER_AUTO && inputs->recorded.size
+                               ? inputs->recorded.items[0].reader
+                               : inputs->verilog.reader;
     return read_models_with(loader, reader, problem, worker) &&
            spec_file_of_leaks(file, inputs, loader->models[reader].items[0], loader->diagnostics);
 }
@@ -125,7 +127,8 @@ static Property *bind_to_classic(Loader *loader, const PropertyItem *item, const
         item->name.text);
     loader->diagnostics = &second;
     Property *property = NULL;
-    if ((loader->models[READER_CLASSIC].size || read_models_with(loader, READER_CLASSIC, problem, worker)) && apply_assumptions(loader, problem))
+    if ((loader->models[READER_CLASSIC].size || read_models_with(loader, READER_CLASSIC, problem, worker)) &&
+        apply_assumptions(loader, problem))
         property = bind_property(loader->spec, item, &loader->models[READER_CLASSIC], strategy, &second);
     loader->diagnostics = first;
     if (property)
@@ -140,7 +143,8 @@ static bool write_flow(Loader *loader, PropertyItem *item) {
         return true;
     if (models->size > 1)
         return report_error(loader->diagnostics, item->name.place,
-                            "`secret` and `observe` compare two runs of one model, but %u models were given; if these files are one design, name its --top",
+                            "`secret` and `observe` compare two runs of one model, but %u models were given; if these "
+                            "files are one design, name its --top",
                             models->size);
     return flow_write_formula(loader->spec, item, models->items[0], loader->diagnostics);
 }

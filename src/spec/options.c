@@ -66,7 +66,8 @@ Source *leaks_source(const Inputs *inputs, const Model *model, Diagnostics *diag
     if (!secrets.keys.size)
         report_error(diagnostics, (Place){0}, "--secret takes the name of a signal");
     else if (!observed.keys.size)
-        report_error(diagnostics, (Place){0}, "there is no output to observe; name a signal of %s with --observe", model->name);
+        report_error(diagnostics, (Place){0}, "there is no output to observe; name a signal of %s with --observe",
+                     model->name);
     else
         source = source_from_text("<options>", text_string(&text));
     RELEASE(text);

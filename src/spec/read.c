@@ -36,7 +36,8 @@ static bool apply_options(SpecFile *file, const Inputs *inputs, Diagnostics *dia
 
 bool spec_file_of_leaks(SpecFile *file, const Inputs *inputs, const Model *model, Diagnostics *diagnostics) {
     file->source = leaks_source(inputs, model, diagnostics);
-    return file->source && hltl_parse(&file->spec, file->source, diagnostics) && apply_options(file, inputs, diagnostics);
+    return file->source && hltl_parse(&file->spec, file->source, diagnostics) &&
+           apply_options(file, inputs, diagnostics);
 }
 
 bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics) {
@@ -46,7 +47,8 @@ bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnosti
                             inputs->formula);
     file->source = inputs->spec_path ? source_read(inputs->spec_path, diagnostics)
                                      : source_from_text("<formula>", inputs->formula);
-    return file->source && parse(&file->spec, file->source, inputs->spec_path != NULL, diagnostics) && apply_options(file, inputs, diagnostics);
+    return file->source && parse(&file->spec, file->source, inputs->spec_path != NULL, diagnostics) &&
+           apply_options(file, inputs, diagnostics);
 }
 
 void spec_file_free(SpecFile *file) {

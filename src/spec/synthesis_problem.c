@@ -27,8 +27,10 @@ static bool check_free_of_design_lines(const Spec *spec, Diagnostics *diagnostic
     place = spec->assumptions.size ? spec->assumptions.items[0].extent : place;
     EACH (item, spec->properties)
         place = item->flow.secrets.size ? item->name.place : place;
-    return !place.source || report_error(diagnostics, place,
-                                         "`reset`, `assume`, `secret` and `observe` speak of a given design; for synthesis, write the formula");
+    return !place.source ||
+           report_error(
+               diagnostics, place,
+               "`reset`, `assume`, `secret` and `observe` speak of a given design; for synthesis, write the formula");
 }
 
 // To the problem's one model.

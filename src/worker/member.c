@@ -18,7 +18,8 @@ static _Noreturn void work(const Member *member, const Assignment *assignment, i
                      .channel = channel,
                      .quiet = parent->quiet,
                      .overtime = parent->overtime,
-                     .depth = parent->depth, .horizon = parent->horizon};
+                     .depth = parent->depth,
+                     .horizon = parent->horizon};
     Slot *slot = &worker.processes->slots[worker.slot];
     close(parent->channel);
     slot_enter(slot);

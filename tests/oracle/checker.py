@@ -115,8 +115,9 @@ def strategy_wins(circuit: Circuit, claim: Property) -> bool:
     # A line for a latch gives its first value only.
     first_values = [rules.pop(Atom(names[0], trace)) for trace in witnesses for names in circuit.uninitialised]
     obligations = [*(apply("G", Atom(f"]c{k}", trace)) for trace in witnesses for k in range(len(circuit.constraints))),
-              *(apply("G", apply("F", Atom(f"]f{k}", trace))) for trace in witnesses
-                for k in range(len(circuit.fairness))),
-              claim.body]
-    losses = (functools.reduce(functools.partial(apply, "&"), first_values, apply("!", obligation)) for obligation in obligations)
+                   *(apply("G", apply("F", Atom(f"]f{k}", trace))) for trace in witnesses
+                     for k in range(len(circuit.fairness))),
+                   claim.body]
+    losses = (functools.reduce(functools.partial(apply, "&"), first_values, apply("!", obligation))
+              for obligation in obligations)
     return not any(satisfiable(copies, loss, list(rules.values())) for loss in losses)

@@ -78,7 +78,7 @@ class Design:
         return states
 
     def leaks(self, secret: str, reset_steps: int, public: bool, when: bool) -> bool:
-        """Whether `seen` tells the secret. With `public` the runs agree on `told`; with `when` only `told == 0` shows."""
+        """Whether `seen` tells the secret. `public` speaks of `told`, and `when` of `told == 0`."""
         first = self.first_states(reset_steps)
         table = {(state, key, data): self.step(state, key, data)
                  for state in self.first_states(0) for key in range(4) for data in range(4)}

@@ -6,7 +6,8 @@
 
 // For a small circuit; a large one gets more.
 static const Effort SETTLING_EFFORT = 50 * MEGATICKS;
-enum { SETTLING_STEPS = 16 };
+// An operation that is under way may finish first, but the loop after it has to be short.
+enum { SETTLING_STEPS = 16, LONGEST_TRANSIENT = 150 };
 
 // Appends the tail, which is taken over, to the finite run. False if it is no lasso.
 static bool append_lasso(Run *run, CaseFinding tail) {
@@ -32,9 +33,17 @@ bool close_run(const Question *question, Run *run, Effort effort, const Worker *
 }
 
 void settle_lasso(const Question *question, Run *lasso, const Worker *worker) {
-    if (run_close(lasso, question->circuit, NULL, 2 * lasso->length - lasso->loop + SETTLING_STEPS))
+    uint32_t period = lasso->length - lasso->loop;
+    Run run = run_prefix(lasso, lasso->length);
+    run.loop = lasso->loop;
+    bool is_settled = run_close(&run, question->circuit, NULL, lasso->length + period + LONGEST_TRANSIENT) &&
+                      run.length - run.loop <= 2 * period + SETTLING_STEPS;
+    if (is_settled)
+        SWAP(run, *lasso);
+    run_free(&run);
+    if (is_settled)
         return;
-    Run run = run_prefix(lasso, lasso->loop);
+    run = run_prefix(lasso, lasso->loop);
     Question rest = question_after(question, &run);
     Observer observer = {.kind = OBSERVE_LOOP};
     while (observer.compared.size < rest.circuit->latches.size)

@@ -31,7 +31,8 @@ static void add_replay(Bundle *bundle, const Property *property, const Result *r
                                  result->causes.path.size ? LAST(result->causes.path).signal : NO_INDEX});
         run_free(&lasso);
     }
-    replay_print(bundle_add(bundle, REPLAY_FILE), &runs, result->causes.path.size ? LAST(result->causes.path).step : NO_INDEX);
+    replay_print(bundle_add(bundle, REPLAY_FILE), &runs,
+                 result->causes.path.size ? LAST(result->causes.path).step : NO_INDEX);
     EACH (each, runs)
         run_free(&each->run);
     RELEASE(runs);
@@ -114,7 +115,8 @@ static void add_overview(Bundle *bundle, const Sections *sections, Subject subje
     html_print_page(bundle_add(bundle, REPORT_FILE), sections, subject);
 }
 
-bool folder_save_overview(const char *root, const Sections *sections, const Property *first, const Inputs *inputs, Diagnostics *diagnostics) {
+bool folder_save_overview(const char *root, const Sections *sections, const Property *first, const Inputs *inputs,
+                          Diagnostics *diagnostics) {
     Bundle bundle = {0};
     add_overview(&bundle, sections, (Subject){inputs, first, inputs->secrets.size});
     bool saved = bundle_save(&bundle, root, inputs, diagnostics);
@@ -142,7 +144,8 @@ bool folder_save_synthesis(const char *root, const Synthesis *synthesis, const I
                             inputs, diagnostics);
     }
     // That the environment's own property holds is no news to the reader.
-    add_overview(&bundle, synthesis->verdict == VERDICT_FAILS ? &(Sections){sections.items, 1, 1} : &sections, (Subject){.inputs = inputs});
+    add_overview(&bundle, synthesis->verdict == VERDICT_FAILS ? &(Sections){sections.items, 1, 1} : &sections,
+                 (Subject){.inputs = inputs});
     sections_free(&sections);
     saved = saved && bundle_save(&bundle, root, inputs, diagnostics);
     bundle_free(&bundle);

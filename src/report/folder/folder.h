@@ -11,7 +11,8 @@
 bool folder_save(const char *root, const Property *property, const Result *result, Section *section,
                  const Inputs *inputs, Diagnostics *diagnostics);
 // Writes the report on `first` and all other properties into `root`.
-bool folder_save_overview(const char *root, const Sections *sections, const Property *first, const Inputs *inputs, Diagnostics *diagnostics);
+bool folder_save_overview(const char *root, const Sections *sections, const Property *first, const Inputs *inputs,
+                          Diagnostics *diagnostics);
 // Writes the system into `root`, and a folder for each of the synthesis's properties.
 bool folder_save_synthesis(const char *root, const Synthesis *synthesis, const Inputs *inputs,
                            Diagnostics *diagnostics);

@@ -62,7 +62,8 @@ static const char LEAK_STYLE[] =
     "header dl { display: grid; grid-template-columns: max-content 1fr; gap: 0 14px; margin: 4px 0; font-size: 13px }\n"
     "dt { color: var(--faint) } dd { margin: 0 } .carrier { font-weight: 700 }\n"
     ".path { display: flex; flex-wrap: wrap; gap: 10px 0; margin: 0 0 18px; padding: 0 }\n"
-    ".path li { display: flex; align-items: center } .path small { display: block; color: var(--faint); font-size: 11px }\n"
+    ".path li { display: flex; align-items: center } .path small { display: block; color: var(--faint); font-size: "
+    "11px }\n"
     ".hop { padding: 4px 10px; border: 1.5px solid var(--faint); border-radius: 14px; text-align: center }\n"
     ".hop.register, .hop.memory { border-radius: 2px; background: var(--well) }\n"
     ".path li:first-child .hop, .path li:last-child .hop { border-color: var(--fails) }\n"
@@ -108,8 +109,11 @@ static void print_index(Text *to, const Sections *sections, const Flow *flow) {
             if (section->verdict == VERDICT_FAILS && !is_leaked)
                 text_print(to, "<td class=\"note\">not examined: another leaks</td>");
             else
-                text_print(to, "<td><a href=\"#result%u\"><span class=\"verdict %s\">%s</span></a></td>", i, verdict_name(section->verdict),
-                           section->verdict == VERDICT_HOLDS ? "no flow" : section->verdict == VERDICT_FAILS ? "leaks" : "unknown");
+                text_print(to, "<td><a href=\"#result%u\"><span class=\"verdict %s\">%s</span></a></td>", i,
+                           verdict_name(section->verdict),
+                           section->verdict == VERDICT_HOLDS   ? "no flow"
+                           : section->verdict == VERDICT_FAILS ? "leaks"
+                                                               : "unknown");
         }
     }
     text_print(to, "</tr>\n</table>\n</nav>\n");
@@ -134,7 +138,8 @@ void html_print_page(Text *to, const Sections *sections, Subject subject) {
         markup_print(to, sections->items[0].name);
         text_print(to, " &#183; ");
     }
-    text_print(to, "hyperlive report</title>\n<style>\n%s%s%s</style>\n</head>\n<body>\n", PAGE_STYLE, FIGURE_STYLE, LEAK_STYLE);
+    text_print(to, "hyperlive report</title>\n<style>\n%s%s%s</style>\n</head>\n<body>\n", PAGE_STYLE, FIGURE_STYLE,
+               LEAK_STYLE);
     print_subject(to, subject);
     if (subject.is_index)
         print_index(to, sections, &subject.property->flow);

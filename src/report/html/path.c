@@ -14,7 +14,8 @@ static void print_place(Text *to, const char *place) {
 }
 
 static void print_arrow(Text *to, const Hop *hop) {
-    text_print(to, "<div class=\"arrow%s\"><small>%s</small><i></i>", hop->is_by_control ? " control" : "", hop->is_by_control ? "control" : "data");
+    text_print(to, "<div class=\"arrow%s\"><small>%s</small><i></i>", hop->is_by_control ? " control" : "",
+               hop->is_by_control ? "control" : "data");
     if (hop->condition)
         print_place(to, hop->condition);
     else

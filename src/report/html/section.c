@@ -80,7 +80,8 @@ static void print_strategy(Text *to, const Property *property, const Result *res
 }
 
 Section html_section_of_result(const Property *property, const Result *result) {
-    Section section = {.name = property->name, .verdict = result->verdict, .leaked = path_secret(property, &result->causes.path)};
+    Section section = {
+        .name = property->name, .verdict = result->verdict, .leaked = path_secret(property, &result->causes.path)};
     Text *to = &section.body;
     markup_print_paragraph(to, "reason", &result->reason);
     print_warnings(to, result);

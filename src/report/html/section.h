@@ -11,7 +11,7 @@ typedef struct {
     Verdict verdict;
     bool is_synthesis;
     uint32_t leaked; // the position of the secret that its path starts from, or NO_INDEX
-    Text body; // HTML
+    Text body;       // HTML
 } Section;
 
 typedef ARRAY(Section) Sections;

@@ -142,7 +142,8 @@ static void draw_row(const Chart *chart, Row *row) {
     const Layout *layout = &chart->layout;
     if (row->is_first) {
         text_print(chart->to, "<path class=\"rule\" d=\"M0 %u.5H%u\"/>", row->top - GROUP_PADDING, chart->width);
-        draw_text(chart, row->group->on_path == NO_INDEX ? "signal" : "signal carrier", 0, row->top, row->group->name, LONGEST_NAME);
+        draw_text(chart, row->group->on_path == NO_INDEX ? "signal" : "signal carrier", 0, row->top, row->group->name,
+                  LONGEST_NAME);
     }
     for (uint32_t column = chart->first; column < chart->end; column++) {
         if (layout_differs_at(layout, row->group, column))

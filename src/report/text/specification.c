@@ -57,7 +57,12 @@ static bool is_skipped(const Printer *printer, const Syntax *set, Name member) {
 }
 
 static void print_set(const Printer *printer, const Syntax *set) {
-    static const char *const words[] = {[SYNTAX_SET] = "", [SYNTAX_INPUTS] = "inputs", [SYNTAX_LATCHES] = "latches", [SYNTAX_OUTPUTS] = "outputs", [SYNTAX_CHOICES] = "$choices", [SYNTAX_REGISTERS] = "$registers"};
+    static const char *const words[] = {[SYNTAX_SET] = "",
+                                        [SYNTAX_INPUTS] = "inputs",
+                                        [SYNTAX_LATCHES] = "latches",
+                                        [SYNTAX_OUTPUTS] = "outputs",
+                                        [SYNTAX_CHOICES] = "$choices",
+                                        [SYNTAX_REGISTERS] = "$registers"};
     Text members = {0};
     for (uint32_t i = 0; i < set->count; i++) {
         Name member = printer->spec->members.items[set->first_member + i];

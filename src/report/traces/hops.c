@@ -30,8 +30,9 @@ Hops path_hops(const Property *property, const Path *path) {
     Hops hops = {0};
     EACH (element, *path) {
         if (!drop_round(&hops, element))
-            PUSH(hops, (Hop){element->signal, model->signals.items[element->signal].name, kind_of(model, element->signal),
-                             signal_place(model, element->signal), element->step, element->step, element->is_by_control, element->condition});
+            PUSH(hops, (Hop){element->signal, model->signals.items[element->signal].name,
+                             kind_of(model, element->signal), signal_place(model, element->signal), element->step,
+                             element->step, element->is_by_control, element->condition});
     }
     return hops;
 }

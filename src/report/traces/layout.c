@@ -66,7 +66,8 @@ static void collect_groups(Layout *layout) {
             if (on_path == NO_INDEX && !strcmp(signal->name, RESET_CHOICES))
                 continue;
             const Origin *origin = model_origin(quantifier->model, *index);
-            if (origin && origin->memory && signal->kind == SIGNAL_LATCH && on_path == NO_INDEX && !signal_is_within(signal, causes)) {
+            if (origin && origin->memory && signal->kind == SIGNAL_LATCH && on_path == NO_INDEX &&
+                !signal_is_within(signal, causes)) {
                 layout->hidden_groups += trace == TRACE_FIRST;
                 continue;
             }
@@ -102,8 +103,8 @@ static void fill_cells(Layout *layout, Group *group) {
     for (TraceIndex trace = TRACE_FIRST; trace < layout->traces; trace++) {
         for (uint32_t column = 0; group->signals[trace] && column < columns; column++) {
             value.size = 0;
-            if (!print_readable_value(&value, layout->timeline, trace, layout->property->quantifiers.items[trace].model, group->signals[trace],
-                                    layout->steps.items[column]))
+            if (!print_readable_value(&value, layout->timeline, trace, layout->property->quantifiers.items[trace].model,
+                                      group->signals[trace], layout->steps.items[column]))
                 PUSH(value, '?');
             group->cells[(size_t)trace * columns + column] = arena_string(&layout->arena, value.items, value.size);
             group->changes |= strcmp(text_string(&value), "0") != 0;
@@ -122,7 +123,9 @@ static int compare_positions(const void *left, const void *right) {
     return a->is_input != b->is_input ? b->is_input - a->is_input : compare_indices(&a->position, &b->position);
 }
 
-static int importance(const Group *group) { return 8 * (group->on_path != NO_INDEX) + 4 * group->differs + 2 * !group->is_input + group->changes; }
+static int importance(const Group *group) {
+    return 8 * (group->on_path != NO_INDEX) + 4 * group->differs + 2 * !group->is_input + group->changes;
+}
 
 static int compare_importance(const void *left, const void *right) {
     int difference = importance(right) - importance(left);
@@ -148,7 +151,11 @@ static void set_quiet_inputs_aside(Layout *layout) {
 
 Layout layout_new(const Property *property, const Result *result) {
     const Timeline *timeline = &result->timeline;
-    Layout layout = {.property = property, .timeline = timeline, .causes = &result->causes, .traces = result->shown_traces, .violation = NO_INDEX};
+    Layout layout = {.property = property,
+                     .timeline = timeline,
+                     .causes = &result->causes,
+                     .traces = result->shown_traces,
+                     .violation = NO_INDEX};
     if (result->blame.kind != BLAME_NONE)
         layout.violation = lasso_step(result->blame.step, timeline->loop, timeline->length);
     choose_steps(&layout);
@@ -157,7 +164,8 @@ Layout layout_new(const Property *property, const Result *result) {
         fill_cells(&layout, group);
         layout.differs |= group->differs;
     }
-    if (property->quantifiers.items[0].model->design.top && result->causes.path.size && layout.groups.size > FEW_SIGNALS)
+    if (property->quantifiers.items[0].model->design.top && result->causes.path.size &&
+        layout.groups.size > FEW_SIGNALS)
         set_quiet_inputs_aside(&layout);
     SORT(layout.groups, compare_importance);
     uint32_t shown = MIN(layout.groups.size, (uint32_t)MOST_SIGNALS);

@@ -101,7 +101,8 @@ static void print_hexadecimal(Text *to, const Text *digits) {
     }
 }
 
-bool print_readable_value(Text *to, const Timeline *timeline, TraceIndex trace, const Model *model, const Signal *signal, uint32_t step) {
+bool print_readable_value(Text *to, const Timeline *timeline, TraceIndex trace, const Model *model,
+                          const Signal *signal, uint32_t step) {
     if (!model->design.top)
         return print_signal_value(to, timeline, trace, signal, step);
     Text digits = {0};

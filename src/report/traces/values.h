@@ -22,7 +22,8 @@ void print_value(Text *to, const Signal *signal, const Bytes *bits);
 // Likewise, from a timeline. False, with nothing appended, if it is unknown.
 bool print_signal_value(Text *to, const Timeline *timeline, TraceIndex trace, const Signal *signal, uint32_t step);
 // The same for a person to read: a design's words are hexadecimal, or the names in their enumeration.
-bool print_readable_value(Text *to, const Timeline *timeline, TraceIndex trace, const Model *model, const Signal *signal, uint32_t step);
+bool print_readable_value(Text *to, const Timeline *timeline, TraceIndex trace, const Model *model,
+                          const Signal *signal, uint32_t step);
 
 // Likewise, the first value of a register that the model leaves open. False for any other signal.
 bool print_first_value(Text *to, const Model *model, const Track *track, const Signal *signal);

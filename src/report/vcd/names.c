@@ -30,7 +30,8 @@ void vcd_print_reference(Text *to, const Model *model, const Signal *signal, con
     size_t length = strlen(name);
     size_t word_length = 0;
     uint32_t position = 0;
-    bool is_selection = signal->bits.size == 1 && split_bit_name(name, &word_length, &position) && name[length - 1] == ']';
+    bool is_selection =
+        signal->bits.size == 1 && split_bit_name(name, &word_length, &position) && name[length - 1] == ']';
     (model->design.top ? vcd_print_level : vcd_print_name)(to, name, is_selection ? word_length : length);
     if (is_selection)
         text_print(to, "%s[%u]", gap, position);

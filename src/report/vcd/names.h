@@ -1,5 +1,5 @@
-// The names of signals in a value change dump. The format has no escapes, so whatever a reader might act on is written as
-// %XX.
+// The names of signals in a value change dump. The format has no escapes, so whatever a reader might act on is written
+// as %XX.
 #ifndef HYPERLIVE_REPORT_VCD_NAMES_H
 #define HYPERLIVE_REPORT_VCD_NAMES_H
 

@@ -53,7 +53,9 @@ static void print_group(Text *to, const Layout *layout, const Group *group) {
 void save_file_print(Text *to, const Property *property, const Result *result) {
     Layout layout = layout_new(property, result);
     const Quantifier *first = property->quantifiers.items;
-    text_print(to, "[dumpfile] \"" VCD_FILE "\"\n[timestart] 0\n[size] 1400 800\n[signals_width] 300\n*-%u.0 %lld\n[treeopen] lasso.\n",
+    text_print(to,
+               "[dumpfile] \"" VCD_FILE
+               "\"\n[timestart] 0\n[size] 1400 800\n[signals_width] 300\n*-%u.0 %lld\n[treeopen] lasso.\n",
                bits_to_number(result->timeline.length * TIME_OF_CYCLE / PARTS_OF_WINDOW),
                layout.violation == NO_INDEX ? -1 : (long long)layout.violation * TIME_OF_CYCLE);
     text_print(to, BINARY "\nlasso.loop\n%s", layout.violation == NO_INDEX ? "" : "lasso.violation\n");

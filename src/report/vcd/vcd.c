@@ -44,7 +44,8 @@ bool vcd_is_of_designs(const Property *property) {
 }
 
 bool vcd_has_signal(const Signal *signal) {
-    return signal->word == NO_INDEX && !signal->hidden && !signal->ambiguous && signal->bits.size && !strstr(signal->name, "$stored");
+    return signal->word == NO_INDEX && !signal->hidden && !signal->ambiguous && signal->bits.size &&
+           !strstr(signal->name, "$stored");
 }
 
 static int compare_scopes(const void *left, const void *right) {
@@ -68,7 +69,8 @@ static Variables find_variables(const Dump *dump, TraceIndex trace) {
             PUSH(shown, i);
     }
     EACH (index, shown)
-        PUSH(variables, (Variable){trace, &model->signals.items[*index], vcd_scopes_length(model, model->signals.items[*index].name)});
+        PUSH(variables, (Variable){trace, &model->signals.items[*index],
+                                   vcd_scopes_length(model, model->signals.items[*index].name)});
     if (model->design.top)
         SORT(variables, compare_scopes);
     RELEASE(shown);
@@ -93,7 +95,8 @@ static void change_scope(Text *to, const char *from, size_t from_length, const c
 static void declare_clock(Text *to, Dump *dump, const Model *model) {
     Marker marker = model->design.clocking == CLOCKING_RISING ? MARKER_RISING : MARKER_FALLING;
     EACH (name, model->design.clocks) {
-        if (!dump->is_of_designs || model->design.clocking == CLOCKING_SEVERAL || model_select(model, *name).signal != NO_INDEX)
+        if (!dump->is_of_designs || model->design.clocking == CLOCKING_SEVERAL ||
+            model_select(model, *name).signal != NO_INDEX)
             continue;
         size_t scopes = vcd_scopes_length(model, *name);
         change_scope(to, "", 0, *name, scopes);
@@ -203,7 +206,8 @@ static void print_step(Text *to, Dump *dump, uint32_t violation, uint32_t step) 
 
 void vcd_print(Text *to, const Property *property, const Result *result) {
     const Timeline *timeline = &result->timeline;
-    Dump dump = {property, timeline, vcd_is_of_designs(property), .has_marker[MARKER_VIOLATION] = result->blame.kind != BLAME_NONE};
+    Dump dump = {property, timeline, vcd_is_of_designs(property),
+                 .has_marker[MARKER_VIOLATION] = result->blame.kind != BLAME_NONE};
     text_print(to,
                "$version hyperlive $end\n$comment after step %u comes step %u again $end\n$timescale 1 ns $end\n"
                "$scope module lasso $end\n",

@@ -13,8 +13,8 @@ bool vcd_is_of_designs(const Property *property);
 // Whether a signal of a design is dumped.
 bool vcd_has_signal(const Signal *signal);
 
-// The scope `lasso` holds the markers `loop` and `violation`, and a scope for each trace. That of a design has its clock
-// and its whole hierarchy.
+// The scope `lasso` holds the markers `loop` and `violation`, and a scope for each trace. That of a design has its
+// clock and its whole hierarchy.
 void vcd_print(Text *to, const Property *property, const Result *result);
 
 #endif

@@ -12,7 +12,8 @@ static void note_assumption(Model *model, Place place, uint32_t first) {
     Text text = {0};
     lines_print_place(&lines, &text, place);
     uint32_t count = model->circuit->constraints.size - first;
-    model_add_assumption(model, text_string(&text), &(Lits){model->circuit->constraints.items + first, count, count}, &(Lits){0});
+    model_add_assumption(model, text_string(&text), &(Lits){model->circuit->constraints.items + first, count, count},
+                         &(Lits){0});
     LAST(model->design.assumptions).is_specified = true;
     RELEASE(text);
     lines_free(&lines);
@@ -28,8 +29,10 @@ static bool add_reset(const Model *model, const ResetItem *item, Resets *resets,
     if (selection.width != 1 || signal->ambiguous || circuit_node(model->circuit, reset.active)->kind != NODE_INPUT)
         return report_error(diagnostics, name.place, "a reset is an input of one bit, and '%s' is not", name.text);
     EACH (other, *resets) {
-        if (lit_var(other->active) == lit_var(reset.active) && (other->active != reset.active || other->steps != reset.steps))
-            return report_error(diagnostics, name.place, "the reset '%s' is declared twice, and differently", name.text);
+        if (lit_var(other->active) == lit_var(reset.active) &&
+            (other->active != reset.active || other->steps != reset.steps))
+            return report_error(diagnostics, name.place, "the reset '%s' is declared twice, and differently",
+                                name.text);
     }
     PUSH(*resets, reset);
     return true;
@@ -57,11 +60,13 @@ static bool apply_resets(Model *model, const Spec *spec, Diagnostics *diagnostic
 }
 
 // What it says of later steps is noticed when those have come.
-static bool add_constraint(Model *model, Formulas *formulas, Lit condition, const AssumeItem *item, Diagnostics *diagnostics) {
+static bool add_constraint(Model *model, Formulas *formulas, Lit condition, const AssumeItem *item,
+                           Diagnostics *diagnostics) {
     if (formula_horizon(formulas, condition) == HORIZON_FAR)
-        return report_error(diagnostics, item->extent,
-                            "an assumption may look into the past, and up to %d steps ahead; put this into the premise of a formula",
-                            HORIZON_FAR - 1);
+        return report_error(
+            diagnostics, item->extent,
+            "an assumption may look into the past, and up to %d steps ahead; put this into the premise of a formula",
+            HORIZON_FAR - 1);
     Lit is_due = item->is_initial ? lit_not(formula_yesterday(formulas, LIT_TRUE)) : LIT_TRUE;
     Lit broken = formula_noticed_later(formulas, circuit_and(formulas->graph, is_due, lit_not(condition)));
     Copy values = copy_begin(formulas->graph, model->circuit);

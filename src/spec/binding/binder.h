@@ -34,12 +34,12 @@ typedef struct {
         Set set;
         TraceIndex trace;
     };
-    uint32_t width;       // of a word that has one, as signals and sized literals do; else 0
-    bool is_signed;       // if it has a width
+    uint32_t width;        // of a word that has one, as signals and sized literals do; else 0
+    bool is_signed;        // if it has a width
     Place sva_implication; // a `|->` in it that no G encloses, if there is one
-    const char *constant; // the name of a symbolic constant, or "true" or "false", if it is written so; else null
-    Place place;          // of the node that gave it
-    uint32_t phrase;      // of a condition in the body: its position in the property's wording; else NO_INDEX
+    const char *constant;  // the name of a symbolic constant, or "true" or "false", if it is written so; else null
+    Place place;           // of the node that gave it
+    uint32_t phrase;       // of a condition in the body: its position in the property's wording; else NO_INDEX
 } Value;
 
 // What an expression is for, which decides what it may hold.

@@ -26,8 +26,8 @@ bool is_bitwise(const Syntax *node, const Value *operands) {
     case SYNTAX_AND:
     case SYNTAX_OR:
     case SYNTAX_XOR:
-        return node->name.place.length != strlen("&&") && operands[0].kind == VALUE_WORD && operands[1].kind == VALUE_WORD &&
-               (has_several_bits(&operands[0]) || has_several_bits(&operands[1]));
+        return node->name.place.length != strlen("&&") && operands[0].kind == VALUE_WORD &&
+               operands[1].kind == VALUE_WORD && (has_several_bits(&operands[0]) || has_several_bits(&operands[1]));
     default:
         return false;
     }

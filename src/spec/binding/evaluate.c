@@ -112,7 +112,8 @@ bool binder_find_symbol(Binder *binder, const char *name, Value *result) {
 // False, without an error, unless the name is a symbolic constant. A signal comes first where it would have a trace.
 static bool evaluate_symbol(Binder *binder, const Syntax *node, const Scope *scope, Value *result) {
     bool has_trace = !binder->item->quantifiers.size || node->trace.text || scope->has_trace;
-    return (!has_trace || !is_some_signal(binder, node->name.text)) && binder_find_symbol(binder, node->name.text, result);
+    return (!has_trace || !is_some_signal(binder, node->name.text)) &&
+           binder_find_symbol(binder, node->name.text, result);
 }
 
 static bool report_unknown_name(const Binder *binder, Name name, const Scope *scope) {

@@ -1,7 +1,7 @@
 // Noninterference with declassification (Goguen and Meseguer, 1982; Sabelfeld and Myers, "A model for delimited
-// information release", 2003), as the formula that a user would otherwise have to write: two runs that start alike, make
-// the same choices and agree on what is public, all but for the secrets, agree on what is observed. The formula is made
-// as text and then parsed, so that --print, the report and the messages all quote what is really checked.
+// information release", 2003), as the formula that a user would otherwise have to write: two runs that start alike,
+// make the same choices and agree on what is public, all but for the secrets, agree on what is observed. The formula is
+// made as text and then parsed, so that --print, the report and the messages all quote what is really checked.
 #include "spec/binding/flow.h"
 
 #include "spec/syntax/hltl.h"
@@ -75,7 +75,8 @@ bool flow_write_formula(Spec *spec, PropertyItem *item, const Model *model, Diag
     Writer writer = {0};
     text_print(&writer.text, "forall A B.\n  ");
     write_equation(&writer, "$registers except ", &lines->secrets);
-    text_print(&writer.text, "%s\n  & G (", may_share_reset(model, &secrets) ? " & " RESET_CHOICES "[A] = " RESET_CHOICES "[B]" : "");
+    text_print(&writer.text, "%s\n  & G (",
+               may_share_reset(model, &secrets) ? " & " RESET_CHOICES "[A] = " RESET_CHOICES "[B]" : "");
     write_equation(&writer, "$choices except ", &lines->secrets);
     if (lines->publics.size) {
         text_print(&writer.text, " & ");
@@ -88,7 +89,8 @@ bool flow_write_formula(Spec *spec, PropertyItem *item, const Model *model, Diag
     }
     PUSH(writer.text, ')');
     uint32_t first = spec->members.size;
-    ok = ok && hltl_parse_formula_of(spec, item, source_from_text(item->name.text, text_string(&writer.text)), diagnostics);
+    ok = ok &&
+         hltl_parse_formula_of(spec, item, source_from_text(item->name.text, text_string(&writer.text)), diagnostics);
     for (uint32_t i = 0; ok && i < writer.places.size; i++)
         spec->members.items[first + i].place = writer.places.items[i];
     RELEASE(writer.text);

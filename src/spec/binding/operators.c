@@ -4,7 +4,8 @@
 static bool report_misplaced(const Binder *binder, const Value *value) {
     if (value->kind == VALUE_SET)
         return report_error(binder->diagnostics, value->place,
-                            "a set of signals can only be compared with another set, by '=' or '!='; a concatenation has its traces within, as in {a[A], b[A]}");
+                            "a set of signals can only be compared with another set, by '=' or '!='; a concatenation "
+                            "has its traces within, as in {a[A], b[A]}");
     return report_error(binder->diagnostics, value->place, "'%s' is a trace, not a value",
                         binder->property->quantifiers.items[value->trace].name);
 }
@@ -205,7 +206,9 @@ static bool apply_choice(Binder *binder, const Value *operands, Value *result) {
         !binder_number(binder, &operands[2], &otherwise))
         return false;
     *result = word_value(word_choose(&binder->arithmetic, condition, then, otherwise));
-    result->width = operands[1].width == operands[2].width && operands[1].is_signed == operands[2].is_signed ? operands[1].width : 0;
+    result->width = operands[1].width == operands[2].width && operands[1].is_signed == operands[2].is_signed
+                        ? operands[1].width
+                        : 0;
     result->is_signed = operands[1].is_signed;
     return true;
 }
@@ -221,8 +224,9 @@ static bool check_no_symbol(const Binder *binder, const Syntax *node, const Valu
 }
 
 static bool looks_ahead(SyntaxKind kind) {
-    return kind == SYNTAX_NEXT || kind == SYNTAX_FINALLY || kind == SYNTAX_GLOBALLY || kind == SYNTAX_UNTIL || kind == SYNTAX_FINALLY_WITHIN || kind == SYNTAX_GLOBALLY_WITHIN ||
-           kind == SYNTAX_WEAK_UNTIL || kind == SYNTAX_RELEASE || kind == SYNTAX_STRONG_RELEASE;
+    return kind == SYNTAX_NEXT || kind == SYNTAX_FINALLY || kind == SYNTAX_GLOBALLY || kind == SYNTAX_UNTIL ||
+           kind == SYNTAX_FINALLY_WITHIN || kind == SYNTAX_GLOBALLY_WITHIN || kind == SYNTAX_WEAK_UNTIL ||
+           kind == SYNTAX_RELEASE || kind == SYNTAX_STRONG_RELEASE;
 }
 
 static bool is_arithmetic(SyntaxKind kind) {

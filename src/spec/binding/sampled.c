@@ -23,8 +23,10 @@ static bool past(Binder *binder, const Syntax *call, const Value *arguments, Val
     Word steps = {.range = {1, 1, true}};
     if (call->count == 2 && !binder_number(binder, &arguments[1], &steps))
         return false;
-    if (!steps.range.known || steps.range.low != steps.range.high || steps.range.low < 1 || steps.range.low > STEP_LIMIT)
-        return report_error(binder->diagnostics, arguments[1].place, "this must be a constant from 1 to %d", STEP_LIMIT);
+    if (!steps.range.known || steps.range.low != steps.range.high || steps.range.low < 1 ||
+        steps.range.low > STEP_LIMIT)
+        return report_error(binder->diagnostics, arguments[1].place, "this must be a constant from 1 to %d",
+                            STEP_LIMIT);
     *result = arguments[0];
     for (int64_t step = 0; step < steps.range.low; step++)
         if (!step_back(binder, call, result, result))
@@ -37,7 +39,8 @@ static bool count_ones(Binder *binder, const Value *value, Word word, Value *res
         return report_error(binder->diagnostics, value->place, "this may be negative and has no width to count in");
     Word sum = word_from_digits(&binder->arithmetic, "0", 2);
     for (uint32_t i = 0; i < (value->width ? value->width : word.width); i++)
-        sum = word_add(&binder->arithmetic, sum, word_from_bits(&binder->arithmetic, &(Lit){word_bit(word, i)}, 1, false));
+        sum = word_add(&binder->arithmetic, sum,
+                       word_from_bits(&binder->arithmetic, &(Lit){word_bit(word, i)}, 1, false));
     *result = word_value(sum);
     return true;
 }
@@ -62,6 +65,7 @@ bool binder_call_system_function(Binder *binder, const Syntax *node, const Value
     Formulas *formulas = binder->property->formulas;
     Lit now = word_bit(word, 0);
     Lit before = formula_yesterday(formulas, now);
-    *result = bit_value(circuit_and(formulas->graph, lit_not_if(now, function == FELL), lit_not_if(before, function == ROSE)));
+    *result = bit_value(
+        circuit_and(formulas->graph, lit_not_if(now, function == FELL), lit_not_if(before, function == ROSE)));
     return true;
 }

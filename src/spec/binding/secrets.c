@@ -22,7 +22,8 @@ static Lit leaf_behind(const Model *model, const Signal *signal, uint32_t positi
 static void select_registers_and_inputs(const Model *model, const char *group, Selections *selections) {
     for (uint32_t i = 0; i < model->signals.size; i++) {
         const Signal *signal = &model->signals.items[i];
-        if (signal->listed && (signal->kind == SIGNAL_INPUT || signal->kind == SIGNAL_LATCH) && signal_is_in_group(signal, group))
+        if (signal->listed && (signal->kind == SIGNAL_INPUT || signal->kind == SIGNAL_LATCH) &&
+            signal_is_in_group(signal, group))
             PUSH(*selections, (Selection){i, 0, signal->bits.size});
     }
 }
@@ -52,10 +53,11 @@ bool find_secret(const Model *model, Name name, Lits *leaves, Indices *signals, 
     bool ok = selections.size || report_unknown_signal(model, name, "", diagnostics);
     uint32_t before = leaves->size;
     for (uint32_t i = 0; ok && i < selections.size; i++)
-        ok = !model->signals.items[selections.items[i].signal].ambiguous && add_leaves(model, selections.items[i], leaves, signals);
+        ok = !model->signals.items[selections.items[i].signal].ambiguous &&
+             add_leaves(model, selections.items[i], leaves, signals);
     RELEASE(selections);
-    return (ok && leaves->size > before) ||
-           report_error(diagnostics, name.place,
-                        "'%s' is constant, ambiguous or computed from other signals; a secret is an input, a register or a memory",
-                        name.text);
+    return (ok && leaves->size > before) || report_error(diagnostics, name.place,
+                                                         "'%s' is constant, ambiguous or computed from other signals; "
+                                                         "a secret is an input, a register or a memory",
+                                                         name.text);
 }

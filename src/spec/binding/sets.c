@@ -138,7 +138,9 @@ static void add_of_kind(const Model *model, SignalKind kind, Members *members) {
 
 static bool add_all_except(Binder *binder, const Syntax *node, TraceIndex trace, const Listed *listed,
                            Members *members) {
-    SignalKind kind = node->kind == SYNTAX_INPUTS ? SIGNAL_INPUT : node->kind == SYNTAX_LATCHES ? SIGNAL_LATCH : SIGNAL_OUTPUT;
+    SignalKind kind = node->kind == SYNTAX_INPUTS    ? SIGNAL_INPUT
+                      : node->kind == SYNTAX_LATCHES ? SIGNAL_LATCH
+                                                     : SIGNAL_OUTPUT;
     const Model *model = binder_model(binder, trace);
     Members all = {0};
     add_of_kind(model, kind, &all);
@@ -162,7 +164,8 @@ static bool add_leaves_except(Binder *binder, const Syntax *node, TraceIndex tra
     Indices signals = {0};
     bool ok = true;
     for (uint32_t i = 0; ok && i < node->count; i++)
-        ok = find_secret(model, binder->spec->members.items[node->first_member + i], &secrets, &signals, binder->diagnostics);
+        ok = find_secret(model, binder->spec->members.items[node->first_member + i], &secrets, &signals,
+                         binder->diagnostics);
     bool *is_left_out = NEW(bool, model->circuit->nodes.size);
     EACH (leaf, secrets)
         is_left_out[lit_var(*leaf)] = true;
@@ -186,8 +189,9 @@ bool binder_set(Binder *binder, const Syntax *node, const Scope *scope, Value *r
     Listed listed = {0};
     Members members = {0};
     bool is_of_leaves = node->kind == SYNTAX_CHOICES || node->kind == SYNTAX_REGISTERS;
-    bool ok = binder_trace(binder, node, scope, &trace) &&
-              (is_of_leaves ? add_leaves_except(binder, node, trace, &members) : select_listed(binder, node, trace, &listed));
+    bool ok =
+        binder_trace(binder, node, scope, &trace) &&
+        (is_of_leaves ? add_leaves_except(binder, node, trace, &members) : select_listed(binder, node, trace, &listed));
     if (ok && node->kind != SYNTAX_SET && !is_of_leaves)
         ok = add_all_except(binder, node, trace, &listed, &members);
     else if (ok)

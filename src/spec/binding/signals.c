@@ -89,9 +89,10 @@ bool report_unknown_signal(const Model *model, Name name, const char *hint, Diag
         return report_error(diagnostics, name.place, "'%s' has no bit %u: its highest bit is %u%s", word->name,
                             position, word->bits.size - 1, hint);
     if (strchr(name.text, ':') && name.text[strlen(name.text) - 1] == ']')
-        return report_error(diagnostics, name.place,
-                            "'%s' is no slice of %s: each of its bits must exist, and run the way that they are declared",
-                            name.text, model->name);
+        return report_error(
+            diagnostics, name.place,
+            "'%s' is no slice of %s: each of its bits must exist, and run the way that they are declared", name.text,
+            model->name);
     Nearest nearest = {.wanted = name.text};
     EACH (signal, model->signals)
         nearest_offer(&nearest, signal->name);
@@ -139,7 +140,8 @@ bool binder_select(Binder *binder, TraceIndex trace, Name name, Selection *selec
     const Signal *signal = selection->signal == NO_INDEX ? NULL : &model->signals.items[selection->signal];
     if (!signal || (binder->context != IN_BODY && positions_is_stand_in(model, signal)))
         return binder_check_word_limit(binder, model, name) &&
-               report_unknown_signal(model, name, positions_hint_for_name(binder->property, name.text), binder->diagnostics);
+               report_unknown_signal(model, name, positions_hint_for_name(binder->property, name.text),
+                                     binder->diagnostics);
     if (signal->ambiguous)
         return report_error(binder->diagnostics, name.place,
                             "'%s' is ambiguous: %s gives that name to different signals; 'hyperlive signals' lists "
@@ -200,7 +202,8 @@ bool binder_select_all(Binder *binder, TraceIndex trace, Name name, bool groups,
         select_in_any_spelling(model, name.text).signal == NO_INDEX) {
         for (uint32_t i = 0; i < model->signals.size; i++) {
             const Signal *signal = &model->signals.items[i];
-            if (signal->word == NO_INDEX && signal_is_in_group(signal, name.text) && !strchr(signal->name + strlen(name.text), '$'))
+            if (signal->word == NO_INDEX && signal_is_in_group(signal, name.text) &&
+                !strchr(signal->name + strlen(name.text), '$'))
                 PUSH(*selections, (Selection){i, 0, signal->bits.size});
         }
     }
@@ -217,7 +220,8 @@ bool binder_select_all(Binder *binder, TraceIndex trace, Name name, bool groups,
 bool binder_signal(Binder *binder, const Syntax *node, const Scope *scope, Value *result) {
     TraceIndex trace = TRACE_FIRST;
     Selections selections = {0};
-    bool ok = binder_trace(binder, node, scope, &trace) && binder_select_all(binder, trace, node->name, false, &selections);
+    bool ok =
+        binder_trace(binder, node, scope, &trace) && binder_select_all(binder, trace, node->name, false, &selections);
     Lits bits = {0};
     bool is_signed = false;
     for (uint32_t part = 0; ok && part < selections.size; part++) {

@@ -114,8 +114,9 @@ static bool open_extension(Climb *climb) {
     uint32_t level = climb->grammar->extensions->parse_bounded(parser, &node);
     bool is_delay = level && !strcmp(node.name.text, "##");
     if (level)
-        PUSH(climb->stack, (Pending){PENDING_OPERATOR, FIX_PREFIX,
-                                     climb->stack.size && !is_delay ? MAX(level, LAST(climb->stack).level) : level, node, 0});
+        PUSH(climb->stack,
+             (Pending){PENDING_OPERATOR, FIX_PREFIX,
+                       climb->stack.size && !is_delay ? MAX(level, LAST(climb->stack).level) : level, node, 0});
     return level;
 }
 
@@ -186,8 +187,12 @@ static Progress step_infix(Climb *climb, const Operator *row) {
     note_grouping(climb, row, token.place, false);
     push_operator(climb, row, token.place);
     if (row->fixity == FIX_RIGHT_NEXT)
-        PUSH(climb->stack, (Pending){PENDING_OPERATOR, FIX_PREFIX, row->level - 1,
-                                     {.kind = SYNTAX_NEXT, .name = {"X", token.place}, .extent = climb->parser->token.place}, 0});
+        PUSH(climb->stack,
+             (Pending){PENDING_OPERATOR,
+                       FIX_PREFIX,
+                       row->level - 1,
+                       {.kind = SYNTAX_NEXT, .name = {"X", token.place}, .extent = climb->parser->token.place},
+                       0});
     if (row->fixity == FIX_CHOICE)
         push_bracket(climb, PENDING_THEN, (Syntax){0});
     return WANT_OPERAND;
@@ -201,7 +206,9 @@ static Progress step_arguments(Climb *climb, Syntax *call) {
     if (more && parser_accept(parser, ","))
         return WANT_OPERAND;
     if (!parser_accept(parser, is_concatenation ? "}" : ")")) {
-        parser_expected(parser, is_concatenation ? "an operator, ',' or '}'" : more ? "an operator, ',' or ')'" : "an operator or ')'");
+        parser_expected(parser, is_concatenation ? "an operator, ',' or '}'"
+                                : more           ? "an operator, ',' or ')'"
+                                                 : "an operator or ')'");
         return FAILED;
     }
     Syntax node = POP(climb->stack).node;

@@ -209,7 +209,8 @@ static bool parse_bare_flow(Parser *parser) {
     while (parser->token.kind != TOKEN_END) {
         if (!hltl_at_flow_line(parser))
             return parser_expected(parser, "'secret', 'public' or 'observe'");
-        if (!hltl_parse_flow_line(parser, &item->flow) || (parser->token.kind != TOKEN_END && !parser_expect(parser, ";")))
+        if (!hltl_parse_flow_line(parser, &item->flow) ||
+            (parser->token.kind != TOKEN_END && !parser_expect(parser, ";")))
             return false;
     }
     return check_complete(parser, item);

@@ -31,7 +31,8 @@ static bool parse_reset(Parser *parser) {
     if (parser_accept(parser, "for")) {
         reset.steps = parser->token.kind == TOKEN_NUMBER ? hltl_steps_of(parser->token) : 0;
         if (!reset.steps || reset.steps > STEP_LIMIT)
-            return report_error(parser->diagnostics, parser->token.place, "a reset lasts from 1 to %d steps", STEP_LIMIT);
+            return report_error(parser->diagnostics, parser->token.place, "a reset lasts from 1 to %d steps",
+                                STEP_LIMIT);
         parser_advance(parser);
     }
     PUSH(parser->spec->resets, reset);
@@ -54,7 +55,8 @@ bool hltl_parse_environment(Parser *parser) {
 }
 
 bool hltl_at_flow_line(const Parser *parser) {
-    return !hltl_at_call(parser) && (at_keyword(parser, "secret") || at_keyword(parser, "public") || at_keyword(parser, "observe"));
+    return !hltl_at_call(parser) &&
+           (at_keyword(parser, "secret") || at_keyword(parser, "public") || at_keyword(parser, "observe"));
 }
 
 // The braces are optional.

@@ -238,7 +238,8 @@ static bool parse_suffix(Parser *parser, uint32_t first) {
     if (!parse_trace(parser, &trace))
         return false;
     for (Syntax *node = parser->spec->nodes.items + first; node <= &LAST(parser->spec->nodes); node++) {
-        if (!node->trace.text && (node->kind == SYNTAX_NAME || node->kind == SYNTAX_SIGNAL || node->kind == SYNTAX_CALL))
+        if (!node->trace.text &&
+            (node->kind == SYNTAX_NAME || node->kind == SYNTAX_SIGNAL || node->kind == SYNTAX_CALL))
             node->trace = trace;
     }
     return true;
@@ -273,7 +274,9 @@ static uint32_t parse_bounded(Parser *parser, Syntax *node) {
     while (parser->token.place.offset < ahead.consumed_end && parser->token.kind != TOKEN_END)
         parser_advance(parser);
     node->name = (Name){word.text, parser_span(parser, word.place)};
-    node->kind = token_is(word, "G") ? SYNTAX_GLOBALLY_WITHIN : node->low == node->high ? SYNTAX_NEXT : SYNTAX_FINALLY_WITHIN;
+    node->kind = token_is(word, "G")       ? SYNTAX_GLOBALLY_WITHIN
+                 : node->low == node->high ? SYNTAX_NEXT
+                                           : SYNTAX_FINALLY_WITHIN;
     node->count = 1;
     if (node->low > node->high || node->high > STEP_LIMIT || (token_is(word, "X") && node->low != node->high))
         report_error(parser->diagnostics, node->name.place,
@@ -284,13 +287,16 @@ static uint32_t parse_bounded(Parser *parser, Syntax *node) {
 static const Extensions EXTENSIONS = {parse_bounded, at_concatenation, parse_suffix};
 static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), parse_atom, NULL, &EXTENSIONS};
 
-uint32_t hltl_steps_of(Token number) { return (uint32_t)MIN(strtoull(number.text, NULL, 10 + 6 * (number.text[1] == 'x')), STEP_LIMIT + 1U); }
+uint32_t hltl_steps_of(Token number) {
+    return (uint32_t)MIN(strtoull(number.text, NULL, 10 + 6 * (number.text[1] == 'x')), STEP_LIMIT + 1U);
+}
 
 bool hltl_starts_operand(const Parser *parser) {
     Token token = parser->token;
     if (grammar_has_infix(&GRAMMAR, token))
         return token.kind == TOKEN_WORD && token_is(parser_peek(parser), "[");
-    return token.kind == TOKEN_SYMBOL ? strchr("({!~", token.text[0]) || isalpha((uint8_t)token.text[0]) : token.kind != TOKEN_END;
+    return token.kind == TOKEN_SYMBOL ? strchr("({!~", token.text[0]) || isalpha((uint8_t)token.text[0])
+                                      : token.kind != TOKEN_END;
 }
 
 bool hltl_parse_expression(Parser *parser, Expression *expression) {

@@ -181,7 +181,8 @@ static Token lex(const Parser *parser, uint32_t from, WordStyle style) {
         return make_token(parser, TOKEN_SYMBOL, symbol, start, start + (uint32_t)strlen(symbol));
     uint32_t length = literal_length(parser, start);
     if (length)
-        return (Token){TOKEN_LITERAL, spec_text(parser->spec, parser->bytes + start, length), {parser->source, start, length}};
+        return (Token){
+            TOKEN_LITERAL, spec_text(parser->spec, parser->bytes + start, length), {parser->source, start, length}};
     if (is_word_start(first.code))
         return lex_word(parser, start, style);
     if (is_quote(first.code) || spelt_at(parser, start, "\\\""))

@@ -7,11 +7,11 @@
 typedef enum {
     TOKEN_END,
     TOKEN_WORD,
-    TOKEN_NUMBER, // decimal, or with 0x or 0b in front
+    TOKEN_NUMBER,  // decimal, or with 0x or 0b in front
     TOKEN_LITERAL, // a number of Verilog with an apostrophe, in .hltl only
-    TOKEN_STRING, // the text is what stands between the quotes
-    TOKEN_SYMBOL, // the text of a mathematical symbol is its spelling in ASCII
-    TOKEN_BROKEN, // the text says what is wrong
+    TOKEN_STRING,  // the text is what stands between the quotes
+    TOKEN_SYMBOL,  // the text of a mathematical symbol is its spelling in ASCII
+    TOKEN_BROKEN,  // the text says what is wrong
 } TokenKind;
 
 typedef struct {

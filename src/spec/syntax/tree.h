@@ -7,7 +7,7 @@
 
 enum {
     QUANTIFIER_LIMIT = 1000,
-    STEP_LIMIT = 1000, // on the bounds of an operator, and on the length of a reset
+    STEP_LIMIT = 1000,        // on the bounds of an operator, and on the length of a reset
     LET_NESTING_LIMIT = 2000, // how deeply lets may use other lets; nothing else in a specification recurses
 };
 
@@ -25,10 +25,10 @@ typedef enum {
     SYNTAX_TRUE,
     SYNTAX_NUMBER,
     SYNTAX_LITERAL, // as in Verilog, with an apostrophe
-    SYNTAX_NAME,   // on its own: a parameter, trace, prophecy or let, or in plain LTL a signal
-    SYNTAX_SIGNAL, // in plain LTL it has no trace
-    SYNTAX_SET,    // {members}[trace]
-    SYNTAX_INPUTS, // inputs except {members}[trace]
+    SYNTAX_NAME,    // on its own: a parameter, trace, prophecy or let, or in plain LTL a signal
+    SYNTAX_SIGNAL,  // in plain LTL it has no trace
+    SYNTAX_SET,     // {members}[trace]
+    SYNTAX_INPUTS,  // inputs except {members}[trace]
     SYNTAX_LATCHES,
     SYNTAX_OUTPUTS,
     SYNTAX_CHOICES,   // $choices except {members}[trace]: all that a run picks at each step, also what has no name

@@ -188,7 +188,8 @@ bool tree_load(Tree *tree, const json_t *reply, const Sources *sources) {
         PUSH(tree->assertions, tree_place(entry, 0, sources));
     }
     json_array_foreach(json_object_get(reply, "constants"), i, entry) {
-        PUSH(tree->constants, (Constant){text_of(json_array_get(entry, 0)), text_of(json_array_get(entry, 1)), json_is_true(json_array_get(entry, 2))});
+        PUSH(tree->constants, (Constant){text_of(json_array_get(entry, 0)), text_of(json_array_get(entry, 1)),
+                                         json_is_true(json_array_get(entry, 2))});
         loader.is_malformed |= !*LAST(tree->constants).digits;
     }
     return !loader.is_malformed;

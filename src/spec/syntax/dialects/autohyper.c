@@ -128,7 +128,8 @@ static bool parse_smv_atom(Parser *parser) {
     return true;
 }
 
-static const Grammar SMV_GRAMMAR = {SMV_OPERATORS, COUNT(SMV_OPERATORS), parse_smv_atom, dialect_warn_of_grouping, NULL};
+static const Grammar SMV_GRAMMAR = {SMV_OPERATORS, COUNT(SMV_OPERATORS), parse_smv_atom, dialect_warn_of_grouping,
+                                    NULL};
 static const Grammar RELATION_GRAMMAR = {RELATION_OPERATORS, COUNT(RELATION_OPERATORS), parse_relation_atom,
                                          dialect_warn_of_grouping, NULL};
 
@@ -183,7 +184,8 @@ static bool parse_body_atom(Parser *parser) {
     return dialect_accept_constant(parser) || dialect_no_atom(parser, "a formula, such as \"x\"_A or {x}_A");
 }
 
-static const Grammar BODY_GRAMMAR = {BODY_OPERATORS, COUNT(BODY_OPERATORS), parse_body_atom, dialect_warn_of_grouping, NULL};
+static const Grammar BODY_GRAMMAR = {BODY_OPERATORS, COUNT(BODY_OPERATORS), parse_body_atom, dialect_warn_of_grouping,
+                                     NULL};
 
 bool autohyper_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
     static const Dialect dialect = {"AutoHyper", &BODY_GRAMMAR, BODY_SYMBOLS, "propositional quantifiers (HyperQPTL)"};

@@ -87,7 +87,8 @@ static void copy_conditions(const Connector *connector, Model *model, Lines *lin
 }
 
 static void add_constant(Model *model, const char *name, const char *digits, bool is_signed, bool is_foreign) {
-    PUSH(model->design.constants, (NamedConstant){model_keep_text(model, name), model_keep_text(model, digits), is_signed, is_foreign});
+    PUSH(model->design.constants,
+         (NamedConstant){model_keep_text(model, name), model_keep_text(model, digits), is_signed, is_foreign});
 }
 
 static void copy_constants(const Tree *tree, Model *model) {

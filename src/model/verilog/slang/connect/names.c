@@ -46,8 +46,9 @@ static const NamedConstant *constants_of(Namer *namer, const DataType *type) {
         return *known;
     NamedConstant *constants = arena_allocate(&namer->model->arena, type->enumerators.size, sizeof *constants);
     for (uint32_t i = 0; i < type->enumerators.size; i++)
-        constants[i] = (NamedConstant){model_keep_text(namer->model, type->enumerators.items[i].name),
-                                       model_keep_text(namer->model, type->enumerators.items[i].digits), type->is_signed, false};
+        constants[i] =
+            (NamedConstant){model_keep_text(namer->model, type->enumerators.items[i].name),
+                            model_keep_text(namer->model, type->enumerators.items[i].digits), type->is_signed, false};
     return *known = constants;
 }
 

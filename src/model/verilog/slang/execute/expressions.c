@@ -178,7 +178,9 @@ static Value dispatch(Executor *executor, const Construct *expression) {
     case SV_CALL:
         return evaluate_call(executor, expression);
     case SV_CONDITIONAL:
-        return evaluate_either(executor, draft_note_test(executor->draft, evaluate_condition(executor, parts[0]), expression->place), parts[1], parts[2]);
+        return evaluate_either(
+            executor, draft_note_test(executor->draft, evaluate_condition(executor, parts[0]), expression->place),
+            parts[1], parts[2]);
     case SV_CONCATENATION:
         return concatenate(executor, expression);
     default:
