@@ -10,7 +10,7 @@ void vcd_print_name(Text *to, const char *name, size_t length) {
 
 void vcd_print_level(Text *to, const char *name, size_t length) {
     size_t head = length;
-    for (size_t open = head; head && name[head - 1] == ']'; head = open) {
+    for (size_t open = 0; head && name[head - 1] == ']'; head = open) {
         for (open = head - 1; open && strchr("-0123456789", name[open - 1]);)
             open--;
         if (open < 2 || open == head - 1 || name[--open] != '[')
