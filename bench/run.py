@@ -32,6 +32,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 VERDICTS = {"check": ("holds", "fails", "error", "unknown"),
+            "leaks": ("holds", "fails", "error", "unknown"),
             "synth": ("realizable", "unrealizable", "error", "unknown"),
             "export": ("written", "crash", "error", "unknown")}
 GRACE_SECONDS = 5.0  # How long hyperlive may overrun its own --timeout before it is killed.

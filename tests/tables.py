@@ -27,6 +27,8 @@ class TableTest(SynthesisTest):
                     self.assert_error(run)
                 elif run.arguments[0] == "synth":
                     self.assert_answer(run, row["expect"])
+                elif run.arguments[0] == "leaks":
+                    self.assertEqual(run.status, EXIT_STATUS[row["expect"]], run)
                 elif row["expect"] == "not-holds":
                     self.assert_verdict(run, "fails", "unknown")
                 else:
