@@ -34,7 +34,7 @@ typedef enum {
 // Called in the thread that uses the task. `text` lives for the call.
 typedef void hyperlive_listener(void *data, hyperlive_message_kind kind, const char *text);
 
-// A run of a model: after its last step comes step `loop` again.
+// A run of a model: after its last step comes step `loop` again. If `loop` is `steps`, it is only the start of a run.
 typedef struct {
     const char *name; // of the trace variable
     size_t steps, loop;

@@ -12,7 +12,7 @@ static void pack_string(Text *to, const char *string) { text_append(to, string, 
 static void pack_trace(Text *to, const Quantifier *quantifier, const Timeline *timeline, TraceIndex trace) {
     const Signal *signals = quantifier->model->signals.items;
     Indices shown = shown_signals(quantifier, false);
-    TraceHead head = {timeline->length, timeline->loop, shown.size};
+    TraceHead head = {timeline->length, MIN(timeline->loop, timeline->length), shown.size};
     PACK(to, head);
     pack_string(to, quantifier->name);
     EACH (signal, shown)

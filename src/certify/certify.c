@@ -1,6 +1,6 @@
 // Which evidence proves which verdict. `fails` is `holds` of the negated property, the subject. A subject holds
 //  - if it is universal, by a certificate;
-//  - if it is existential, by traces;
+//  - if it is existential, by traces, or by a prefix of them and a rule by which they go on;
 //  - in any case, by a strategy and a certificate that it never loses.
 #include "base/file.h"
 #include "certify/checks.h"
@@ -19,7 +19,7 @@ static bool check_subject(const Evidence *evidence, const Property *subject) {
     const Manifest *manifest = &evidence->manifest;
     bool existential = subject->quantifiers.items[0].existential;
     bool by_certificate = subject->given || property_is_universal(subject);
-    if ((manifest->length && !existential) ||
+    if ((manifest->length && (!existential || (by_certificate && manifest->loop == NO_INDEX))) ||
         (by_certificate ? !manifest->observers.size : property_alternates(subject) || !manifest->length))
         return report_error(evidence->refusal, (Place){0},
                             "this kind of evidence does not fit the property's quantifiers");

@@ -28,8 +28,8 @@ static bool all_follow(Sat *sat, const Lits *conclusions) {
     return true;
 }
 
-static bool all_valid(const Evidence *evidence, const Circuit *circuit, Lit claim) {
-    Sat *sat = sat_new(circuit, SAT_FOR_HARD_QUERIES, evidence->worker);
+bool is_valid(const Circuit *circuit, Lit claim, const Worker *worker) {
+    Sat *sat = sat_new(circuit, SAT_FOR_HARD_QUERIES, worker);
     bool valid = all_follow(sat, &(Lits){&claim, 1, 1});
     sat_free(sat);
     return valid;
@@ -114,15 +114,15 @@ static bool check_files(const Evidence *evidence, Safety *safety) {
     SORT(invariant, compare_indices);
     Lit violation = circuit_and(circuit, safety->bad, circuit_all(circuit, &circuit->constraints));
     Lit same_product = circuit_and(circuit, product.agrees, circuit_equal(circuit, product.bad, safety->bad));
-    bool valid = (all_valid(evidence, circuit, circuit_implies(circuit, violation, certificate.bad)) ||
+    bool valid = (is_valid(circuit, circuit_implies(circuit, violation, certificate.bad), evidence->worker) ||
                   refuse(evidence, CERTIFICATE_FILE, "has an invariant that does not exclude a violation")) &&
                  (holds_at(evidence, circuit, &invariant, 0) ||
                   refuse(evidence, CERTIFICATE_FILE, "has an invariant that fails in a first step")) &&
                  (holds_at(evidence, circuit, &invariant, 1) ||
                   refuse(evidence, CERTIFICATE_FILE, "has an invariant that is not inductive")) &&
-                 (all_valid(evidence, circuit, certificate.agrees) ||
+                 (is_valid(circuit, certificate.agrees, evidence->worker) ||
                   refuse(evidence, CERTIFICATE_FILE, "does not step as this product does")) &&
-                 (all_valid(evidence, circuit, same_product) ||
+                 (is_valid(circuit, same_product, evidence->worker) ||
                   refuse(evidence, PRODUCT_FILE, "is not equivalent to this product"));
     RELEASE(invariant);
     return valid;

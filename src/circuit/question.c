@@ -7,6 +7,7 @@
 void question_free(Question *question) {
     circuit_free(question->circuit);
     RELEASE(question->selectors);
+    RELEASE(question->twins);
 }
 
 Lits question_case(const Question *question, uint32_t index) {
@@ -36,7 +37,9 @@ bool question_accepts(const Question *question, const Run *lasso, Simulator *sim
     Bytes *state = &simulator->state;
     for (uint32_t i = 0; i < state->size; i++)
         state->items[i] = (uint8_t)truth_of(lasso->initial.items[simulator->latches.items[i]]);
-    bool accepts = keeps_constraints(circuit, lasso, 0, lasso->loop, simulator, NULL);
+    bool accepts = keeps_constraints(circuit, lasso, 0, MIN(lasso->loop, lasso->length), simulator, NULL);
+    if (lasso->loop == NO_INDEX)
+        return accepts && simulator_value(simulator, question->goal) == TRUTH_YES;
     bool *fair = NEW(bool, circuit->fairness.size);
     Bytes before = {0};
     for (bool is_widened = true, is_first = true; accepts && is_widened; is_first = false) {

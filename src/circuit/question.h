@@ -4,11 +4,28 @@
 
 #include "circuit/simulate.h"
 
+// An input or latch, and the same one in a later copy of its model. It is only a hint: any pairs are sound, as long as no
+// leaf is a twin twice, or both a twin and an original.
+typedef struct {
+    Lit original, twin;
+} LeafPair;
+
+typedef ARRAY(LeafPair) LeafPairs;
+
+// What will do as the answer "yes".
+typedef enum {
+    WANTS_LASSO,
+    WANTS_EXTENSIBLE, // also a finite run to the goal that is proved to go on for ever
+    WANTS_PREFIX,     // any finite run to the goal, so that the question is one of safety
+} Wanted;
+
 // Does the circuit have an infinite run that keeps its constraints, is fair, and reaches the goal?
 typedef struct {
     Circuit *circuit;
     Lit goal;       // once true it stays true
     Lits selectors; // free latches that never change; the first true one, or none, says which case a run belongs to
+    LeafPairs twins;
+    Wanted wanted;
 } Question;
 
 // Is there a finite run that keeps the constraints, in its last step too, and ends with `bad`? The circuit's
@@ -16,6 +33,7 @@ typedef struct {
 typedef struct {
     Circuit *circuit;
     Lit bad;
+    LeafPairs twins; // they belong to whoever has made the question
 } Safety;
 
 void question_free(Question *question);
@@ -25,7 +43,7 @@ static inline uint32_t question_case_count(const Question *question) { return qu
 Lits question_case(const Question *question, uint32_t index);
 
 // Whether the lasso is sure to be a run of the question. Its latches need not repeat with it: those that change from
-// round to round count as unknown. The simulator follows the whole circuit, and is started afresh.
+// round to round count as unknown. A finite run only has to keep the constraints and reach the goal. The simulator follows the whole circuit, and is started afresh.
 bool question_accepts(const Question *question, const Run *lasso, Simulator *simulator);
 
 // The question of how the finite `run`, which has reached the goal, can go on.

@@ -21,6 +21,10 @@ Reduction reduction_begin(Safety *whole, const bool *kept, Copy *copy) {
         if (kept[lit_var(*input)])
             PUSH(reduction.input_origins, *input);
     }
+    EACH (pair, whole->twins) {
+        if (kept[lit_var(pair->original)] && kept[lit_var(pair->twin)])
+            PUSH(reduction.reduced.twins, (LeafPair){copy_lit(copy, pair->original), copy_lit(copy, pair->twin)});
+    }
     return reduction;
 }
 
@@ -103,6 +107,7 @@ Finding reduction_solve(Reduction *reduction, Engine *engine, const Worker *work
 
 void reduction_free(Reduction *reduction) {
     circuit_free(reduction->reduced.circuit);
+    RELEASE(reduction->reduced.twins);
     RELEASE(reduction->inputs);
     RELEASE(reduction->latches);
     RELEASE(reduction->input_origins);

@@ -19,6 +19,7 @@ typedef struct {
 static const Entry NATIVE[] = {
     {&K_LIVENESS_BY_IC3, 1, 0},
     {&BOUNDED_MODEL_CHECKING, 1, 0},
+    {&IC3_ON_TAINTS, 2, 0},
     {&DECISION_DIAGRAMS, 0.7, 25 * MEGATICKS},
     {&LIVENESS_TO_SAFETY_BY_IC3, 0.3, 500 * MEGATICKS},
 };
@@ -32,11 +33,17 @@ static const Entry IN_TURNS[] = {
 static const Entry BOUNDED[] = {{&BOUNDED_MODEL_CHECKING, 1, 0}};
 static const Entry ABC[] = {{&LIVENESS_TO_SAFETY_BY_ABC, 1, 0}};
 
-// Member m runs entry m / cases on case m % cases.
+typedef struct {
+    const Entry *entry;
+    uint32_t index; // of its case
+    bool is_resumed;
+} Racer;
+
 typedef struct {
     const Question *question;
     const Entry *entries;
     uint32_t entry_count, cases;
+    ARRAY(Racer) racers; // by member of the pool
     bool with_proofs;
     Solution solution;
     bool *proved; // by case
@@ -54,14 +61,14 @@ void solution_free(Solution *solution) {
 
 static void run_member(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     const Race *race = argument;
-    const LivenessEngine *engine = race->entries[member / race->cases].engine;
+    Racer racer = race->racers.items[member];
+    const LivenessEngine *engine = racer.entry->engine;
     if (race->cases > 1)
-        worker_log_as(worker, "case %u", member % race->cases + 1);
+        worker_log_as(worker, "case %u", racer.index + 1);
     worker_log_as(worker, "%s", engine->name);
-    CaseFinding finding = liveness_solve(engine, race->question, member % race->cases, worker);
+    CaseFinding finding = (racer.is_resumed ? liveness_resume : liveness_solve)(engine, race->question, racer.index, worker);
     PACK(reply, finding.answer);
-    if (finding.answer == ANSWER_RUN)
-        run_pack(&finding.lasso, reply);
+    run_pack(&finding.lasso, reply);
     if (finding.answer == ANSWER_NO_RUN && race->with_proofs) {
         PACK(reply, finding.proof.observer.kind);
         PACK(reply, finding.proof.observer.rounds);
@@ -75,8 +82,7 @@ static CaseFinding unpack_finding(const Race *race, const Text *reply) {
     Unpacker from = unpacker_of(reply);
     CaseFinding finding = {0};
     UNPACK(&from, finding.answer);
-    if (finding.answer == ANSWER_RUN)
-        finding.lasso = run_unpack(&from);
+    finding.lasso = run_unpack(&from);
     if (finding.answer == ANSWER_NO_RUN && race->with_proofs) {
         UNPACK(&from, finding.proof.observer.kind);
         UNPACK(&from, finding.proof.observer.rounds);
@@ -102,9 +108,12 @@ static bool is_decided(const Race *race) { return race->solution.answer != ANSWE
 
 // Takes over the finding.
 static void record(Race *race, uint32_t index, CaseFinding finding) {
+    Run *known = &race->solution.lasso;
+    if (finding.answer == ANSWER_RUN || (finding.lasso.length && (!known->length || finding.lasso.length < known->length)))
+        SWAP(*known, finding.lasso);
+    run_free(&finding.lasso);
     if (finding.answer == ANSWER_RUN) {
         race->solution.answer = ANSWER_RUN;
-        race->solution.lasso = finding.lasso;
     } else if (finding.answer == ANSWER_NO_RUN) {
         assert(!race->proved[index]);
         race->proved[index] = true;
@@ -121,20 +130,20 @@ static uint32_t depth_reached(const Race *race, const Pool *pool) {
     uint32_t least = UINT32_MAX;
     for (uint32_t index = 0; index < race->cases; index++) {
         uint32_t best = 0;
-        for (uint32_t entry = 0; entry < race->entry_count; entry++)
-            best = MAX(best, pool_depth(pool, entry * race->cases + index));
+        for (uint32_t member = 0; member < race->racers.size; member++)
+            best = MAX(best, race->racers.items[member].index == index ? pool_depth(pool, member) : 0);
         least = race->proved[index] ? least : MIN(least, best);
     }
     return least;
 }
 
-static void log_finding(const Race *race, uint32_t member, Answer answer, const Worker *worker) {
-    const char *name = race->entries[member / race->cases].engine->name;
+static void log_finding(const Race *race, Racer racer, Answer answer, const Worker *worker) {
+    const char *name = racer.entry->engine->name;
     if (answer == ANSWER_UNKNOWN)
-        worker_log(worker, "case %u of %u: %s gave up", member % race->cases + 1, race->cases, name);
+        worker_log(worker, "case %u of %u: %s gave up", racer.index + 1, race->cases, name);
     else
-        worker_log(worker, "case %u of %u: won by %s, with a %s", member % race->cases + 1, race->cases, name,
-                   answer == ANSWER_RUN ? "lasso" : "proof");
+        worker_log(worker, "case %u of %u: won by %s, with a %s", racer.index + 1, race->cases, name,
+                   answer == ANSWER_RUN ? "run" : "proof");
 }
 
 static void explain(Race *race, const Pool *pool) {
@@ -144,24 +153,33 @@ static void explain(Race *race, const Pool *pool) {
     while (race->proved[open])
         open++;
     uint32_t shown = 0;
-    for (uint32_t member = open; member < race->entry_count * race->cases && shown < 2; member += race->cases) {
-        if (*pool_note(pool, member))
+    for (uint32_t member = 0; member < race->racers.size && shown < 2; member++) {
+        const Racer *racer = &race->racers.items[member];
+        if (racer->index == open && racer->is_resumed == (race->solution.lasso.length > 0) && *pool_note(pool, member))
             text_print(reason, "%s%s", shown++ ? "; " : " (", pool_note(pool, member));
     }
     text_print(reason, "%s", shown ? ")" : "");
 }
 
 static void cancel_proved_cases(const Race *race, Pool *pool) {
-    for (uint32_t member = 0; member < race->entry_count * race->cases; member++) {
-        if (race->proved[member % race->cases])
+    for (uint32_t member = 0; member < race->racers.size; member++) {
+        if (race->proved[race->racers.items[member].index])
             pool_cancel(pool, member);
     }
 }
 
+static void add_racer(Race *race, Pool *pool, Racer racer) {
+    PUSH(race->racers, racer);
+    pool_add(pool, racer.entry->weight, racer.is_resumed ? 0 : racer.entry->delay);
+}
+
 static void run_race(Race *race, const Worker *worker) {
     Pool *pool = pool_new(worker, run_member, race, (PoolOptions){.unordered = race->entries == ABC});
-    for (uint32_t member = 0; member < race->entry_count * race->cases; member++)
-        pool_add(pool, race->entries[member / race->cases].weight, race->entries[member / race->cases].delay);
+    for (const Entry *entry = race->entries; entry < race->entries + race->entry_count; entry++) {
+        for (uint32_t index = 0; index < race->cases; index++)
+            if (entry->engine != &IC3_ON_TAINTS || race->question->twins.size)
+                add_racer(race, pool, (Racer){entry, index, false});
+    }
     while (!is_decided(race)) {
         cancel_proved_cases(race, pool);
         Ending ending;
@@ -172,9 +190,14 @@ static void run_race(Race *race, const Worker *worker) {
         }
         race->worst = ending_worse(race->worst, ending.kind);
         CaseFinding finding = ending.kind == ENDED_WELL ? unpack_finding(race, &ending.reply) : (CaseFinding){0};
-        log_finding(race, ending.member, finding.answer, worker);
-        record(race, ending.member % race->cases, finding);
+        Racer racer = race->racers.items[ending.member];
+        if (finding.answer == ANSWER_UNKNOWN && finding.lasso.length)
+            add_racer(race, pool, (Racer){racer.entry, racer.index, true});
+        else
+            log_finding(race, racer, finding.answer, worker);
+        record(race, racer.index, finding);
     }
+    RELEASE(race->racers);
     pool_free(pool);
 }
 
@@ -183,7 +206,7 @@ static void try_first_engine(Race *race, const Worker *worker) {
     for (uint32_t index = 0; index < race->cases && !is_decided(race) && !worker_expired(&turn); index++) {
         CaseFinding finding = liveness_solve(race->entries[0].engine, race->question, index, &turn);
         if (finding.answer != ANSWER_UNKNOWN)
-            log_finding(race, index, finding.answer, worker);
+            log_finding(race, (Racer){race->entries, index, false}, finding.answer, worker);
         record(race, index, finding);
     }
 }
@@ -210,8 +233,10 @@ Solution solve_within(const Question *question, uint32_t steps, const Worker *wo
     bounded.horizon = steps;
     run_race(&race, &bounded);
     free(race.proved);
-    if (race.solution.answer == ANSWER_NO_RUN)
+    if (race.solution.answer == ANSWER_NO_RUN) {
+        solution_free(&race.solution);
         race.solution = (Solution){.depth = steps};
+    }
     if (race.solution.answer == ANSWER_UNKNOWN && race.worst == ENDED_WELL) {
         race.solution.reason.size = 0;
         text_print(&race.solution.reason, "%s up to step %u, and --depth tries no proof",

@@ -8,7 +8,7 @@ typedef enum { ENGINE_NATIVE, ENGINE_ABC } EngineChoice;
 
 typedef struct {
     Answer answer;
-    Run lasso;
+    Run lasso;               // as in a CaseFinding
     ARRAY(CaseProof) proofs; // by case, for ANSWER_NO_RUN, if they were asked for
     Text reason;             // for ANSWER_UNKNOWN
     uint32_t depth;          // for ANSWER_UNKNOWN: no run reaches the goal within so many steps; 0 if that is not known

@@ -12,6 +12,12 @@ typedef uint64_t Lanes __attribute__((vector_size(8 * LANE_WORDS), aligned(8)));
 static inline bool lanes_any(const Lanes *lanes) { return (*lanes)[0] | (*lanes)[1] | (*lanes)[2] | (*lanes)[3]; }
 static inline bool lanes_get(const Lanes *lanes, uint32_t lane) { return (*lanes)[lane / 64] >> lane % 64 & 1; }
 
+static inline uint64_t lanes_hash(uint64_t hash, const Lanes *lanes) {
+    for (int i = 0; i < LANE_WORDS; i++)
+        hash = hash_mix(hash ^ (*lanes)[i]) + 1;
+    return hash;
+}
+
 #define LANES_OF(bit) ((Lanes){0} - (uint64_t)(bit))
 #define WALK_VALUE(walk, lit) ((walk)->values[lit_var(lit)] ^ LANES_OF(lit_negated(lit)))
 

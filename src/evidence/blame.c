@@ -1,6 +1,6 @@
 // The formula is evaluated in three values on a prefix of the traces, with all later steps unknown. A phrase is broken
 // at a step if that makes it false, except that a premise which speaks of the far future is judged on the whole traces:
-// no prefix could confirm the premise of `G a -> G b`.
+// no prefix could confirm the premise of `G a -> G b`. Traces that are only a prefix meet such a premise unless they break it.
 #include "evidence/blame.h"
 
 #include "evidence/evaluate.h"
@@ -49,7 +49,8 @@ static bool *broken_steps(const Inquiry *inquiry, uint32_t phrase) {
 static bool premise_is_met(const Inquiry *inquiry, const Evaluation *known, const Phrase *implication, uint32_t step) {
     Lit premise = inquiry->wording->phrases.items[implication->left].lit;
     bool is_far = formula_horizon(inquiry->formulas, premise) == HORIZON_FAR;
-    return evaluation_at(is_far ? &inquiry->whole : known, premise, step) == TRUTH_YES;
+    Truth value = evaluation_at(is_far ? &inquiry->whole : known, premise, step);
+    return value == TRUTH_YES || (value == TRUTH_MAYBE && is_far && inquiry->timeline->loop == NO_INDEX);
 }
 
 static bool is_broken(const Inquiry *inquiry, const Evaluation *known, uint32_t index, uint32_t step) {
@@ -86,12 +87,11 @@ static bool breaks_body(Inquiry *inquiry, const Evaluation *known, uint32_t step
 
 static bool prefix_breaks_body(Inquiry *inquiry, uint32_t steps) {
     const Timeline *timeline = inquiry->timeline;
-    Timeline prefix = {.tracks = timeline->tracks, .width = timeline->width, .length = steps + 1, .loop = steps};
+    Timeline prefix = {.tracks = timeline->tracks, .width = timeline->width, .length = steps, .loop = NO_INDEX};
     for (uint32_t step = 0; step < steps; step++) {
         size_t row = lasso_step(step, timeline->loop, timeline->length);
         APPEND(prefix.rows, timeline->rows.items + row * timeline->width, timeline->width);
     }
-    EXTEND(prefix.rows, (size_t)prefix.length * prefix.width, TRUTH_MAYBE);
     Evaluation known = evaluation_new(inquiry->formulas, &inquiry->roots, &prefix);
     bool breaks = breaks_body(inquiry, &known, steps);
     evaluation_free(&known);
@@ -145,11 +145,12 @@ static Blame blame_loop(const Inquiry *inquiry) {
 
 // If any prefix breaks the body, one of `sufficient` steps does.
 static Blame inquire(Inquiry *inquiry, uint32_t sufficient, uint32_t affordable) {
-    if (evaluation_at(&inquiry->whole, LAST(inquiry->roots), 0) != TRUTH_NO)
+    bool has_loop = inquiry->timeline->loop != NO_INDEX;
+    if (has_loop && evaluation_at(&inquiry->whole, LAST(inquiry->roots), 0) != TRUTH_NO)
         return (Blame){0};
     if (shortest_prefix(inquiry, MIN(sufficient, affordable)))
         return descend(inquiry, BLAME_PREFIX);
-    if (sufficient <= affordable && breaks_body(inquiry, &inquiry->whole, sufficient))
+    if (has_loop && sufficient <= affordable && breaks_body(inquiry, &inquiry->whole, sufficient))
         return blame_loop(inquiry);
     return (Blame){0};
 }
@@ -160,7 +161,7 @@ Blame blame_find(const Property *property, const Timeline *timeline) {
         PUSH(inquiry.roots, phrase->lit);
     uint32_t depth = temporal_depth(&inquiry);
     // Each operator reaches at most one round of the loop further, and one more passes until its operands repeat.
-    uint64_t sufficient = timeline->length + (uint64_t)depth * 2 * (timeline->length - timeline->loop);
+    uint64_t sufficient = timeline->length + (uint64_t)depth * 2 * (timeline->length - MIN(timeline->loop, timeline->length));
     uint64_t cost = (uint64_t)property->formulas->graph->nodes.size + inquiry.roots.size + timeline->width;
     Blame blame = {0};
     if (inquiry.roots.size && depth != NO_INDEX && sufficient <= MOST_WORK_ON_LASSO / cost) {

@@ -116,8 +116,8 @@ static void show_path(const Property *property, const Path *path, Runs *runs, Ti
     }
     free(is_mentioned);
     uint32_t loop = MAX(timeline->loop, LAST(*path).step + 1);
-    EACH (run, *runs)
-        run_unroll(run, loop, loop + timeline->length - timeline->loop);
+    for (uint32_t i = 0; i < runs->size && loop != NO_INDEX; i++)
+        run_unroll(&runs->items[i], loop, loop + timeline->length - timeline->loop);
     timeline_free(timeline);
     *timeline = timeline_record(property, runs, &(Lits){0}, runs->items[0].length + MOST_STEPS_TO_CLOSE);
 }

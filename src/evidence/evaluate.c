@@ -57,13 +57,12 @@ static Truth term_value(const Evaluation *evaluation, const Term *term, const Ti
 // `endless` is the value of an until that waits for ever.
 static Evaluation evaluate(const Formulas *formulas, const Lits *roots, const Timeline *timeline, Truth endless) {
     bool *part = formula_parts(formulas, roots);
-    uint64_t unrolled = (uint64_t)past_depth(formulas, part) * (timeline->length - timeline->loop);
-    if (unrolled + timeline->length > INT32_MAX)
+    uint32_t loop = MIN(timeline->loop, timeline->length);
+    uint32_t length = MAX(timeline->length, loop + 1);
+    uint64_t unrolled = (uint64_t)past_depth(formulas, part) * (length - loop);
+    if (unrolled + length > INT32_MAX)
         memory_exhausted();
-    Evaluation evaluation = {NEW(uint8_t *, formulas->graph->nodes.size),
-                             timeline->length + (uint32_t)unrolled,
-                             timeline->loop + (uint32_t)unrolled,
-                             {0}};
+    Evaluation evaluation = {NEW(uint8_t *, formulas->graph->nodes.size), length + (uint32_t)unrolled, loop + (uint32_t)unrolled, {0}};
     evaluation.values[VAR_CONSTANT] = arena_allocate(&evaluation.arena, evaluation.length, 1);
     for (Var var = 1; var < formulas->graph->nodes.size; var++) {
         if (!part[var])

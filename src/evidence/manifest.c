@@ -44,7 +44,7 @@ void manifest_print(Text *to, const Manifest *manifest) {
     EACH (observer, manifest->observers)
         json_array_append_new(cases, observer_json(observer));
     json_t *traces =
-        manifest->length ? json_pack("{sisi}", "length", (int)manifest->length, "loop", (int)manifest->loop) : NULL;
+        manifest->length ? json_pack("{siso}", "length", (int)manifest->length, "loop", manifest->loop == NO_INDEX ? json_null() : json_integer(manifest->loop)) : NULL;
     json_t *root =
         json_pack("{si ss ss so* ss* so* so* so* so* so* so}", "format", EVIDENCE_FORMAT, "command",
                   manifest->is_synthesis ? "synth" : "check", "verdict",
@@ -114,11 +114,13 @@ static bool read_claims(Manifest *manifest, const json_t *root) {
     for (uint32_t i = 0; fine && i < manifest->observers.size; i++)
         fine = read_observer(json_array_get(cases, i), &manifest->observers.items[i]);
     const json_t *traces = json_object_get(root, "traces");
+    const json_t *loop = json_object_get(traces, "loop");
+    manifest->loop = NO_INDEX;
     const json_t *counter = json_object_get(root, "counter_traces");
     return fine && (!counter || read_number(counter, MOST_COUNTER_TRACES, &manifest->counter_traces)) &&
            (!traces ||
             (read_number(json_object_get(traces, "length"), INT32_MAX, &manifest->length) && manifest->length &&
-             read_number(json_object_get(traces, "loop"), manifest->length - 1, &manifest->loop)));
+             (json_is_null(loop) || read_number(loop, manifest->length - 1, &manifest->loop))));
 }
 
 bool manifest_parse(Manifest *manifest, const Source *source, Diagnostics *diagnostics) {

@@ -10,6 +10,8 @@
 #define MANIFEST_FILE "evidence.json"
 #define PRODUCT_FILE "product.aig"
 #define CERTIFICATE_FILE "certificate.aig"
+#define PREFIX_FILE "product.prefix.wit"
+#define RULE_FILE "rule.aig"
 #define SYSTEM_FILE "system.aag"
 #define SYSTEM_VERILOG_FILE "system.v"
 #define SYSTEM_GRAPH_FILE "system.dot"
@@ -31,7 +33,7 @@ typedef struct {
     bool has_verilog;          // whether the reader is recorded; if not it is READER_CLASSIC after reading
     bool has_strategy, has_fresh_inputs;
     Observers observers;   // by case; none without a certificate
-    uint32_t length, loop; // of the traces' inputs; the length is 0 without traces
+    uint32_t length, loop; // of the traces' inputs; the length is 0 without traces, and the loop NO_INDEX for a prefix
     ARRAY(const char *) files;
     Arena arena;
 } Manifest;

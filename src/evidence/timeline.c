@@ -153,6 +153,13 @@ static bool same_step(const void *data, uint32_t a, uint32_t b) {
                    timeline->rows.items + (size_t)b * timeline->width, timeline->width);
 }
 
+static void record_lasso(Recorder *recorder, uint32_t affordable) {
+    if (!record_closed(recorder, CLOSED_WHOLLY, MIN(affordable / 16, 3 * recorder->runs->items[0].length + SPARE_STEPS)) &&
+        !record_closed(recorder, CLOSED_IN_VIEW, affordable))
+        record_widened(recorder);
+    lasso_tighten(&recorder->timeline.loop, &recorder->timeline.length, same_step, recorder);
+}
+
 Timeline timeline_record(const Property *property, const Runs *runs, const Lits *formulas, uint32_t most_steps) {
     Recorder recorder = {.property = property, .runs = runs, .watched = NEW(Lits, runs->size)};
     choose_columns(&recorder, formulas);
@@ -161,10 +168,13 @@ Timeline timeline_record(const Property *property, const Runs *runs, const Lits 
     EACH (quantifier, property->quantifiers)
         cost += quantifier->model->circuit->nodes.size;
     uint32_t affordable = (uint32_t)MIN(MOST_EVALUATIONS / cost, (size_t)most_steps);
-    if (!record_closed(&recorder, CLOSED_WHOLLY, MIN(affordable / 16, 3 * runs->items[0].length + SPARE_STEPS)) &&
-        !record_closed(&recorder, CLOSED_IN_VIEW, affordable))
-        record_widened(&recorder);
-    lasso_tighten(&recorder.timeline.loop, &recorder.timeline.length, same_step, &recorder);
+    if (runs->items[0].loop == NO_INDEX) {
+        restart(&recorder, CLOSED_WHOLLY);
+        record_until(&recorder, runs->items[0].length);
+        recorder.timeline.loop = NO_INDEX;
+    } else {
+        record_lasso(&recorder, affordable);
+    }
     stop_simulators(&recorder);
     for (uint32_t i = 0; i < runs->size; i++)
         RELEASE(recorder.watched[i]);
@@ -200,6 +210,8 @@ Run timeline_run(const Timeline *timeline, TraceIndex trace, const Circuit *circ
 Truth timeline_value(const Timeline *timeline, TraceIndex trace, Lit lit, uint32_t step) {
     uint32_t column = timeline->tracks.items[trace].columns.items[lit_var(lit)];
     assert(column != NO_INDEX);
+    if (step >= timeline->length && timeline->loop == NO_INDEX)
+        return TRUTH_MAYBE;
     step = lasso_step(step, timeline->loop, timeline->length);
     return truth_not_if((Truth)timeline->rows.items[(size_t)step * timeline->width + column], lit_negated(lit));
 }

@@ -22,12 +22,13 @@ typedef enum {
 typedef struct {
     ARRAY(Track) tracks; // by trace; null items if there is no timeline
     Bytes rows;          // a Truth by step and column
-    uint32_t width, length, loop;
+    uint32_t width, length;
+    uint32_t loop; // NO_INDEX for a prefix, after which all values are TRUTH_MAYBE
     Closure closure;
 } Timeline;
 
 // Records the inputs, the signals that the specification names, and those in `formulas`, for the traces that have a
-// run. It unrolls the loop for at most `most_steps` in search of one that the signals repeat with.
+// run. It unrolls the loop for at most `most_steps` in search of one that the signals repeat with. Finite runs give a prefix.
 Timeline timeline_record(const Property *property, const Runs *runs, const Lits *formulas, uint32_t most_steps);
 void timeline_free(Timeline *timeline);
 

@@ -8,22 +8,22 @@ static void print_bits(Text *to, const uint8_t *bits, uint32_t count) {
     PUSH(*to, '\n');
 }
 
+// The property that a witness claims.
+static const char *claim_of(uint32_t loop) { return loop == NO_INDEX ? "1\nb0\n" : "1\nj0\n"; }
+
+void witness_print_run(Text *to, const Run *run) {
+    text_print(to, "%s", claim_of(run->loop));
+    print_bits(to, run->initial.items, run->initial.size);
+    for (uint32_t step = 0; step < run->length; step++)
+        print_bits(to, run_step(run, step), run->width);
+    text_print(to, ".\n");
+}
+
 void witness_print(Text *to, const Timeline *timeline, TraceIndex trace, const Circuit *model) {
-    Run run = run_new(model, timeline->length);
-    run.loop = timeline->loop;
-    for (uint32_t i = 0; i < run.initial.size; i++)
-        run.initial.items[i] = timeline->tracks.items[trace].initial.items[i];
-    for (uint32_t step = 0; step < run.length; step++) {
-        for (uint32_t i = 0; i < run.width; i++)
-            run_step(&run, step)[i] = timeline_value(timeline, trace, model->inputs.items[i], step) == TRUTH_YES;
-    }
+    Run run = timeline_run(timeline, trace, model);
     if (timeline->closure != CLOSED_WHOLLY)
         run_close(&run, model, NULL, MIN(MOST_EVALUATIONS / model->nodes.size, (uint32_t)LONGEST_TIMELINE));
-    text_print(to, "1\nj0\n");
-    print_bits(to, run.initial.items, run.initial.size);
-    for (uint32_t step = 0; step < run.length; step++)
-        print_bits(to, run_step(&run, step), run.width);
-    text_print(to, ".\n");
+    witness_print_run(to, &run);
     run_free(&run);
 }
 
@@ -61,18 +61,18 @@ bool witness_read(Run *run, const Source *source, const Circuit *model, uint32_t
                   Diagnostics *diagnostics) {
     Reader reader = {source, 0, diagnostics};
     *run = run_new(model, 0);
-    bool fine = (accept(&reader, "1\nj0\n") || refuse(&reader, "expected the lines '1' and 'j0'")) &&
+    bool fine = (accept(&reader, claim_of(loop)) || refuse(&reader, loop == NO_INDEX ? "expected the lines '1' and 'b0'" : "expected the lines '1' and 'j0'")) &&
                 read_bits(&reader, run->initial.items, run->initial.size, false);
     for (uint32_t i = 0; fine && i < model->latches.size; i++) {
         Reset reset = model->latches.items[i].reset;
         if (reset != RESET_FREE && run->initial.items[i] != (reset == RESET_ONE))
-            return report_error(diagnostics, (Place){source, (uint32_t)strlen("1\nj0\n") + i, 1},
+            return report_error(diagnostics, (Place){source, (uint32_t)strlen(claim_of(loop)) + i, 1},
                                 "this is not the latch's reset value");
     }
     while (fine && run->length < length)
         fine = read_bits(&reader, run_add_step(run), run->width, false);
     run->loop = loop;
     for (uint32_t step = length; fine && !accept(&reader, "."); step++)
-        fine = read_bits(&reader, run_step(run, step), run->width, true);
+        fine = loop == NO_INDEX ? refuse(&reader, "expected the end of the prefix") : read_bits(&reader, run_step(run, step), run->width, true);
     return fine;
 }

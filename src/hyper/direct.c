@@ -8,6 +8,7 @@
 #include "evidence/strategy_file.h"
 #include "evidence/subject.h"
 #include "hyper/minimise.h"
+#include "hyper/prefix.h"
 #include "product/claim.h"
 #include "spec/binding/positions.h"
 
@@ -46,6 +47,7 @@ static void conclude_from_strategy(Result *result, const Property *property, con
 static Result decide(const Property *property, const Strategy *strategy, CheckOptions options, const Worker *worker) {
     bool existential = !strategy && property->quantifiers.items[0].existential;
     Product product = product_build(property, strategy, claim_sought(property, strategy));
+    product.question.wanted = strategy ? WANTS_LASSO : WANTS_EXTENSIBLE;
     Effort started = effort_spent();
     Solution solution = options.depth == NO_INDEX
                             ? solve_in_parallel(&product.question, options.engine, options.wants_evidence, worker)
@@ -54,10 +56,13 @@ static Result decide(const Property *property, const Strategy *strategy, CheckOp
     Result result = {.depth = strategy || existential ? 0 : solution.depth};
     if (solution.answer != ANSWER_UNKNOWN)
         worker_in_overtime(worker);
-    if (solution.answer == ANSWER_RUN && !strategy)
-        minimise_lasso(property, &product, &solution.lasso, effort_spent() - started, worker);
-    bool shown =
-        solution.answer == ANSWER_RUN && replay_lasso(&result, property, &product, &solution.lasso, replayed, worker);
+    Effort taken = effort_spent() - started;
+    bool is_prefix = solution.lasso.loop == NO_INDEX;
+    if (solution.answer == ANSWER_RUN && !strategy && !is_prefix)
+        minimise_lasso(property, &product, &solution.lasso, taken, worker);
+    bool shown = solution.answer == ANSWER_RUN &&
+                 (is_prefix ? prefix_conclude(&result, property, &product, &solution.lasso, replayed, taken, worker)
+                            : replay_lasso(&result, property, &product, &solution.lasso, replayed, worker));
     if (solution.answer == ANSWER_UNKNOWN)
         result_conclude(&result, VERDICT_UNKNOWN, text_string(&solution.reason));
     else if (strategy)
@@ -73,6 +78,8 @@ static Result decide(const Property *property, const Strategy *strategy, CheckOp
         result_conclude(&result, VERDICT_HOLDS, "these traces satisfy the formula");
     else
         result_conclude(&result, VERDICT_FAILS, "these traces violate the formula");
+    if (solution.answer == ANSWER_UNKNOWN && solution.lasso.length && !existential)
+        prefix_show(&result, property, &product, &solution.lasso, worker);
     if (solution.answer == ANSWER_NO_RUN && options.wants_evidence)
         result.certificate = certificate_of(&product.question, &solution);
     solution_free(&solution);

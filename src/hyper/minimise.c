@@ -159,12 +159,12 @@ static void quieten_by_position(Minimiser *minimiser) {
 static bool try_without(Minimiser *minimiser, uint32_t first, uint32_t count) {
     const Run *lasso = minimiser->lasso;
     bool is_in_stem = first + count <= lasso->loop;
-    if (!is_in_stem && (first < lasso->loop || count >= lasso->length - lasso->loop))
+    if (count == lasso->length || (!is_in_stem && (first < lasso->loop || count >= lasso->length - lasso->loop)))
         return false;
     Run candidate = run_prefix(lasso, first);
     for (uint32_t step = first + count; step < lasso->length; step++)
         memcpy(run_add_step(&candidate), run_step(lasso, step), lasso->width);
-    candidate.loop = lasso->loop - (is_in_stem ? count : 0);
+    candidate.loop = lasso->loop - (is_in_stem && lasso->loop != NO_INDEX ? count : 0);
     return adopt(minimiser, candidate);
 }
 
@@ -178,7 +178,8 @@ static void shorten(Minimiser *minimiser) {
 // With its first round in the stem, the loop need no longer hold what leads to the violation.
 static bool peel_loop(Minimiser *minimiser) {
     Run candidate = copy_of(minimiser->lasso);
-    run_unroll(&candidate, candidate.length, 2 * candidate.length - candidate.loop);
+    if (candidate.loop != NO_INDEX)
+        run_unroll(&candidate, candidate.length, 2 * candidate.length - candidate.loop);
     return adopt(minimiser, candidate);
 }
 

@@ -3,6 +3,8 @@
 void result_free(Result *result) {
     RELEASE(result->reason);
     RELEASE(result->warnings);
+    RELEASE(result->prefix);
+    RELEASE(result->rule);
     causes_free(&result->causes);
     timeline_free(&result->timeline);
     strategy_free(result->strategy);

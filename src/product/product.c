@@ -55,10 +55,35 @@ static Member finish_copy(Copy *copy) {
     return member;
 }
 
-// What stands for a free latch once a strategy picks its first value.
-static Lit start_with(Circuit *circuit, Lit first, Lit latch, Lit value) {
-    Lit later = circuit_delay(circuit, circuit_latch(circuit, latch)->next, RESET_ZERO);
-    return circuit_choose(circuit, first, value, later);
+static void pair_leaves(LeafPairs *twins, const Lits *originals, const Lits *others) {
+    for (uint32_t i = 0; i < originals->size; i++) {
+        if (originals->items[i] != LIT_NONE && others->items[i] != LIT_NONE)
+            PUSH(*twins, (LeafPair){originals->items[i], others->items[i]});
+    }
+}
+
+static void find_twins(Product *product, const Property *property) {
+    for (uint32_t trace = 1; trace < product->copies.size; trace++) {
+        uint32_t first = 0;
+        while (property->quantifiers.items[first].model != property->quantifiers.items[trace].model)
+            first++;
+        if (first == trace)
+            continue;
+        pair_leaves(&product->question.twins, &product->copies.items[first].inputs, &product->copies.items[trace].inputs);
+        pair_leaves(&product->question.twins, &product->copies.items[first].latches, &product->copies.items[trace].latches);
+    }
+}
+
+// `successors` has by variable what takes the part of a leaf that a strategy drives, or LIT_NONE if nothing does.
+static void move_twins(LeafPairs *twins, const Lits *successors, const Copy *copy) {
+    uint32_t kept = 0;
+    EACH (pair, *twins) {
+        Lit original = successors->items[lit_var(pair->original)];
+        Lit twin = successors->items[lit_var(pair->twin)];
+        if (original != LIT_NONE && twin != LIT_NONE && copy_image(copy, original) != LIT_NONE && copy_image(copy, twin) != LIT_NONE)
+            twins->items[kept++] = (LeafPair){copy_image(copy, original), copy_image(copy, twin)};
+    }
+    twins->size = kept;
 }
 
 static void move_lits(Copy *copy, Lits *lits) {
@@ -73,11 +98,17 @@ static void connect(Product *product, const Lits *wires, Lits *images) {
     question->circuit = circuit_new();
     Copy copy = copy_begin(open, question->circuit);
     Lit first = circuit_delay(open, LIT_FALSE, RESET_ONE);
+    Lits successors = {0};
+    while (successors.size < open->nodes.size)
+        PUSH(successors, lit_of((Var)successors.size));
     for (uint32_t i = 0; i < wires->size; i += 2) {
         Lit target = wires->items[i];
         Lit value = wires->items[i + 1];
         bool is_latch = circuit_node(open, target)->kind == NODE_LATCH;
-        copy_replace(&copy, target, is_latch ? start_with(open, first, target, value) : value);
+        // A free latch shows the move in the first step, and a latch of its own from then on.
+        Lit later = is_latch ? circuit_delay(open, circuit_latch(open, target)->next, RESET_ZERO) : LIT_NONE;
+        copy_replace(&copy, target, is_latch ? circuit_choose(open, first, value, later) : value);
+        successors.items[lit_var(target)] = later;
     }
     EACH (member, product->copies) {
         move_lits(&copy, &member->inputs);
@@ -90,6 +121,8 @@ static void connect(Product *product, const Lits *wires, Lits *images) {
     question->goal = copy_lit(&copy, question->goal);
     copy_finish_latches(&copy);
     assert(copy.cycle == VAR_NONE);
+    move_twins(&question->twins, &successors, &copy);
+    RELEASE(successors);
     copy_free(&copy);
     circuit_free(open);
 }
@@ -118,6 +151,7 @@ Product product_compose(const Property *property, const Strategy *strategy, Lit 
         product.question = monitor_build(property->formulas, &cases, &composer.values);
         cases_free(&cases);
     }
+    find_twins(&product, property);
     if (wires.size)
         connect(&product, &wires, images);
     copy_free(&composer.values);
@@ -147,7 +181,7 @@ bool product_split_lasso(const Product *product, const Property *property, Run *
         EACH (input, member->inputs)
             PUSH(inputs, *input == LIT_NONE ? LIT_FALSE : *input);
     }
-    bool closed = run_close(lasso, circuit, &inputs, MOST_UNROLLED_STEPS);
+    bool closed = lasso->loop == NO_INDEX || run_close(lasso, circuit, &inputs, MOST_UNROLLED_STEPS);
     for (TraceIndex trace = TRACE_FIRST; closed && trace < product->copies.size; trace++) {
         const Member *member = &product->copies.items[trace];
         const Circuit *model = property->quantifiers.items[trace].model->circuit;

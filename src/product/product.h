@@ -33,7 +33,7 @@ void product_free(Product *product);
 Product product_compose(const Property *property, const Strategy *strategy, Lit formula, const Lits *observed,
                         Lits *images);
 
-// The copies' runs within a lasso of the product. False if the strategy's moves do not repeat within reason.
+// The copies' runs within a lasso, or a finite run, of the product. False if the strategy's moves do not repeat within reason.
 bool product_split_lasso(const Product *product, const Property *property, Run *lasso, Runs *runs);
 // Unrolls lassos of different lengths and loops to the same.
 void runs_align(Runs *runs);

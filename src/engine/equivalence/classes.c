@@ -41,10 +41,7 @@ static void regroup(Classes *classes) {
     EACH (stray, classes->strays) {
         Lit old = leaders[*stray];
         Lanes pattern = walk->alive & (walk->values[*stray] ^ LANES_OF(lit_negated(old)));
-        uint64_t hash = lit_var(old);
-        for (int i = 0; i < LANE_WORDS; i++)
-            hash = hash_mix(hash ^ pattern[i]);
-        for (;; hash++) {
+        for (uint64_t hash = lanes_hash(lit_var(old), &pattern);; hash++) {
             Var *slot = &classes->slots[hash & (slot_count - 1)];
             if (*slot == VAR_CONSTANT) {
                 *slot = *stray;

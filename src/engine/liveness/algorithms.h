@@ -11,11 +11,11 @@ Circuit *case_circuit(const Case *part);
 // finite run.
 CaseFinding case_observe(const Case *part, Observer observer, const Worker *worker);
 
-// closing.c. Turns the finite run, which has reached the goal, into a lasso within `effort`, or else frees it.
+// closing.c. Turns the finite run, which has reached the goal, into a lasso if it can within `effort`.
 bool close_run(const Question *question, Run *run, Effort effort, const Worker *worker);
 
 // k_liveness.c
-// False if the engine has found a run through so many rounds that could not be closed.
+// False if the engine has found a run through so many rounds that could not be closed, and that is of no interest.
 bool try_rounds(const Case *part, uint32_t rounds, CaseFinding *finding, const Worker *worker);
 // Tries 2 rounds, and then `growth` times as many again and again.
 CaseFinding count_rounds(const Case *part, uint32_t growth, const Worker *worker);

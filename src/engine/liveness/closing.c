@@ -26,8 +26,6 @@ bool close_run(const Question *question, Run *run, Effort effort, const Worker *
     closer.horizon = 0;
     Question rest = question_after(question, run);
     bool closed = append_lasso(run, liveness_to_safety(&(Case){&rest, 0, bounded_search}, &closer));
-    if (!closed)
-        run_free(run);
     question_free(&rest);
     return closed;
 }

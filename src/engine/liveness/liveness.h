@@ -13,6 +13,8 @@ typedef struct {
 
 typedef struct {
     Answer answer;
+    // It is finite if the question wants no more. With ANSWER_UNKNOWN it may be a finite run to the goal, which is worth showing
+    // although nobody knows whether it goes on; the search can then be resumed.
     Run lasso;
     CaseProof proof;
 } CaseFinding;
@@ -35,11 +37,13 @@ typedef struct {
     const char *name;
     Engine *engine;
     bool tries_goal_first; // most questions are about safety, and then it is enough to ask whether a run gets there
-    LivenessAlgorithm *algorithm;
+    LivenessAlgorithm *algorithm; // null if it asks nothing else
 } LivenessEngine;
 
 // Proves every case without a lasso in the end.
 extern const LivenessEngine K_LIVENESS_BY_IC3;
+// For self-compositions and safety only.
+extern const LivenessEngine IC3_ON_TAINTS;
 // Finds a lasso in the end, if there is one.
 extern const LivenessEngine BOUNDED_MODEL_CHECKING;
 // Gives up on large circuits.
@@ -51,6 +55,9 @@ extern const LivenessEngine LIVENESS_TO_SAFETY_BY_ABC;
 
 CaseFinding liveness_solve(const LivenessEngine *liveness, const Question *question, uint32_t index,
                            const Worker *worker);
+
+// The same without asking for the goal alone.
+CaseFinding liveness_resume(const LivenessEngine *liveness, const Question *question, uint32_t index, const Worker *worker);
 
 // The latches of a lasso, which has reached the goal before its loop, may take long to repeat with the inputs: think of
 // a counter. This tries for a moment to end it with a loop in which they all do.

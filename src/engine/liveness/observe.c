@@ -40,7 +40,7 @@ CaseFinding case_observe(const Case *part, Observer observer, const Worker *work
     const Question *question = part->question;
     Circuit *circuit = case_circuit(part);
     Observation observation = observer_attach(&observer, question, circuit);
-    CaseFinding result = {.proof = {observer, {circuit, observation.bad}, {0}}};
+    CaseFinding result = {.proof = {observer, {circuit, observation.bad, question->twins}, {0}}};
     Finding finding = simplify_then(part->engine, &result.proof.observed, worker);
     result.answer = finding.answer;
     SWAP(result.proof.invariant, finding.invariant);

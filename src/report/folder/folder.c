@@ -38,8 +38,9 @@ static void add_replay(Bundle *bundle, const Property *property, const Result *r
     RELEASE(runs);
 }
 
-// A witness claims a justice property, so each comes with its model in a form that has one: "true".
+// A witness claims a justice property, so each comes with its model in a form that has one: "true". So it is with the bad property of a prefix.
 static void add_traces(Bundle *bundle, const Property *property, const Result *result) {
+    bool has_loop = result->timeline.loop != NO_INDEX;
     bundle->manifest.length = result->timeline.length;
     bundle->manifest.loop = result->timeline.loop;
     vcd_print(bundle_add(bundle, VCD_FILE), property, result);
@@ -51,7 +52,11 @@ static void add_traces(Bundle *bundle, const Property *property, const Result *r
         const Quantifier *quantifier = &property->quantifiers.items[trace];
         witness_print(add_for_trace(bundle, quantifier, "wit"), &result->timeline, trace, quantifier->model->circuit);
         aiger_write(add_for_trace(bundle, quantifier, "model.aig"),
-                    &(AigerFile){.circuit = quantifier->model->circuit, .lassos = true});
+                    &(AigerFile){.circuit = quantifier->model->circuit, .bad = {(Lit[]){LIT_TRUE}, !has_loop, 1}, .lassos = has_loop});
+    }
+    if (result->rule.size) {
+        add_copy(bundle, PREFIX_FILE, &result->prefix);
+        add_copy(bundle, RULE_FILE, &result->rule);
     }
 }
 

@@ -70,7 +70,7 @@ static void print_trace(Text *to, const Quantifier *quantifier, const Timeline *
         print_key(&keys, i == 0, signals[shown.items[i]].name);
         PUSH(ends, keys.size);
     }
-    text_print(to, "{\"loop\": %u, ", timeline->loop);
+    text_print(to, timeline->loop == NO_INDEX ? "{\"loop\": null, " : "{\"loop\": %u, ", timeline->loop);
     print_first_values(to, quantifier->model, &timeline->tracks.items[trace]);
     text_print(to, "\"steps\": [");
     for (uint32_t step = 0; step < timeline->length; step++) {

@@ -31,7 +31,7 @@ void mchyper_print_counterexample(Text *to, const Property *property, const Resu
                                  timeline->tracks.items[trace].initial.items[i]);
         }
     }
-    if (result->shown_traces)
+    if (result->shown_traces && timeline->loop != NO_INDEX)
         text_print(to, "# LOOP %u\n", timeline->loop);
     text_print(to, "# DONE\n");
 }

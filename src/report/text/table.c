@@ -99,7 +99,7 @@ static void print_blocks(Text *to, const Layout *layout, const Rows *rows) {
 
 static void print_legend(Text *to, const Layout *layout) {
     const Timeline *timeline = layout->timeline;
-    text_print(to, "\n  | the loop starts: after step %u comes step %u again\n", timeline->length - 1, timeline->loop);
+    text_print(to, "\n  %s%s\n", timeline->loop == NO_INDEX ? "" : "| the loop starts: ", layout->continuation.items);
     if (layout->differs)
         text_print(to, "  * the traces differ\n");
     if (timeline->closure == CLOSED_PARTLY)

@@ -9,8 +9,9 @@ enum { FIRST_STEPS = 12, STEPS_BEFORE_VIOLATION = 4, STEPS_BEFORE_LOOP = 28, LOO
 
 static void choose_steps(Layout *layout) {
     const Timeline *timeline = layout->timeline;
+    uint32_t loop = MIN(timeline->loop, timeline->length);
     for (uint32_t step = 0; step < timeline->length; step++) {
-        bool near_loop = step + STEPS_BEFORE_LOOP >= timeline->loop && step < timeline->loop + LOOP_STEPS;
+        bool near_loop = step + STEPS_BEFORE_LOOP >= loop && step < loop + LOOP_STEPS;
         bool near_violation = step <= layout->violation && step + STEPS_BEFORE_VIOLATION >= layout->violation;
         if (step < FIRST_STEPS || near_loop || near_violation)
             PUSH(layout->steps, step);
@@ -158,6 +159,8 @@ Layout layout_new(const Property *property, const Result *result) {
                      .violation = NO_INDEX};
     if (result->blame.kind != BLAME_NONE)
         layout.violation = lasso_step(result->blame.step, timeline->loop, timeline->length);
+    print_continuation(&layout.continuation, timeline, result->verdict != VERDICT_UNKNOWN);
+    text_string(&layout.continuation);
     choose_steps(&layout);
     collect_groups(&layout);
     EACH (group, layout.groups) {
@@ -179,5 +182,6 @@ void layout_free(Layout *layout) {
     RELEASE(layout->steps);
     RELEASE(layout->groups);
     RELEASE(layout->quiet);
+    RELEASE(layout->continuation);
     arena_free(&layout->arena);
 }

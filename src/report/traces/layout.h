@@ -26,6 +26,7 @@ typedef struct {
     uint32_t hidden_groups;
     Text quiet; // the names of a design's inputs that have no group, since they are 0 throughout
     bool differs;
+    Text continuation;
     Arena arena;
 } Layout;
 

@@ -4,6 +4,14 @@
 
 enum { BILLION = 1000000000 };
 
+void print_continuation(Text *to, const Timeline *timeline, bool goes_on) {
+    if (timeline->loop != NO_INDEX)
+        text_print(to, "after step %u comes step %u again", timeline->length - 1, timeline->loop);
+    else
+        text_print(to, "after step %u the traces %s", timeline->length - 1,
+                   goes_on ? "are proved to go on for ever, by a rule for the inputs" : "may come to a dead end");
+}
+
 bool signal_is_within(const Signal *signal, const bool *cone) {
     EACH (bit, signal->bits)
         if (cone[lit_var(*bit)])

@@ -8,6 +8,9 @@ static inline bool signal_is_nameless_input(const Model *model, const Signal *si
     return signal->is_nameless && circuit_node(model->circuit, signal->bits.items[0])->kind == NODE_INPUT;
 }
 
+// "after step 3 comes step 1 again", or for a prefix that it ends.
+void print_continuation(Text *to, const Timeline *timeline, bool goes_on);
+
 // Whether one of its bits is marked in `cone`, by variable.
 bool signal_is_within(const Signal *signal, const bool *cone);
 

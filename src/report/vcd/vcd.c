@@ -208,10 +208,9 @@ void vcd_print(Text *to, const Property *property, const Result *result) {
     const Timeline *timeline = &result->timeline;
     Dump dump = {property, timeline, vcd_is_of_designs(property),
                  .has_marker[MARKER_VIOLATION] = result->blame.kind != BLAME_NONE};
-    text_print(to,
-               "$version hyperlive $end\n$comment after step %u comes step %u again $end\n$timescale 1 ns $end\n"
-               "$scope module lasso $end\n",
-               timeline->length - 1, timeline->loop);
+    text_print(to, "$version hyperlive $end\n$comment ");
+    print_continuation(to, timeline, result->verdict != VERDICT_UNKNOWN);
+    text_print(to, " $end\n$timescale 1 ns $end\n$scope module lasso $end\n");
     declare_marker(to, MARKER_LOOP, "loop");
     if (dump.has_marker[MARKER_VIOLATION])
         declare_marker(to, MARKER_VIOLATION, "violation");
