@@ -21,7 +21,7 @@ typedef double Effort;
     ROW(COUNT_LOOKUPS, 100, "table lookups")                                                                           \
     ROW(COUNT_GATES, 70, "gates asked for")                                                                            \
     ROW(COUNT_VISITS, 4, "nodes visited")                                                                              \
-    ROW(COUNT_WALKED, 4, "nodes of random walks")                                                                      \
+    ROW(COUNT_WALKED, 7, "nodes of random walks")                                                                      \
     ROW(COUNT_QUERIES, 1200, "SAT queries")                                                                            \
     ROW(COUNT_LITERALS, 40, "literals of clauses")                                                                     \
     ROW(COUNT_DOMAIN, 3, "variables in cones")                                                                         \
@@ -43,6 +43,7 @@ typedef double Effort;
     ROW(COUNT_LATCHES_OUTSIDE_CONE, 0, "latches outside the cone")                                                     \
     ROW(COUNT_MERGED_SIGNALS, 0, "signals merged")                                                                     \
     ROW(COUNT_TAINT_REFINEMENTS, 0, "refinements of taints") \
+    ROW(COUNT_MINED_INVARIANTS, 0, "mined invariants") \
     ROW(COUNT_LEMMAS, 0, "lemmas")                                                                                     \
     ROW(COUNT_PARENT_LEMMAS, 0, "parent lemmas adopted")                                                               \
     ROW(COUNT_MIRROR_LEMMAS, 0, "mirror lemmas")                                                                       \

@@ -8,6 +8,7 @@
 // leaf is a twin twice, or both a twin and an original.
 typedef struct {
     Lit original, twin;
+    uint32_t word; // the same number for the bits of one word, or NO_INDEX
 } LeafPair;
 
 typedef ARRAY(LeafPair) LeafPairs;

@@ -9,7 +9,7 @@
 enum { FEWEST_REPAIRS = 2, MOST_REPAIRS = 24, CALMNESS = 4 };
 
 #if defined(__x86_64__)
-#define WITH_WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
+#define WITH_WIDE_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
 #else
 #define WITH_WIDE_VECTORS
 #endif
@@ -48,6 +48,12 @@ void walk_random(Walk *walk, Lanes *lanes) {
     walk->random ^= walk->random >> 7;
     walk->random ^= walk->random << 17;
     *lanes = walk->random;
+}
+
+void walk_load(Walk *walk, Lit leaf, Truth value, const Lanes *lanes) {
+    Lanes *values = &walk->values[lit_var(leaf)];
+    if (value != TRUTH_MAYBE)
+        *values = (*values & ~*lanes) | (LANES_OF(value == TRUTH_YES) & *lanes);
 }
 
 void walk_restart(Walk *walk, uint64_t seed) {
@@ -105,6 +111,8 @@ static void redraw_culprits(Walk *walk) {
 }
 
 void walk_draw_inputs(Walk *walk) {
+    // In these lanes a calm input never changes, as a reset must not.
+    static const Lanes STEADY = {0, 0, 0, 0, ~0ULL, ~0ULL, ~0ULL, ~0ULL};
     const Lits *inputs = &walk->circuit->inputs;
     for (uint32_t i = 0; i < inputs->size; i++) {
         Lanes noise;
@@ -114,7 +122,7 @@ void walk_draw_inputs(Walk *walk) {
             walk_random(walk, &coin);
             noise &= coin | ~walk->habits[i].calm;
         }
-        walk->values[lit_var(inputs->items[i])] = walk->habits[i].usual ^ noise;
+        walk->values[lit_var(inputs->items[i])] = walk->habits[i].usual ^ (noise & ~(walk->habits[i].calm & STEADY));
     }
     Lanes broken;
     find_broken_lanes(walk, &broken);
@@ -130,7 +138,7 @@ void walk_draw_inputs(Walk *walk) {
 }
 
 WITH_WIDE_VECTORS static void evaluate_gates(const Node *nodes, Lanes *values, Var first, Var end) {
-    static const Lanes SIGNS[2] = {{0}, {~0ULL, ~0ULL, ~0ULL, ~0ULL}};
+    static const Lanes SIGNS[2] = {{0}, {~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL}};
     for (Var var = first; var < end; var++) {
         Lit left = nodes[var].left;
         Lit right = nodes[var].right;

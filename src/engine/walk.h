@@ -4,12 +4,17 @@
 
 #include "engine/engine.h"
 
-enum { LANE_WORDS = 4, LANE_COUNT = 64 * LANE_WORDS };
+enum { LANE_WORDS = 8, LANE_COUNT = 64 * LANE_WORDS };
 
 // Passed by address only: its calling convention would depend on the instruction set.
 typedef uint64_t Lanes __attribute__((vector_size(8 * LANE_WORDS), aligned(8)));
 
-static inline bool lanes_any(const Lanes *lanes) { return (*lanes)[0] | (*lanes)[1] | (*lanes)[2] | (*lanes)[3]; }
+static inline bool lanes_any(const Lanes *lanes) {
+    uint64_t any = 0;
+    for (int i = 0; i < LANE_WORDS; i++)
+        any |= (*lanes)[i];
+    return any;
+}
 static inline bool lanes_get(const Lanes *lanes, uint32_t lane) { return (*lanes)[lane / 64] >> lane % 64 & 1; }
 
 static inline uint64_t lanes_hash(uint64_t hash, const Lanes *lanes) {
@@ -46,6 +51,8 @@ void walk_free(Walk *walk);
 // Starts an episode from the first states. The same seed gives the same episode.
 void walk_restart(Walk *walk, uint64_t seed);
 void walk_random(Walk *walk, Lanes *lanes);
+// Gives an input or latch the value, if it is known, in these lanes.
+void walk_load(Walk *walk, Lit leaf, Truth value, const Lanes *lanes);
 // Draws this step's inputs, trying to meet the constraints.
 void walk_draw_inputs(Walk *walk);
 // Computes the gates from the latches and inputs, and drops the lanes that break a constraint.

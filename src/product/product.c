@@ -55,22 +55,30 @@ static Member finish_copy(Copy *copy) {
     return member;
 }
 
-static void pair_leaves(LeafPairs *twins, const Lits *originals, const Lits *others) {
-    for (uint32_t i = 0; i < originals->size; i++) {
-        if (originals->items[i] != LIT_NONE && others->items[i] != LIT_NONE)
-            PUSH(*twins, (LeafPair){originals->items[i], others->items[i]});
-    }
+// Wider ones are likely to be arrays.
+enum { WIDEST_WORD = 64 };
+
+static void pair_leaf(Product *product, const Model *model, Lit leaf, uint32_t first, uint32_t trace) {
+    LeafPair pair = {member_lit(&product->copies.items[first], model->circuit, leaf),
+                     member_lit(&product->copies.items[trace], model->circuit, leaf), model_leaf_signal(model, leaf)->word};
+    if (pair.word != NO_INDEX)
+        pair.word = model->signals.items[pair.word].bits.size > WIDEST_WORD ? NO_INDEX : pair.word * product->copies.size + trace;
+    if (pair.original != LIT_NONE && pair.twin != LIT_NONE)
+        PUSH(product->question.twins, pair);
 }
 
 static void find_twins(Product *product, const Property *property) {
     for (uint32_t trace = 1; trace < product->copies.size; trace++) {
+        const Model *model = property->quantifiers.items[trace].model;
         uint32_t first = 0;
-        while (property->quantifiers.items[first].model != property->quantifiers.items[trace].model)
+        while (property->quantifiers.items[first].model != model)
             first++;
         if (first == trace)
             continue;
-        pair_leaves(&product->question.twins, &product->copies.items[first].inputs, &product->copies.items[trace].inputs);
-        pair_leaves(&product->question.twins, &product->copies.items[first].latches, &product->copies.items[trace].latches);
+        EACH (input, model->circuit->inputs)
+            pair_leaf(product, model, *input, first, trace);
+        EACH (latch, model->circuit->latches)
+            pair_leaf(product, model, latch->lit, first, trace);
     }
 }
 
@@ -81,7 +89,7 @@ static void move_twins(LeafPairs *twins, const Lits *successors, const Copy *cop
         Lit original = successors->items[lit_var(pair->original)];
         Lit twin = successors->items[lit_var(pair->twin)];
         if (original != LIT_NONE && twin != LIT_NONE && copy_image(copy, original) != LIT_NONE && copy_image(copy, twin) != LIT_NONE)
-            twins->items[kept++] = (LeafPair){copy_image(copy, original), copy_image(copy, twin)};
+            twins->items[kept++] = (LeafPair){copy_image(copy, original), copy_image(copy, twin), pair->word};
     }
     twins->size = kept;
 }

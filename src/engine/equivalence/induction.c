@@ -125,13 +125,6 @@ static SatAnswer can_differ(Sweep *sweep, Lit a, Lit b) {
     return SAT_UNSATISFIABLE;
 }
 
-// The solver's value goes into the given lanes; where it has none they keep theirs.
-static void load_value(const Sweep *sweep, Lit image, const Lanes *lanes, Lanes *value) {
-    Truth truth = sat_value(sweep->sat, image);
-    if (truth != TRUTH_MAYBE)
-        *value = (*value & ~*lanes) | (LANES_OF(truth == TRUTH_YES) & *lanes);
-}
-
 // Some lanes follow the solver's model to the end; the others leave it at the last inputs.
 static void replay_model(Sweep *sweep) {
     Walk *walk = &sweep->classes->walk;
@@ -142,7 +135,7 @@ static void replay_model(Sweep *sweep) {
         for (Var var = 1; var < walk->first_gate; var++) {
             if (sweep->merged.items[var] == lit_of(var)) {
                 walk_random(walk, &walk->values[var]);
-                load_value(sweep, sweep->before.items[var], &all, &walk->values[var]);
+                walk_load(walk, lit_of(var), sat_value(sweep->sat, sweep->before.items[var]), &all);
             } else {
                 walk->values[var] = WALK_VALUE(walk, sweep->merged.items[var]);
             }
@@ -152,7 +145,7 @@ static void replay_model(Sweep *sweep) {
     }
     walk_draw_inputs(walk);
     for (Var var = sweep->kind == LATER_STEP ? 1 + sweep->circuit->latches.size : 1; var < walk->first_gate; var++)
-        load_value(sweep, sweep->leaves.items[var], &faithful, &walk->values[var]);
+        walk_load(walk, lit_of(var), sat_value(sweep->sat, sweep->leaves.items[var]), &faithful);
     walk_evaluate(walk);
 }
 

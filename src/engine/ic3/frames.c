@@ -24,6 +24,8 @@ static void renew_solver(Ic3 *ic3, uint32_t level) {
             SAT_ADD(frame->sat, lit_not_if(latch->lit, latch->reset == RESET_ZERO));
     }
     sat_add_units(frame->sat, &ic3->circuit->constraints);
+    EACH (mined, ic3->mined)
+        SAT_ADD(frame->sat, lit_not(mined->lits[0]), lit_not(mined->lits[1]), lit_not(mined->lits[2]));
     for (uint32_t above = level; above < ic3->frames.size; above++) {
         EACH (lemma, ic3->frames.items[above].lemmas)
             add_clause(ic3, frame, &lemma->cube);
@@ -33,6 +35,12 @@ static void renew_solver(Ic3 *ic3, uint32_t level) {
 void frames_add(Ic3 *ic3) {
     PUSH(ic3->frames, (Frame){0});
     renew_solver(ic3, top_level(ic3));
+}
+
+void frames_renew(Ic3 *ic3) {
+    for (uint32_t level = 1; level < ic3->frames.size; level++)
+        renew_solver(ic3, level);
+    ic3->lowest_changed = 1;
 }
 
 void frames_free(Ic3 *ic3) {

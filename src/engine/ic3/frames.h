@@ -6,7 +6,7 @@
 #ifndef HYPERLIVE_ENGINE_IC3_FRAMES_H
 #define HYPERLIVE_ENGINE_IC3_FRAMES_H
 
-#include "engine/engine.h"
+#include "engine/ic3/mining.h"
 #include "sat/sat.h"
 
 typedef struct {
@@ -30,6 +30,7 @@ typedef struct {
 typedef struct {
     Circuit *circuit;
     Lit bad, constrained;
+    Exclusions mined; // invariants, which every frame has
     const Worker *worker;
     ARRAY(StateVariable) state; // by variable of the circuit
     Lits successor_constraints; // assumed whenever a step is taken
@@ -49,6 +50,8 @@ static inline Lit next_of(const Ic3 *ic3, Lit lit) {
 
 // frames.c
 void frames_add(Ic3 *ic3);
+// After `mined` has changed.
+void frames_renew(Ic3 *ic3);
 void frames_free(Ic3 *ic3);
 uint64_t cube_signature(const Lits *cube);
 bool lemma_excludes(const Lemma *lemma, const Lits *cube, uint64_t signature);

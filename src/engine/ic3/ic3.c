@@ -12,6 +12,9 @@
 #include "circuit/duplicate_latches.h"
 #include "engine/ic3/frames.h"
 
+// A proof that needs so many frames is likely to wait for something deep. Mining may then take as long as IC3 has so far.
+enum { FRAMES_BEFORE_MINING = 12 };
+
 // States that lead to a bad step and have to be shown unreachable.
 typedef struct {
     Lits cube, inputs;
@@ -73,6 +76,7 @@ static void ic3_free(Ic3 *ic3, Obligations *obligations) {
     frames_free(ic3);
     sat_free(ic3->lifter);
     RELEASE(ic3->state);
+    RELEASE(ic3->mined);
     RELEASE(ic3->successor_constraints);
     RELEASE(ic3->ordered);
     RELEASE(ic3->clause);
@@ -143,6 +147,8 @@ static Run extract_run(const Ic3 *ic3, const Obligations *obligations) {
 
 static Lits extract_invariant(Ic3 *ic3, uint32_t level) {
     Lits invariant = {0};
+    EACH (mined, ic3->mined)
+        PUSH(invariant, lit_not(exclusion_cube(ic3->circuit, *mined)));
     for (; level < ic3->frames.size; level++) {
         EACH (lemma, ic3->frames.items[level].lemmas)
             PUSH(invariant, lit_not(circuit_all(ic3->circuit, &lemma->cube)));
@@ -150,7 +156,19 @@ static Lits extract_invariant(Ic3 *ic3, uint32_t level) {
     return invariant;
 }
 
+// Gives the number of frames at which to try again.
+static uint32_t mine(Ic3 *ic3, Safety *safety, Effort effort) {
+    Worker turn = worker_within(ic3->worker, effort);
+    if (getenv("M") || !mine_invariants(safety, &ic3->mined, &turn))
+        return 2 * top_level(ic3);
+    if (ic3->mined.size)
+        frames_renew(ic3);
+    return NO_INDEX;
+}
+
 Finding ic3(Safety *safety, const Worker *worker) {
+    Effort started = effort_spent();
+    uint32_t mining_level = FRAMES_BEFORE_MINING;
     Ic3 state = ic3_begin(safety, worker);
     Obligations obligations = {0};
     uint32_t inductive = 0;
@@ -158,6 +176,8 @@ Finding ic3(Safety *safety, const Worker *worker) {
         frames_add(&state);
         worker_note_depth(worker, top_level(&state));
         worker_note(worker, "no proof with %u frames", top_level(&state));
+        if (top_level(&state) == mining_level)
+            mining_level = mine(&state, safety, effort_spent() - started);
         inductive = frames_propagate(&state);
     }
     Finding finding = {0};

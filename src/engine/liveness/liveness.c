@@ -12,7 +12,7 @@ static Finding simplified_ic3(Safety *safety, const Worker *worker) { return sim
 
 static Finding merged_ic3(Safety *safety, const Worker *worker) { return merge_then(simplified_ic3, safety, worker); }
 
-static Finding tainted_ic3(Safety *safety, const Worker *worker) { return taint_then(getenv("M") ? merged_ic3 : ic3, safety, worker); }
+static Finding tainted_ic3(Safety *safety, const Worker *worker) { return taint_then(ic3, safety, worker); }
 
 static Finding isolated_forward(Safety *safety, const Worker *worker) {
     return reach_isolated(reach_forward, safety, worker);

@@ -48,7 +48,7 @@ void abstraction_free(Abstraction *abstraction);
 void abstraction_lift(const Abstraction *abstraction, Lits *invariant);
 
 // groups.c. `bitwise` is the eager abstraction with a group for each pair.
-Groups groups_by_simulation(const Abstraction *bitwise, const Worker *worker);
+Groups groups_by_simulation(const Abstraction *bitwise);
 // Splits them so that `run` of `coarse` is none any more. False if it is also a bad run of `bitwise`.
 bool groups_refine(Groups *groups, const Abstraction *bitwise, const Abstraction *coarse, const Run *run);
 

@@ -43,7 +43,7 @@ Finding taint_then(Engine *engine, Safety *safety, const Worker *worker) {
     while (singles.of_pair.size < singles.count)
         PUSH(singles.of_pair, singles.of_pair.size);
     Abstraction bitwise = abstraction_new(&pairing, &singles, true);
-    Groups groups = groups_by_simulation(&bitwise, worker);
+    Groups groups = groups_by_simulation(&bitwise);
     for (bool is_done = false; !is_done && !worker_expired(worker);)
         is_done = try_groups(engine, &bitwise, &groups, &finding, worker);
     RELEASE(groups.of_pair);
