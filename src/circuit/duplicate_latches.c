@@ -6,6 +6,7 @@
 
 #include "base/effort.h"
 #include "circuit/copy.h"
+#include "circuit/structure.h"
 
 enum { REFINEMENT_STEPS = 6, MOST_LOOKALIKES = 4, MOST_DUPLICATE_STEPS = 32 };
 
@@ -83,8 +84,50 @@ Indices circuit_lookalikes(const Circuit *circuit) {
     return next;
 }
 
+static uint32_t root_of(uint32_t *parents, uint32_t index) {
+    while (parents[index] != index)
+        index = parents[index] = parents[parents[index]];
+    return index;
+}
+
+// By latch: a number that it shares with those that are sure to start alike, by their resets or by the constraints.
+static Indices first_value_classes(const Circuit *circuit) {
+    uint32_t count = circuit->latches.size;
+    Indices parents = {0};
+    Indices free_latches = {0};
+    Copy first = copy_begin(circuit, circuit_new());
+    for (uint32_t i = 0; i < count; i++) {
+        const Latch *latch = &circuit->latches.items[i];
+        PUSH(parents, latch->reset == RESET_FREE ? i : count + latch->reset);
+        if (latch->reset == RESET_FREE)
+            PUSH(free_latches, i);
+        copy_bind(&first, latch->lit, latch->reset == RESET_FREE ? circuit_add_latch(first.to, RESET_FREE) : lit_constant(latch->reset == RESET_ONE));
+    }
+    APPEND(parents, ((uint32_t[]){count + RESET_ZERO, count + RESET_ONE}), 2);
+    Lits constraints = {0};
+    if (free_latches.size)
+        copy_lits(&first, &circuit->constraints, &constraints);
+    Lits pairs = circuit_equalities(first.to, &constraints);
+    for (uint32_t i = 0; i < pairs.size; i += 2) {
+        const Node *a = circuit_node(first.to, pairs.items[i]);
+        const Node *b = circuit_node(first.to, pairs.items[i + 1]);
+        if (a->kind == NODE_LATCH && b->kind == NODE_LATCH && lit_negated(pairs.items[i]) == lit_negated(pairs.items[i + 1])) {
+            uint32_t root = root_of(parents.items, free_latches.items[a->index]);
+            parents.items[root] = root_of(parents.items, free_latches.items[b->index]);
+        }
+    }
+    for (uint32_t i = 0; i < count; i++)
+        parents.items[i] = root_of(parents.items, i);
+    RELEASE(pairs);
+    RELEASE(constraints);
+    RELEASE(free_latches);
+    circuit_free(first.to);
+    copy_free(&first);
+    return parents;
+}
+
 // The proof, by induction, that does not trust the hashes.
-static bool stay_equal(const Circuit *circuit, const Indices *firsts) {
+static bool stay_equal(const Circuit *circuit, const Indices *starts, const Indices *firsts) {
     const Latch *latches = circuit->latches.items;
     Copy copy = copy_begin(circuit, circuit_new());
     for (uint32_t i = 0; i < firsts->size; i++) {
@@ -94,7 +137,7 @@ static bool stay_equal(const Circuit *circuit, const Indices *firsts) {
     bool equal = true;
     for (uint32_t i = 0; equal && i < firsts->size; i++) {
         const Latch *first = &latches[firsts->items[i]];
-        equal = first == &latches[i] || (first->reset == latches[i].reset && first->reset != RESET_FREE &&
+        equal = first == &latches[i] || (starts->items[firsts->items[i]] == starts->items[i] &&
                                          copy_lit(&copy, first->next) == copy_lit(&copy, latches[i].next));
     }
     circuit_free(copy.to);
@@ -102,15 +145,16 @@ static bool stay_equal(const Circuit *circuit, const Indices *firsts) {
     return equal;
 }
 
-// Latches with the same reset start as one class, and each step splits those whose next states differ.
+// Latches that start alike begin as one class, and each step splits those whose next states differ.
 Indices circuit_duplicates(const Circuit *circuit) {
     const Latch *latches = circuit->latches.items;
     uint32_t count = circuit->latches.size;
     Shapes shapes = shapes_new(circuit);
     EACH (input, circuit->inputs)
         shapes.nodes[lit_var(*input)] = hash_mix(*input);
+    Indices starts = first_value_classes(circuit);
     for (uint32_t i = 0; i < count; i++)
-        shapes.latches[i] = hash_mix(latches[i].reset == RESET_FREE ? latches[i].lit : UINT32_MAX - latches[i].reset);
+        shapes.latches[i] = hash_mix(UINT32_MAX - starts.items[i]);
     Indices firsts = {0};
     uint32_t kinds = find_firsts(&shapes, &firsts);
     bool settled = false;
@@ -122,10 +166,11 @@ Indices circuit_duplicates(const Circuit *circuit) {
         kinds = find_firsts(&shapes, &firsts);
         settled = kinds == before;
     }
-    if (!settled || !stay_equal(circuit, &firsts)) {
+    if (!settled || !stay_equal(circuit, &starts, &firsts)) {
         for (uint32_t i = 0; i < count; i++)
             firsts.items[i] = i;
     }
+    RELEASE(starts);
     shapes_free(&shapes);
     return firsts;
 }

@@ -8,7 +8,8 @@
 // latch with many lookalikes is given as its own.
 Indices circuit_lookalikes(const Circuit *circuit);
 
-// By latch: the first one that is computed from the same inputs in the same way, and so is equal to it at every step.
+// By latch: the first one that is computed from the same inputs in the same way, and so is equal to it at every step
+// of a run that keeps the constraints in its first.
 Indices circuit_duplicates(const Circuit *circuit);
 
 #endif

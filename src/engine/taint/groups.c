@@ -6,8 +6,8 @@
 #include "engine/taint/abstraction.h"
 #include "engine/walk.h"
 
-enum { WIDE_WORD = 16 };
-enum { STEPS_BETWEEN_COUNTS = 8, FEWEST_STEPS = 32, FIRST_PATIENCE = 200, PATIENCE = 32, MOST_STEPS = 1024 };
+enum { WIDE_WORD = 8 };
+enum { STEPS_BETWEEN_COUNTS = 8, FIRST_PATIENCE = 200, PATIENCE = 32, MOST_STEPS = 1024 };
 static const Effort SIMULATION_EFFORT = 100 * MEGATICKS;
 
 typedef struct {
@@ -70,7 +70,7 @@ static void walk_on(Sorter *sorter, uint32_t patience) {
             continue;
         if (regroup(sorter))
             last = MAX(last, step + PATIENCE);
-        if (step >= FEWEST_STEPS && effort_spent() > until)
+        if (effort_spent() > until)
             return;
     }
 }

@@ -46,6 +46,7 @@ static void find_equalities(Pairing *pairing) {
     EXTEND(pairing->partners, pairing->nodes, LIT_NONE);
     EXTEND(pairing->guards, pairing->nodes, LIT_FALSE);
     ARRAY(Demand) pending = {0};
+    Table implications = {0};
     EACH (constraint, circuit->constraints)
         PUSH(pending, (Demand){*constraint, LIT_TRUE});
     for (uint32_t left = 2 * pairing->nodes; pending.size && left; left--) {
@@ -62,11 +63,18 @@ static void find_equalities(Pairing *pairing) {
         } else if (!reads_twin(pairing, node.left) || !reads_twin(pairing, node.right)) {
             if (reads_twin(pairing, node.left))
                 SWAP(node.left, node.right);
+            // An equation may have been split into two implications.
+            table_add(&implications, (Lit[]){demand.guard, node.left, node.right}, 3 * sizeof(Lit));
+            if (table_find(&implications, (Lit[]){demand.guard, lit_not(node.left), lit_not(node.right)}, 3 * sizeof(Lit)) != NO_INDEX)
+                note_equality(pairing, node.left, lit_not(node.right), demand.guard);
+            if (pairing->sides.items[lit_var(node.right)] == SIDE_TWIN)
+                continue;
             Lit guard = circuit_and(circuit, demand.guard, node.left);
             PUSH(pending, (Demand){lit_not(node.right), guard});
         }
     }
     RELEASE(pending);
+    table_free(&implications);
 }
 
 static void find_first_differences(Pairing *pairing) {
