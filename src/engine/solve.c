@@ -13,13 +13,13 @@ enum { MOST_NODES_TRIED_HERE = 2000 };
 typedef struct {
     const LivenessEngine *engine;
     double weight;
-    Effort delay;
+    Effort delay, delay_per_node;
 } Entry;
 
 static const Entry NATIVE[] = {
     {&K_LIVENESS_BY_IC3, 1, 0},
     {&BOUNDED_MODEL_CHECKING, 1, 0},
-    {&IC3_ON_TAINTS, 2, 0},
+    {&IC3_ON_TAINTS, 2, 50 * MEGATICKS, 2500},
     {&DECISION_DIAGRAMS, 0.7, 25 * MEGATICKS},
     {&LIVENESS_TO_SAFETY_BY_IC3, 0.3, 500 * MEGATICKS},
 };
@@ -170,7 +170,7 @@ static void cancel_proved_cases(const Race *race, Pool *pool) {
 
 static void add_racer(Race *race, Pool *pool, Racer racer) {
     PUSH(race->racers, racer);
-    pool_add(pool, racer.entry->weight, racer.is_resumed ? 0 : racer.entry->delay);
+    pool_add(pool, racer.entry->weight, racer.is_resumed ? 0 : racer.entry->delay + racer.entry->delay_per_node * race->question->circuit->nodes.size);
 }
 
 static void run_race(Race *race, const Worker *worker) {

@@ -18,10 +18,11 @@ Walk walk_new(const Circuit *circuit) {
     Walk walk = {.circuit = circuit,
                  .first_gate = (Var)(1 + circuit->latches.size + circuit->inputs.size),
                  .end = (Var)circuit->nodes.size,
-                 .values = NEW(Lanes, circuit->nodes.size),
+                 .storage = NEW(Lanes, (size_t)circuit->nodes.size + 1),
                  .next = NEW(Lanes, circuit->latches.size),
                  .habits = NEW(Habit, circuit->inputs.size),
                  .blame = NEW(Lanes, circuit->nodes.size)};
+    walk.values = (Lanes *)((char *)walk.storage + -(uintptr_t)walk.storage % sizeof(Lanes));
     bool *in_cone = circuit_cone(circuit, &circuit->constraints, CONE_SAME_STEP);
     for (Var var = 1; var < walk.end; var++) {
         assert((var >= walk.first_gate) == circuit_is_gate(circuit, lit_of(var)));
@@ -35,7 +36,7 @@ Walk walk_new(const Circuit *circuit) {
 }
 
 void walk_free(Walk *walk) {
-    free(walk->values);
+    free(walk->storage);
     free(walk->next);
     free(walk->habits);
     free(walk->blame);

@@ -34,7 +34,8 @@ typedef struct {
 typedef struct {
     const Circuit *circuit; // as simplify_then leaves it
     Var first_gate, end;
-    Lanes *values; // by variable
+    Lanes *storage;
+    Lanes *values; // by variable; within `storage`, so that each is one cache line
     Lanes *next;   // by latch
     Habit *habits; // by input
     Vars constraint_cone;

@@ -12,7 +12,7 @@
 #include "circuit/duplicate_latches.h"
 #include "engine/ic3/frames.h"
 
-// A proof that needs so many frames is likely to wait for something deep. Mining may then take as long as IC3 has so far.
+// A proof that needs so many frames is likely to wait for something deep. Mining may then take half as long as IC3 has so far.
 enum { FRAMES_BEFORE_MINING = 12 };
 
 // States that lead to a bad step and have to be shown unreachable.
@@ -159,7 +159,7 @@ static Lits extract_invariant(Ic3 *ic3, uint32_t level) {
 // Gives the number of frames at which to try again.
 static uint32_t mine(Ic3 *ic3, Safety *safety, Effort effort) {
     Worker turn = worker_within(ic3->worker, effort);
-    if (getenv("M") || !mine_invariants(safety, &ic3->mined, &turn))
+    if (!mine_invariants(safety, &ic3->mined, &turn))
         return 2 * top_level(ic3);
     if (ic3->mined.size)
         frames_renew(ic3);
@@ -177,7 +177,7 @@ Finding ic3(Safety *safety, const Worker *worker) {
         worker_note_depth(worker, top_level(&state));
         worker_note(worker, "no proof with %u frames", top_level(&state));
         if (top_level(&state) == mining_level)
-            mining_level = mine(&state, safety, effort_spent() - started);
+            mining_level = mine(&state, safety, (effort_spent() - started) / 2);
         inductive = frames_propagate(&state);
     }
     Finding finding = {0};

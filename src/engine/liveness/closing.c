@@ -7,7 +7,7 @@
 // For a small circuit; a large one gets more.
 static const Effort SETTLING_EFFORT = 50 * MEGATICKS;
 // An operation that is under way may finish first, but the loop after it has to be short.
-enum { SETTLING_STEPS = 16, LONGEST_TRANSIENT = 150 };
+enum { SETTLING_STEPS = 16, LONGEST_TRANSIENT = 150, MOST_EVALUATIONS = 2000000 };
 
 // Appends the tail, which is taken over, to the finite run. False if it is no lasso.
 static bool append_lasso(Run *run, CaseFinding tail) {
@@ -32,9 +32,10 @@ bool close_run(const Question *question, Run *run, Effort effort, const Worker *
 
 void settle_lasso(const Question *question, Run *lasso, const Worker *worker) {
     uint32_t period = lasso->length - lasso->loop;
+    uint32_t transient = MIN(MOST_EVALUATIONS / question->circuit->nodes.size, (uint32_t)LONGEST_TRANSIENT);
     Run run = run_prefix(lasso, lasso->length);
     run.loop = lasso->loop;
-    bool is_settled = run_close(&run, question->circuit, NULL, lasso->length + period + LONGEST_TRANSIENT) &&
+    bool is_settled = run_close(&run, question->circuit, NULL, lasso->length + period + MAX(transient, (uint32_t)SETTLING_STEPS)) &&
                       run.length - run.loop <= 2 * period + SETTLING_STEPS;
     if (is_settled)
         SWAP(run, *lasso);

@@ -10,6 +10,9 @@ static const double FEW_LATCHES = 60;
 static const double MOST_WEIGHT = 3;
 static const double LEAST_WEIGHT = 0.3;
 
+// What they have not decided by then, they seldom do.
+static const Effort HEAD_START = 2000 * MEGATICKS;
+
 static double weight_for(const Circuit *circuit) {
     double excess = MAX(circuit->latches.size / FEW_LATCHES, 1);
     return MAX(MOST_WEIGHT / (excess * excess * excess), LEAST_WEIGHT);
@@ -40,7 +43,7 @@ Finding reach_isolated(Engine *engine, Safety *safety, const Worker *worker) {
     if (!worker->processes)
         return engine(safety, worker);
     Call call = {engine, safety};
-    Pool *pool = pool_new(worker, run_and_reply, &call, (PoolOptions){0});
+    Pool *pool = pool_new(worker, run_and_reply, &call, (PoolOptions){.head_start = HEAD_START});
     // A deadline is a number of ticks, whoever spends them.
     pool_add(pool, worker->deadline > 0 ? 1 : weight_for(safety->circuit), 0);
     Ending ending;
