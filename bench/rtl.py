@@ -16,14 +16,16 @@ import csv
 import re
 import shlex
 import sys
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from run import GRACE_SECONDS, MEGABYTE, VERDICTS, Measurement, measure
+from run import BASELINE_ANSWER, GRACE_SECONDS, MEGABYTE, VERDICTS, Measurement, measure, peer_command
 
 HEADINGS = {"read": ("read", "seconds", "MB"),
             "simulate": ("simulation", "simulator", "defined", "changed", "seconds"),
-            "check": ("verdict", "expected", "seconds", "MB")}
+            "check": ("verdict", "expected", "seconds", "MB"),
+            "peer": ("rIC3",)}
 COLUMN_WIDTH = 10
 
 
@@ -62,7 +64,20 @@ def first_group(pattern: str, text: str) -> str:
     return match[1] if match else "-"
 
 
+def run_peer(case: Case, options: argparse.Namespace) -> Outcome:
+    """rIC3's seconds on the exported product. One with alternation has none."""
+    with tempfile.TemporaryDirectory() as folder:
+        product = f"{folder}/product.aig"
+        command = [str(options.hyperlive.resolve()), "export", *case.arguments, str(case.specification), "-o", product]
+        if measure(command, case.folder, options.patience).status != 0:
+            return Outcome(("-",), True, "")
+        run = measure(peer_command(options.ric3, product), case.folder, options.timeout)
+    return Outcome((f"{'' if BASELINE_ANSWER.search(run.output) else '>'}{run.wall:.1f}",), True, run.output)
+
+
 def run_stage(stage: str, case: Case, options: argparse.Namespace) -> Outcome:
+    if stage == "peer":
+        return run_peer(case, options)
     command, *more = {"read": ["signals"], "simulate": ["simulate", "--cycles", str(options.cycles)],
                       "check": ["check", str(case.specification)]}[stage]
     limit = options.timeout if stage == "check" else options.patience
@@ -88,7 +103,8 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("table", type=Path)
     parser.add_argument("checkouts", type=Path)
     parser.add_argument("--hyperlive", type=Path, default=Path(__file__).resolve().parent.parent / "build/hyperlive")
-    parser.add_argument("--stage", action="append", choices=list(HEADINGS), help="repeatable; by default all")
+    parser.add_argument("--stage", action="append", choices=list(HEADINGS), help="repeatable; by default all but peer")
+    parser.add_argument("--ric3", default="rIC3", metavar="PATH", help="the peer")
     parser.add_argument("--name", default="", metavar="REGEX", help="only the cases whose name has a match")
     parser.add_argument("--cycles", type=int, default=1000)
     parser.add_argument("--timeout", type=float, default=60, metavar="SECONDS", help="for check (default: 60)")
@@ -111,7 +127,7 @@ def parse_options() -> argparse.Namespace:
 
 def main() -> int:
     options = parse_options()
-    stages = [stage for stage in HEADINGS if stage in (options.stage or HEADINGS)]
+    stages = [stage for stage in HEADINGS if stage in (options.stage or ("read", "simulate", "check"))]
     name_width = max(len(case.name) for case in options.cases)
 
     def print_row(name: str, cells: list[str]) -> None:
@@ -123,7 +139,7 @@ def main() -> int:
     for case in options.cases:
         cells: list[str] = []
         for stage in stages:
-            key = (stage, case) if stage == "check" else (stage, case.folder, case.arguments)
+            key = (stage, case) if stage in ("check", "peer") else (stage, case.folder, case.arguments)
             if key not in outcomes:
                 outcomes[key] = run_stage(stage, case, options)
                 if not outcomes[key].is_fine:

@@ -251,7 +251,7 @@ def repeat(runs: int, command: list[str], folder: Path, limit: float, grace: flo
 
 # Baselines
 
-BASELINE_ANSWER = re.compile(r"Property proved|was asserted in frame|^(un)?sat$", re.MULTILINE)
+BASELINE_ANSWER = re.compile(r"Property proved|was asserted in frame|^(un)?sat$|^RESULT: (UN)?SAT", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -267,7 +267,15 @@ def expects_counterexample(case: Case) -> bool:
     return case.expect == "open" or (case.expect == "holds") == existential
 
 
-def baseline_commands(case: Case, baseline: str, expert: bool) -> list[list[str]]:
+def peer_command(ric3: str, product: str) -> list[str]:
+    """rIC3's IC3 and its bounded search side by side, until one of them answers."""
+    return ["bash", "-c", '"$0" -e ic3 "$1" & "$0" -e bmc "$1" & wait -n', ric3, product]
+
+
+def baseline_commands(case: Case, baseline: str, options: argparse.Namespace) -> list[list[str]]:
+    if options.ric3:
+        return [peer_command(options.ric3, baseline)]
+    expert = options.expert
     if baseline.endswith(".smt2"):
         return [["z3", "smt.ematching=false", baseline]]
     scripts = ["scorr; dc2; pdr -nct"] if expert else ["bmc3", "pdr"] if expects_counterexample(case) else ["pdr"]
@@ -280,7 +288,7 @@ def run_baseline(case: Case, options: argparse.Namespace) -> Baseline | None:
         return None
     best = Baseline(options.baseline_timeout, answered=False)
     stopped = False
-    for command in baseline_commands(case, case.baseline, options.expert):
+    for command in baseline_commands(case, case.baseline, options):
         for run in repeat(options.runs, command, case.folder, best.seconds):
             stopped |= run.reached_limit
             if run.wall < best.seconds and BASELINE_ANSWER.search(run.output):
@@ -337,6 +345,8 @@ def exported(case: Case, hyperlive: Path, scratch: Path) -> Case:
 def run_case(case: Case, options: argparse.Namespace, scratch: Path) -> Row:
     if options.products:
         case = exported(case, options.hyperlive, scratch)
+    elif options.ric3:
+        case = replace(case, baseline=exported(case, options.hyperlive, scratch).baseline)
     ours = case if options.scramble is None else scramble(case, options.scramble, options.all_names, scratch)
     command = [str(options.hyperlive.resolve()), *ours.arguments, "--timeout", f"{options.timeout:g}", *options.extra]
     runs = repeat(options.runs, command, case.folder, options.timeout, GRACE_SECONDS)
@@ -377,8 +387,9 @@ def print_summary(rows: list[Row]) -> None:
           f"median {statistics.median(walls):.3f}, longest {max(walls):.3f}")
     print_ratios("ratio", rows)
     print_ratios("ratio where the baseline takes over 1 s", [r for r in rows if r.baseline and r.baseline.seconds > 1])
-    print_ratios("ratio where either takes over 0.2 s",
-                 [r for r in rows if r.baseline and max(r.baseline.seconds, r.run.wall) > 0.2])
+    for seconds in (0.2, 1):
+        print_ratios(f"ratio where either takes over {seconds} s",
+                     [r for r in rows if r.baseline and max(r.baseline.seconds, r.run.wall) > seconds])
     lags = [(r.run.wall - r.baseline.seconds, r.case.name) for r in rows if r.baseline]
     if lags and max(lags)[0] > 0:
         print(f"furthest behind: {max(lags)[0]:.3f} s ({max(lags)[1]})")
@@ -396,6 +407,7 @@ def parse_options(arguments: list[str]) -> argparse.Namespace:
     add("--no-baseline", action="store_true", help="run hyperlive only")
     add("--expert", action="store_true", help="let ABC run 'scorr; dc2; pdr -nct' in place of 'pdr' and 'bmc3'")
     add("--products", action="store_true", help="give both sides the product that hyperlive exports for the case")
+    add("--ric3", metavar="PATH", help="the baseline is rIC3 on the product that hyperlive exports for the case")
     add("--runs", metavar="N", type=int, default=1,
         help=f"report the best of N runs; a run of over {REPEAT_BELOW_SECONDS:g} s is not repeated")
     add("--scramble", metavar="SEED", type=int, help="shuffle and rename the latches of ASCII AIGER models")

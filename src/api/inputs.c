@@ -30,6 +30,7 @@ VerilogOptions task_verilog_options(const hyperlive_task *task) {
                             .defines = values_of(task, OPTION_DEFINE),
                             .includes = values_of(task, OPTION_INCLUDE),
                             .undefines = values_of(task, OPTION_UNDEFINE),
+                            .black_boxes = values_of(task, OPTION_BLACKBOX),
                             .reader = (VerilogReader)task->settings[OPTION_READER].number};
 }
 

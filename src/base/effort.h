@@ -42,8 +42,9 @@ typedef double Effort;
     ROW(COUNT_DUPLICATE_LATCHES, 0, "duplicate latches")                                                               \
     ROW(COUNT_LATCHES_OUTSIDE_CONE, 0, "latches outside the cone")                                                     \
     ROW(COUNT_MERGED_SIGNALS, 0, "signals merged")                                                                     \
-    ROW(COUNT_TAINT_REFINEMENTS, 0, "refinements of taints") \
-    ROW(COUNT_MINED_INVARIANTS, 0, "mined invariants") \
+    ROW(COUNT_TAINT_REFINEMENTS, 0, "refinements of taints")                                                           \
+    ROW(COUNT_TAINT_PROOFS, 0, "proofs on taints")                                                                     \
+    ROW(COUNT_MINED_INVARIANTS, 0, "mined invariants")                                                                 \
     ROW(COUNT_LEMMAS, 0, "lemmas")                                                                                     \
     ROW(COUNT_PARENT_LEMMAS, 0, "parent lemmas adopted")                                                               \
     ROW(COUNT_MIRROR_LEMMAS, 0, "mirror lemmas")                                                                       \

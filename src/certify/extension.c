@@ -1,13 +1,12 @@
-// A prefix is a counterexample if it reaches the goal of the product and ends in a recurrent set (Gupta and others, "Proving
-// non-termination", POPL 2008). The evidence supplies the set, and the inputs to take in each of its states. The product is
-// built again from the user's files, so a forged rule can at worst fail to convince.
+// A prefix is a counterexample if it reaches the goal of the product and ends in a recurrent set (Gupta and others,
+// "Proving non-termination", POPL 2008). The evidence supplies the set, and the inputs to take in each of its states.
+// The product is built again from the user's files, so a forged rule can at worst fail to convince.
 #include "certify/extension.h"
 
 #include "certify/checks.h"
 #include "circuit/copy.h"
 #include "evidence/witness.h"
 #include "model/aiger/aiger.h"
-#include "product/claim.h"
 #include "product/product.h"
 
 static bool ends_in_set(const Rule *rule, const Simulator *after_prefix) {
@@ -93,12 +92,13 @@ static bool shows_the_prefix(const Property *subject, const Product *product, Ru
 }
 
 bool check_extension(const Evidence *evidence, const Property *subject, const Runs *shown) {
-    Product product = product_build(subject, NULL, claim_sought(subject, NULL));
+    Product product = product_of_claim(subject, NULL, NULL);
     const Circuit *circuit = product.question.circuit;
     Source *source = evidence_read(evidence, PREFIX_FILE);
     Run prefix = {0};
     Rule rule = {0};
-    bool valid = source && witness_read(&prefix, source, circuit, evidence->manifest.length, NO_INDEX, evidence->refusal) &&
+    bool valid = source &&
+                 witness_read(&prefix, source, circuit, evidence->manifest.length, NO_INDEX, evidence->refusal) &&
                  read_rule(evidence, circuit, &rule);
     const char *fault = valid ? extension_fault(&product.question, &prefix, &rule, evidence->worker) : NULL;
     if (valid && !fault && !shows_the_prefix(subject, &product, &prefix, shown))

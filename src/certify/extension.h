@@ -5,7 +5,8 @@
 #include "circuit/rule.h"
 #include "worker/worker.h"
 
-// Null if the run reaches the goal and ends in the rule's set, and the rule does what its type says. Else what is wrong.
+// Null if the run reaches the goal and ends in the rule's set, and the rule does what its type says. Else what is
+// wrong.
 const char *extension_fault(const Question *question, const Run *prefix, const Rule *rule, const Worker *worker);
 
 #endif

@@ -7,7 +7,6 @@
 #include "circuit/structure.h"
 #include "circuit/unroll.h"
 #include "model/aiger/aiger.h"
-#include "product/claim.h"
 #include "product/product.h"
 #include "sat/sat.h"
 
@@ -15,17 +14,43 @@ static bool refuse(const Evidence *evidence, const char *file, const char *why) 
     return report_error(evidence->refusal, (Place){0}, "%s %s", file, why);
 }
 
-// Whether `conclusions` follow from what the solver has. Each joins the premises once it is shown.
-static bool all_follow(Sat *sat, const Lits *conclusions) {
-    EACH (conclusion, *conclusions) {
-        if (*conclusion == LIT_TRUE)
-            continue;
-        sat_assume(sat, lit_not(*conclusion));
-        if (sat_solve(sat) != SAT_UNSATISFIABLE)
-            return false;
-        SAT_ADD(sat, *conclusion);
+// A query has a price of its own, whatever it asks.
+enum { CONCLUSIONS_PER_QUERY = 32, CONFLICTS_AT_FIRST = 1 << 10 };
+
+// Asks for `count` conclusions at a time. Those that follow join the premises, and those that stay undecided remain in
+// `open`. False if one does not follow.
+static bool settle_some(Sat *sat, Lits *open, uint32_t count, uint32_t conflicts) {
+    Lits undecided = {0};
+    SatAnswer answer = SAT_UNSATISFIABLE;
+    for (uint32_t first = 0; first < open->size && answer != SAT_SATISFIABLE; first += count) {
+        Lits some = {open->items + first, MIN(open->size - first, count), 0};
+        Lit failures[CONCLUSIONS_PER_QUERY];
+        for (uint32_t i = 0; i < some.size; i++)
+            failures[i] = lit_not(some.items[i]);
+        sat_assume_clause(sat, failures, some.size);
+        sat_limit_conflicts(sat, conflicts);
+        answer = sat_solve(sat);
+        if (answer == SAT_UNSATISFIABLE)
+            sat_add_units(sat, &some);
+        else
+            APPEND(undecided, some.items, some.size);
     }
-    return true;
+    RELEASE(*open);
+    *open = undecided;
+    return answer != SAT_SATISFIABLE;
+}
+
+// Whether `conclusions` follow from what the solver has. One may be easy only once another is a premise, so the
+// patience grows.
+static bool all_follow(Sat *sat, const Lits *conclusions) {
+    Lits open = {0};
+    APPEND(open, conclusions->items, conclusions->size);
+    bool may_follow = settle_some(sat, &open, CONCLUSIONS_PER_QUERY, CONFLICTS_AT_FIRST);
+    for (uint32_t conflicts = CONFLICTS_AT_FIRST; may_follow && open.size && conflicts; conflicts *= 8)
+        may_follow = settle_some(sat, &open, 1, open.size > 1 ? conflicts : 0);
+    bool do_follow = may_follow && !open.size;
+    RELEASE(open);
+    return do_follow;
 }
 
 bool is_valid(const Circuit *circuit, Lit claim, const Worker *worker) {
@@ -139,7 +164,7 @@ static bool observers_fit(const Observers *observers, const Question *question) 
 
 bool check_certificate(const Evidence *evidence, const Property *subject) {
     const Observers *observers = &evidence->manifest.observers;
-    Product product = product_build(subject, subject->given, claim_sought(subject, subject->given));
+    Product product = product_of_claim(subject, subject->given, NULL);
     bool valid = observers_fit(observers, &product.question) ||
                  refuse(evidence, MANIFEST_FILE, "has cases that do not fit this product");
     if (valid) {

@@ -102,7 +102,8 @@ static bool check_runs(const Evidence *evidence, const Property *subject, const 
 
 bool check_traces(const Evidence *evidence, const Property *subject) {
     Runs runs = {0};
-    bool valid = read_runs(evidence, subject, &runs) && (evidence->manifest.loop == NO_INDEX ? check_extension : check_runs)(evidence, subject, &runs);
+    bool valid = read_runs(evidence, subject, &runs) &&
+                 (evidence->manifest.loop == NO_INDEX ? check_extension : check_runs)(evidence, subject, &runs);
     runs_free(&runs);
     return valid;
 }

@@ -101,7 +101,9 @@ static Indices first_value_classes(const Circuit *circuit) {
         PUSH(parents, latch->reset == RESET_FREE ? i : count + latch->reset);
         if (latch->reset == RESET_FREE)
             PUSH(free_latches, i);
-        copy_bind(&first, latch->lit, latch->reset == RESET_FREE ? circuit_add_latch(first.to, RESET_FREE) : lit_constant(latch->reset == RESET_ONE));
+        copy_bind(&first, latch->lit,
+                  latch->reset == RESET_FREE ? circuit_add_latch(first.to, RESET_FREE)
+                                             : lit_constant(latch->reset == RESET_ONE));
     }
     APPEND(parents, ((uint32_t[]){count + RESET_ZERO, count + RESET_ONE}), 2);
     Lits constraints = {0};
@@ -111,7 +113,8 @@ static Indices first_value_classes(const Circuit *circuit) {
     for (uint32_t i = 0; i < pairs.size; i += 2) {
         const Node *a = circuit_node(first.to, pairs.items[i]);
         const Node *b = circuit_node(first.to, pairs.items[i + 1]);
-        if (a->kind == NODE_LATCH && b->kind == NODE_LATCH && lit_negated(pairs.items[i]) == lit_negated(pairs.items[i + 1])) {
+        if (a->kind == NODE_LATCH && b->kind == NODE_LATCH &&
+            lit_negated(pairs.items[i]) == lit_negated(pairs.items[i + 1])) {
             uint32_t root = root_of(parents.items, free_latches.items[a->index]);
             parents.items[root] = root_of(parents.items, free_latches.items[b->index]);
         }

@@ -49,6 +49,8 @@ static void clone_design(Model *clone, const DesignFacts *design) {
         model_add_assumption(clone, assumption->place, &assumption->constraints, &assumption->fairness);
         LAST(clone->design.assumptions).is_specified = assumption->is_specified;
     }
+    EACH (box, design->boxes)
+        model_add_black_box(clone, box->function, &box->inputs, &box->outputs);
 }
 
 Model *model_clone(const Model *model) {
@@ -95,6 +97,7 @@ void model_free(Model *model) {
     RELEASE(model->design.origins);
     RELEASE(model->design.operators);
     RELEASE(model->design.conditions);
+    RELEASE(model->design.boxes);
     RELEASE(model->design.constants);
     RELEASE(model->reset.active);
     RELEASE(model->reset.inputs);
@@ -153,6 +156,12 @@ void model_hide_new_leaves(Model *model, const char *inputs_name, const char *la
         PUSH(leaves, circuit->latches.items[i].lit);
     hide_leaves(model, latches_name, &leaves, &model->latch_signals);
     RELEASE(leaves);
+}
+
+void model_add_black_box(Model *model, const char *function, const Lits *inputs, const Lits *outputs) {
+    PUSH(model->design.boxes,
+         (BlackBox){model_keep_text(model, function), keep_lits(model, inputs->items, inputs->size),
+                    keep_lits(model, outputs->items, outputs->size)});
 }
 
 const Indices *model_signals_of_kind(const Model *model, SignalKind kind) {

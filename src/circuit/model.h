@@ -75,8 +75,9 @@ typedef struct {
     uint32_t constant_count;
     // A latch that only keeps the last value of a combinational block's temporary, which nothing reads.
     bool is_leftover;
-    bool is_read;     // by a process that has not just written it
-    bool is_register; // also if it only shows its latches, which have another name
+    bool is_read;      // by a process that has not just written it
+    bool is_temporary; // it is read, but only by the process that has just written it, as a loop counter is
+    bool is_register;  // also if it only shows its latches, which have another name
 } Origin;
 
 typedef enum {
@@ -104,6 +105,14 @@ typedef struct {
     const char *place;
 } Condition;
 
+#define BLACK_BOX_OUTPUTS "$blackbox"
+
+// An instance whose body is left out. The literals lie in the model's arena.
+typedef struct {
+    const char *function; // the module and its parameters
+    Lits inputs, outputs;
+} BlackBox;
+
 // What a model that was read from Verilog knows of its design. The texts lie in the model's arena.
 typedef struct {
     const char *top;    // the name of the top module; null if the model is not from Verilog
@@ -111,6 +120,7 @@ typedef struct {
     Clocking clocking;
     Texts clocks; // the inputs, or bits of them, that clock something
     ARRAY(Assumption) assumptions;
+    ARRAY(BlackBox) boxes;
     bool reader_is_default; // the user has not chosen it
     // What it was read from, with file lists expanded: all that a simulator needs besides the reader's own macros.
     Texts files;      // paths, in the order of reading
@@ -178,6 +188,8 @@ void model_hide_new_leaves(Model *model, const char *inputs_name, const char *la
 
 // Notes that these constraints and fairness literals of the circuit come from `place`.
 void model_add_assumption(Model *model, const char *place, const Lits *constraints, const Lits *fairness);
+
+void model_add_black_box(Model *model, const char *function, const Lits *inputs, const Lits *outputs);
 
 // The inputs, latches or outputs, by kind.
 const Indices *model_signals_of_kind(const Model *model, SignalKind kind);

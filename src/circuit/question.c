@@ -4,6 +4,20 @@
 
 #include "circuit/stuck.h"
 
+uint8_t *circuit_sides(const Circuit *circuit, const LeafPairs *twins) {
+    uint8_t *sides = NEW(uint8_t, circuit->nodes.size);
+    EACH (pair, *twins) {
+        sides[lit_var(pair->original)] = SIDE_ORIGINAL;
+        sides[lit_var(pair->twin)] = SIDE_TWIN;
+    }
+    for (Var var = 1; var < circuit->nodes.size; var++) {
+        const Node *node = &circuit->nodes.items[var];
+        if (node->kind == NODE_GATE)
+            sides[var] = sides[lit_var(node->left)] | sides[lit_var(node->right)];
+    }
+    return sides;
+}
+
 void question_free(Question *question) {
     circuit_free(question->circuit);
     RELEASE(question->selectors);

@@ -4,14 +4,19 @@
 
 #include "circuit/simulate.h"
 
-// An input or latch, and the same one in a later copy of its model. It is only a hint: any pairs are sound, as long as no
-// leaf is a twin twice, or both a twin and an original.
+// An input or latch, and the same one in a later copy of its model. It is only a hint: any pairs are sound, as long as
+// no leaf is a twin twice, or both a twin and an original.
 typedef struct {
     Lit original, twin;
     uint32_t word; // the same number for the bits of one word, or NO_INDEX
 } LeafPair;
 
 typedef ARRAY(LeafPair) LeafPairs;
+
+enum { SIDE_ORIGINAL = 1, SIDE_TWIN = 2 };
+
+// By variable: the sides whose leaves it reads in the same step. Release with free().
+uint8_t *circuit_sides(const Circuit *circuit, const LeafPairs *twins);
 
 // What will do as the answer "yes".
 typedef enum {
@@ -44,7 +49,8 @@ static inline uint32_t question_case_count(const Question *question) { return qu
 Lits question_case(const Question *question, uint32_t index);
 
 // Whether the lasso is sure to be a run of the question. Its latches need not repeat with it: those that change from
-// round to round count as unknown. A finite run only has to keep the constraints and reach the goal. The simulator follows the whole circuit, and is started afresh.
+// round to round count as unknown. A finite run only has to keep the constraints and reach the goal. The simulator
+// follows the whole circuit, and is started afresh.
 bool question_accepts(const Question *question, const Run *lasso, Simulator *simulator);
 
 // The question of how the finite `run`, which has reached the goal, can go on.

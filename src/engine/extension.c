@@ -1,12 +1,12 @@
-// A processor that has leaked runs on without ever coming back to a state, so no lasso can be shown. But a run that has reached
-// the goal is a counterexample as soon as some environment can keep the constraints for ever. The environment here is a rule:
-// a short list of moves, of which the first is taken that keeps the constraints in the present state. A move gives each input a
-// constant, except where a constraint leaves that input no choice, as in `valid <-> Y request`.
+// A processor that has leaked runs on without ever coming back to a state, so no lasso can be shown. But a run that has
+// reached the goal is a counterexample as soon as some environment can keep the constraints for ever. The environment
+// here is a rule: a short list of moves, of which the first is taken that keeps the constraints in the present state. A
+// move gives each input a constant, except where a constraint leaves that input no choice, as in `valid <-> Y request`.
 //
-// The rule is found by counterexamples (Solar-Lezama and others, "Combinatorial sketching for finite programs", ASPLOS 2006).
-// With the rule in place the circuit has no inputs, and IC3 is asked whether it ever breaks a constraint. If so, a move for that
-// state joins the list. If not, the invariant is a recurrent set (Gupta and others, "Proving non-termination", POPL 2008).
-// Fairness is demanded at every step, which is more than is needed.
+// The rule is found by counterexamples (Solar-Lezama and others, "Combinatorial sketching for finite programs", ASPLOS
+// 2006). With the rule in place the circuit has no inputs, and IC3 is asked whether it ever breaks a constraint. If so,
+// a move for that state joins the list. If not, the invariant is a recurrent set (Gupta and others, "Proving
+// non-termination", POPL 2008). Fairness is demanded at every step, which is more than is needed.
 #include "engine/extension.h"
 
 #include "circuit/copy.h"
@@ -19,7 +19,7 @@
 
 enum { MOST_MOVES = 8 };
 
-// An input, and a constraint in which it is the last one to be chosen.
+// An input, and the constraints in which it is the last one to be chosen.
 typedef struct {
     Lit input, constraint;
 } Definition;
@@ -68,21 +68,31 @@ static void find_definitions(Extender *extender) {
     Circuit *circuit = extender->circuit;
     uint8_t *steady = circuit_stuck_values(circuit, &(Lits){0});
     substitution_begin(&extender->substitution, steady_value, steady);
-    Lits parts = circuit_conjuncts(circuit, &(Lits){(Lit[]){substitute(&extender->substitution, extender->obligation)}, 1, 1});
+    Lits parts =
+        circuit_conjuncts(circuit, &(Lits){(Lit[]){substitute(&extender->substitution, extender->obligation)}, 1, 1});
     ARRAY(Lits) leaves = {0};
     EACH (part, parts)
         PUSH(leaves, substitution_leaves(&extender->substitution, part, 1));
     bool *is_defined = NEW(bool, circuit->nodes.size);
+    Indices positions = {0}; // by variable: among the definitions
+    EXTEND(positions, circuit->nodes.size, NO_INDEX);
     for (uint32_t known = NO_INDEX; known != extender->definitions.size;) {
         known = extender->definitions.size;
         for (uint32_t i = 0; i < parts.size; i++) {
             Lit input = last_input(circuit, &leaves.items[i], is_defined);
-            if (input != LIT_NONE) {
-                is_defined[lit_var(input)] = true;
+            uint32_t *position = input == LIT_NONE ? NULL : &positions.items[lit_var(input)];
+            if (position && *position == NO_INDEX) {
+                *position = extender->definitions.size;
                 PUSH(extender->definitions, (Definition){input, parts.items[i]});
+            } else if (position) {
+                Lit *all = &extender->definitions.items[*position].constraint;
+                *all = circuit_and(circuit, *all, parts.items[i]);
             }
         }
+        for (uint32_t i = known; i < extender->definitions.size; i++)
+            is_defined[lit_var(extender->definitions.items[i].input)] = true;
     }
+    RELEASE(positions);
     EACH (some, leaves)
         RELEASE(*some);
     RELEASE(leaves);
@@ -129,7 +139,8 @@ static void add_move(Extender *extender) {
     }
     EXTEND(extender->rule, circuit->inputs.size, LIT_FALSE);
     for (uint32_t i = 0; i < circuit->inputs.size; i++)
-        extender->rule.items[i] = circuit_choose(circuit, extender->is_served, extender->rule.items[i], extender->inputs.items[i]);
+        extender->rule.items[i] =
+            circuit_choose(circuit, extender->is_served, extender->rule.items[i], extender->inputs.items[i]);
     extender->is_served = circuit_or(circuit, extender->is_served, under_move(extender, extender->obligation));
 }
 
@@ -155,7 +166,8 @@ static Rule rule_of(Safety *closed, const Lits *moves, const Lits *invariant) {
     EACH (latch, closed->circuit->latches)
         copy_bind(&copy, latch->lit, circuit_add_input(rule.circuit));
     copy_lits(&copy, moves, &rule.moves);
-    rule.set = copy_lit(&copy, circuit_and(closed->circuit, lit_not(closed->bad), circuit_all(closed->circuit, invariant)));
+    rule.set =
+        copy_lit(&copy, circuit_and(closed->circuit, lit_not(closed->bad), circuit_all(closed->circuit, invariant)));
     copy_free(&copy);
     return rule;
 }
@@ -203,7 +215,8 @@ bool find_extension(const Question *question, const Run *run, Rule *rule, const 
     quiet.quiet = true;
     quiet.depth = NULL;
     Extender extender = {.circuit = circuit, .substitution.circuit = circuit, .worker = &quiet};
-    extender.obligation = circuit_and(circuit, circuit_all(circuit, &circuit->constraints), circuit_all(circuit, &circuit->fairness));
+    extender.obligation =
+        circuit_and(circuit, circuit_all(circuit, &circuit->constraints), circuit_all(circuit, &circuit->fairness));
     find_definitions(&extender);
     bool is_found = false;
     Bytes liked = {0};

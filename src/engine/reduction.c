@@ -23,7 +23,8 @@ Reduction reduction_begin(Safety *whole, const bool *kept, Copy *copy) {
     }
     EACH (pair, whole->twins) {
         if (kept[lit_var(pair->original)] && kept[lit_var(pair->twin)])
-            PUSH(reduction.reduced.twins, (LeafPair){copy_lit(copy, pair->original), copy_lit(copy, pair->twin), pair->word});
+            PUSH(reduction.reduced.twins,
+                 (LeafPair){copy_lit(copy, pair->original), copy_lit(copy, pair->twin), pair->word});
     }
     return reduction;
 }

@@ -66,7 +66,8 @@ static void run_member(const Worker *worker, void *argument, uint32_t member, Te
     if (race->cases > 1)
         worker_log_as(worker, "case %u", racer.index + 1);
     worker_log_as(worker, "%s", engine->name);
-    CaseFinding finding = (racer.is_resumed ? liveness_resume : liveness_solve)(engine, race->question, racer.index, worker);
+    CaseFinding finding =
+        (racer.is_resumed ? liveness_resume : liveness_solve)(engine, race->question, racer.index, worker);
     PACK(reply, finding.answer);
     run_pack(&finding.lasso, reply);
     if (finding.answer == ANSWER_NO_RUN && race->with_proofs) {
@@ -109,7 +110,8 @@ static bool is_decided(const Race *race) { return race->solution.answer != ANSWE
 // Takes over the finding.
 static void record(Race *race, uint32_t index, CaseFinding finding) {
     Run *known = &race->solution.lasso;
-    if (finding.answer == ANSWER_RUN || (finding.lasso.length && (!known->length || finding.lasso.length < known->length)))
+    if (finding.answer == ANSWER_RUN ||
+        (finding.lasso.length && (!known->length || finding.lasso.length < known->length)))
         SWAP(*known, finding.lasso);
     run_free(&finding.lasso);
     if (finding.answer == ANSWER_RUN) {
@@ -170,7 +172,9 @@ static void cancel_proved_cases(const Race *race, Pool *pool) {
 
 static void add_racer(Race *race, Pool *pool, Racer racer) {
     PUSH(race->racers, racer);
-    pool_add(pool, racer.entry->weight, racer.is_resumed ? 0 : racer.entry->delay + racer.entry->delay_per_node * race->question->circuit->nodes.size);
+    pool_add(pool, racer.entry->weight,
+             racer.is_resumed ? 0
+                              : racer.entry->delay + racer.entry->delay_per_node * race->question->circuit->nodes.size);
 }
 
 static void run_race(Race *race, const Worker *worker) {

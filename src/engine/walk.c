@@ -8,12 +8,6 @@
 
 enum { FEWEST_REPAIRS = 2, MOST_REPAIRS = 24, CALMNESS = 4 };
 
-#if defined(__x86_64__)
-#define WITH_WIDE_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define WITH_WIDE_VECTORS
-#endif
-
 Walk walk_new(const Circuit *circuit) {
     Walk walk = {.circuit = circuit,
                  .first_gate = (Var)(1 + circuit->latches.size + circuit->inputs.size),
@@ -111,7 +105,7 @@ static void redraw_culprits(Walk *walk) {
     }
 }
 
-void walk_draw_inputs(Walk *walk) {
+WITH_WIDE_VECTORS static void draw_inputs(Walk *walk) {
     // In these lanes a calm input never changes, as a reset must not.
     static const Lanes STEADY = {0, 0, 0, 0, ~0ULL, ~0ULL, ~0ULL, ~0ULL};
     const Lits *inputs = &walk->circuit->inputs;
@@ -137,6 +131,8 @@ void walk_draw_inputs(Walk *walk) {
         *value = (*value & ~broken) | (walk->habits[i].previous & broken);
     }
 }
+
+void walk_draw_inputs(Walk *walk) { draw_inputs(walk); }
 
 WITH_WIDE_VECTORS static void evaluate_gates(const Node *nodes, Lanes *values, Var first, Var end) {
     static const Lanes SIGNS[2] = {{0}, {~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL}};

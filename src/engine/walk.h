@@ -6,6 +6,15 @@
 
 enum { LANE_WORDS = 8, LANE_COUNT = 64 * LANE_WORDS };
 
+// The function, with all that it calls in its file, is compiled for each of these and chosen when the program starts.
+#if defined(__x86_64__) && !defined(__clang__)
+#define WITH_WIDE_VECTORS __attribute__((target_clones("avx512f", "avx2", "default"), flatten))
+#elif defined(__x86_64__)
+#define WITH_WIDE_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define WITH_WIDE_VECTORS
+#endif
+
 // Passed by address only: its calling convention would depend on the instruction set.
 typedef uint64_t Lanes __attribute__((vector_size(8 * LANE_WORDS), aligned(8)));
 

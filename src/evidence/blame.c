@@ -1,6 +1,7 @@
 // The formula is evaluated in three values on a prefix of the traces, with all later steps unknown. A phrase is broken
 // at a step if that makes it false, except that a premise which speaks of the far future is judged on the whole traces:
-// no prefix could confirm the premise of `G a -> G b`. Traces that are only a prefix meet such a premise unless they break it.
+// no prefix could confirm the premise of `G a -> G b`. Traces that are only a prefix meet such a premise unless they
+// break it.
 #include "evidence/blame.h"
 
 #include "evidence/evaluate.h"
@@ -161,7 +162,8 @@ Blame blame_find(const Property *property, const Timeline *timeline) {
         PUSH(inquiry.roots, phrase->lit);
     uint32_t depth = temporal_depth(&inquiry);
     // Each operator reaches at most one round of the loop further, and one more passes until its operands repeat.
-    uint64_t sufficient = timeline->length + (uint64_t)depth * 2 * (timeline->length - MIN(timeline->loop, timeline->length));
+    uint64_t sufficient =
+        timeline->length + (uint64_t)depth * 2 * (timeline->length - MIN(timeline->loop, timeline->length));
     uint64_t cost = (uint64_t)property->formulas->graph->nodes.size + inquiry.roots.size + timeline->width;
     Blame blame = {0};
     if (inquiry.roots.size && depth != NO_INDEX && sufficient <= MOST_WORK_ON_LASSO / cost) {

@@ -62,7 +62,8 @@ static Evaluation evaluate(const Formulas *formulas, const Lits *roots, const Ti
     uint64_t unrolled = (uint64_t)past_depth(formulas, part) * (length - loop);
     if (unrolled + length > INT32_MAX)
         memory_exhausted();
-    Evaluation evaluation = {NEW(uint8_t *, formulas->graph->nodes.size), length + (uint32_t)unrolled, loop + (uint32_t)unrolled, {0}};
+    Evaluation evaluation = {
+        NEW(uint8_t *, formulas->graph->nodes.size), length + (uint32_t)unrolled, loop + (uint32_t)unrolled, {0}};
     evaluation.values[VAR_CONSTANT] = arena_allocate(&evaluation.arena, evaluation.length, 1);
     for (Var var = 1; var < formulas->graph->nodes.size; var++) {
         if (!part[var])

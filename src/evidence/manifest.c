@@ -43,8 +43,10 @@ void manifest_print(Text *to, const Manifest *manifest) {
     json_t *cases = manifest->observers.size ? json_array() : NULL;
     EACH (observer, manifest->observers)
         json_array_append_new(cases, observer_json(observer));
-    json_t *traces =
-        manifest->length ? json_pack("{siso}", "length", (int)manifest->length, "loop", manifest->loop == NO_INDEX ? json_null() : json_integer(manifest->loop)) : NULL;
+    json_t *traces = manifest->length
+                         ? json_pack("{siso}", "length", (int)manifest->length, "loop",
+                                     manifest->loop == NO_INDEX ? json_null() : json_integer(manifest->loop))
+                         : NULL;
     json_t *root =
         json_pack("{si ss ss so* ss* so* so* so* so* so* so}", "format", EVIDENCE_FORMAT, "command",
                   manifest->is_synthesis ? "synth" : "check", "verdict",

@@ -9,6 +9,8 @@
 
 #include "circuit/structure.h"
 
+enum { MOST_CROSSINGS = 1000 };
+
 typedef struct {
     const Model *model;
     const History *runs;
@@ -122,6 +124,25 @@ static uint32_t source_name(const Property *property, const Model *model, Lit le
     return own;
 }
 
+// An output of a black box differs because one of its inputs has. False if `lit` is no such output.
+static bool cross_black_box(const Tracer *tracer, Lit *lit, uint32_t *step) {
+    EACH (box, tracer->model->design.boxes) {
+        bool is_output = false;
+        EACH (output, box->outputs)
+            is_output |= lit_var(*output) == lit_var(*lit);
+        for (uint32_t at = *step + 1; is_output && at--;) {
+            EACH (input, box->inputs) {
+                if (differs(tracer, *input, at)) {
+                    *lit = *input;
+                    *step = at;
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
 Path path_find(const Property *property, const History runs[static 2], PathElement end, uint32_t position) {
     const Model *model = property->quantifiers.items[0].model;
     const Circuit *circuit = model->circuit;
@@ -130,7 +151,16 @@ Path path_find(const Property *property, const History runs[static 2], PathEleme
     PUSH(tracer.path, end);
     Lit lit = model->signals.items[end.signal].bits.items[position];
     uint32_t step = end.step;
-    while (circuit_is_gate(circuit, lit) || (step && circuit_node(circuit, lit)->kind == NODE_LATCH)) {
+    // A loop through black boxes may not end.
+    for (uint32_t crossings = 0;;) {
+        if (!circuit_is_gate(circuit, lit) && (!step || circuit_node(circuit, lit)->kind != NODE_LATCH)) {
+            Lit output = lit;
+            uint32_t output_step = step;
+            if (++crossings > MOST_CROSSINGS || !cross_black_box(&tracer, &lit, &step))
+                break;
+            note_signal(&tracer, tracer.names.items[lit_var(output)], output_step);
+            continue;
+        }
         uint32_t name = tracer.names.items[lit_var(lit)];
         bool is_alias = tracer.path.size == 1 && step == end.step && name != NO_INDEX &&
                         !signal_is_register(model, name) &&

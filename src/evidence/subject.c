@@ -19,6 +19,10 @@ static Property *fresh_copy(const Property *property, bool negated) {
     }
     copy->body = lit_not_if(
         formula_transfer(property->formulas, property->body, copy->formulas, same_signal, copy->formulas), negated);
+    EACH (lemma, property->lemmas)
+        PUSH(copy->lemmas,
+             (UserLemma){formula_transfer(property->formulas, lemma->lit, copy->formulas, same_signal, copy->formulas),
+                         lemma->place});
     for (uint32_t i = 0; !negated && i < property->prophecies.size; i++) {
         Prophecy prophecy = property->prophecies.items[i];
         const Term *term = formula_term(property->formulas, prophecy.lit);

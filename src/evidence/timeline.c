@@ -154,7 +154,8 @@ static bool same_step(const void *data, uint32_t a, uint32_t b) {
 }
 
 static void record_lasso(Recorder *recorder, uint32_t affordable) {
-    if (!record_closed(recorder, CLOSED_WHOLLY, MIN(affordable / 16, 3 * recorder->runs->items[0].length + SPARE_STEPS)) &&
+    if (!record_closed(recorder, CLOSED_WHOLLY,
+                       MIN(affordable / 16, 3 * recorder->runs->items[0].length + SPARE_STEPS)) &&
         !record_closed(recorder, CLOSED_IN_VIEW, affordable))
         record_widened(recorder);
     lasso_tighten(&recorder->timeline.loop, &recorder->timeline.length, same_step, recorder);

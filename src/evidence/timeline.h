@@ -28,7 +28,8 @@ typedef struct {
 } Timeline;
 
 // Records the inputs, the signals that the specification names, and those in `formulas`, for the traces that have a
-// run. It unrolls the loop for at most `most_steps` in search of one that the signals repeat with. Finite runs give a prefix.
+// run. It unrolls the loop for at most `most_steps` in search of one that the signals repeat with. Finite runs give a
+// prefix.
 Timeline timeline_record(const Property *property, const Runs *runs, const Lits *formulas, uint32_t most_steps);
 void timeline_free(Timeline *timeline);
 

@@ -61,8 +61,10 @@ bool witness_read(Run *run, const Source *source, const Circuit *model, uint32_t
                   Diagnostics *diagnostics) {
     Reader reader = {source, 0, diagnostics};
     *run = run_new(model, 0);
-    bool fine = (accept(&reader, claim_of(loop)) || refuse(&reader, loop == NO_INDEX ? "expected the lines '1' and 'b0'" : "expected the lines '1' and 'j0'")) &&
-                read_bits(&reader, run->initial.items, run->initial.size, false);
+    bool fine =
+        (accept(&reader, claim_of(loop)) ||
+         refuse(&reader, loop == NO_INDEX ? "expected the lines '1' and 'b0'" : "expected the lines '1' and 'j0'")) &&
+        read_bits(&reader, run->initial.items, run->initial.size, false);
     for (uint32_t i = 0; fine && i < model->latches.size; i++) {
         Reset reset = model->latches.items[i].reset;
         if (reset != RESET_FREE && run->initial.items[i] != (reset == RESET_ONE))
@@ -73,6 +75,7 @@ bool witness_read(Run *run, const Source *source, const Circuit *model, uint32_t
         fine = read_bits(&reader, run_add_step(run), run->width, false);
     run->loop = loop;
     for (uint32_t step = length; fine && !accept(&reader, "."); step++)
-        fine = loop == NO_INDEX ? refuse(&reader, "expected the end of the prefix") : read_bits(&reader, run_step(run, step), run->width, true);
+        fine = loop == NO_INDEX ? refuse(&reader, "expected the end of the prefix")
+                                : read_bits(&reader, run_step(run, step), run->width, true);
     return fine;
 }

@@ -5,6 +5,7 @@
 
 #include "circuit/aiger_write.h"
 #include "circuit/copy.h"
+#include "hyper/congruences.h"
 
 // The observer's own inputs and latches follow the question's in the proof, and start at `first` in the safety circuit.
 static void add_invariant(Safety *safety, const Question *question, const CaseProof *proof, ObservedCase first,
@@ -36,6 +37,7 @@ Certificate certificate_of(const Question *question, Solution *solution) {
     Lit invariant = LIT_TRUE;
     for (uint32_t i = 0; i < solution->proofs.size; i++)
         add_invariant(&safety, question, &solution->proofs.items[i], cases[i], &invariant);
+    invariant = with_congruences(safety.circuit, &question->twins, invariant);
     Lit bad = circuit_or(safety.circuit, safety.bad, lit_not(invariant));
     aiger_write(&certificate.witness, &(AigerFile){.circuit = safety.circuit, .bad = {&bad, 1, 1}});
     for (uint32_t i = 0, inputs = safety.circuit->inputs.size; i < inputs + safety.circuit->latches.size; i++)

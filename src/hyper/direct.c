@@ -7,6 +7,7 @@
 #include "evidence/evaluate.h"
 #include "evidence/strategy_file.h"
 #include "evidence/subject.h"
+#include "hyper/lemmas.h"
 #include "hyper/minimise.h"
 #include "hyper/prefix.h"
 #include "product/claim.h"
@@ -46,14 +47,17 @@ static void conclude_from_strategy(Result *result, const Property *property, con
 
 static Result decide(const Property *property, const Strategy *strategy, CheckOptions options, const Worker *worker) {
     bool existential = !strategy && property->quantifiers.items[0].existential;
-    Product product = product_build(property, strategy, claim_sought(property, strategy));
+    Lits lemmas = {0};
+    Result result = {0};
+    Product product = product_of_claim(property, strategy, &lemmas);
     product.question.wanted = strategy ? WANTS_LASSO : WANTS_EXTENSIBLE;
     Effort started = effort_spent();
     Solution solution = options.depth == NO_INDEX
-                            ? solve_in_parallel(&product.question, options.engine, options.wants_evidence, worker)
+                            ? solve_with_lemmas(&product.question, property, &lemmas, options.engine,
+                                                options.wants_evidence, &result.warnings, worker)
                             : solve_within(&product.question, options.depth + 1, worker);
     Lit replayed = lit_not_if(claim_body(property), !existential);
-    Result result = {.depth = strategy || existential ? 0 : solution.depth};
+    result.depth = strategy || existential ? 0 : solution.depth;
     if (solution.answer != ANSWER_UNKNOWN)
         worker_in_overtime(worker);
     Effort taken = effort_spent() - started;
@@ -82,6 +86,7 @@ static Result decide(const Property *property, const Strategy *strategy, CheckOp
         prefix_show(&result, property, &product, &solution.lasso, worker);
     if (solution.answer == ANSWER_NO_RUN && options.wants_evidence)
         result.certificate = certificate_of(&product.question, &solution);
+    RELEASE(lemmas);
     solution_free(&solution);
     product_free(&product);
     return result;

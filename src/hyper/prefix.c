@@ -18,7 +18,8 @@ static void record(Result *result, const Property *property, const Product *prod
     runs_free(&runs);
 }
 
-bool prefix_conclude(Result *result, const Property *property, const Product *product, Run *run, Lit formula, Effort taken, const Worker *worker) {
+bool prefix_conclude(Result *result, const Property *property, const Product *product, Run *run, Lit formula,
+                     Effort taken, const Worker *worker) {
     Worker overtime = worker_in_overtime(worker);
     Run small = run_prefix(run, run->length);
     minimise_lasso(property, product, &small, taken, worker);
@@ -33,7 +34,8 @@ bool prefix_conclude(Result *result, const Property *property, const Product *pr
     bool holds = !extension_fault(&product->question, run, &rule, &overtime);
     if (holds)
         record(result, property, product, run, formula);
-    if (holds ? evaluate_on_timeline(property->formulas, formula, &result->timeline) == TRUTH_NO : !worker_expired(&overtime))
+    if (holds ? evaluate_on_timeline(property->formulas, formula, &result->timeline) == TRUTH_NO
+              : !worker_expired(&overtime))
         worker_fail(worker, "a prefix that the engine found does not replay");
     witness_print_run(&result->prefix, run);
     PUSH(rule.moves, rule.set);
@@ -51,8 +53,10 @@ void prefix_show(Result *result, const Property *property, const Product *produc
         return;
     }
     Text reason = {0};
-    text_print(&reason, "these steps violate the formula, but it is open whether they can go on for ever within its premises: %s",
-               text_string(&result->reason));
+    text_print(
+        &reason,
+        "these steps violate the formula, but it is open whether they can go on for ever within its premises: %s",
+        text_string(&result->reason));
     SWAP(reason, result->reason);
     RELEASE(reason);
 }

@@ -16,7 +16,7 @@ typedef struct {
     bool is_vacuity_undecided; // it holds, and a warning says what could not be ruled out
     Timeline timeline;         // replayed
     uint32_t shown_traces;     // the timeline's first traces are part of the answer; 0 if there is no timeline
-    Text prefix, rule;         // the files that prove that a timeline without a loop goes on; empty if that is not known
+    Text prefix, rule; // the files that prove that a timeline without a loop goes on; empty if that is not known
     Blame blame;
     Causes causes;
     // If one proves the verdict: for `holds` it drives the existential traces, for `fails` the universal ones.

@@ -8,6 +8,7 @@
 
 #include "base/unicode.h"
 #include "hyper/contradiction.h"
+#include "logic/black_boxes.h"
 #include "product/claim.h"
 
 // The budget is spent only on what stays undecided; explaining what was found may go on for as long again. Refuting a
@@ -148,6 +149,7 @@ static bool warn_of_premises(Audit *audit) {
     const Property *property = audit->property;
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++)
         audit->are_traces = circuit_and(property->formulas->graph, audit->are_traces, claim_is_trace(property, trace));
+    audit->are_traces = circuit_and(property->formulas->graph, audit->are_traces, black_boxes_premise(property));
     PremiseWalk walk = premise_walk_begin(&property->wording);
     for (uint32_t context = 0; (context = premise_walk_next(&walk)) != NO_INDEX;) {
         Answer answer = try_premise(audit, &walk.contexts, context);

@@ -52,6 +52,7 @@ void property_free(Property *property) {
     formulas_free(property->formulas);
     wording_free(&property->wording);
     RELEASE(property->prophecies);
+    RELEASE(property->lemmas);
     strategy_free(property->given);
     model_free(property->extended_model);
     arena_free(&property->arena);

@@ -51,6 +51,12 @@ typedef struct {
 Lits flow_secret_leaves(const Flow *flow);
 void flow_free(Flow *flow);
 
+// A hint that something holds at every step of the traces that meet the premises.
+typedef struct {
+    Lit lit;           // a formula of the present
+    const char *place; // FILE:LINE:COLUMN
+} UserLemma;
+
 typedef struct {
     const char *name;
     ARRAY(Quantifier) quantifiers; // at least one
@@ -58,6 +64,7 @@ typedef struct {
     Lit body; // free of prophecy terms: where the user named one, its definition stands
     Wording wording;
     Flow flow;
+    ARRAY(UserLemma) lemmas; // none with alternation
     ARRAY(Prophecy) prophecies;
     bool is_online;   // a strategy sees nothing of the future
     bool moves_first; // a strategy sees nothing of the current step

@@ -42,7 +42,7 @@ static bool read_distinct(Model **models, Strings paths, const VerilogOptions *o
     if (ok && verilog.size)
         ok = verilog_read((const Source *const *)verilog.items, verilog.size, options, worker, designs, diagnostics);
     else if (ok && (options->top || options->parameters.size || options->defines.size || options->includes.size ||
-                    options->undefines.size))
+                    options->undefines.size || options->black_boxes.size))
         report_warning(diagnostics, (Place){0}, "no model is Verilog, so the options for Verilog have no effect");
     for (uint32_t i = 0; i < verilog.size; i++) {
         models[positions.items[i]] = designs[i];

@@ -6,6 +6,7 @@
 
 #include "logic/monitor.h"
 #include "logic/remember.h"
+#include "product/claim.h"
 
 enum { MOST_UNROLLED_STEPS = 1 << 16 };
 
@@ -60,9 +61,11 @@ enum { WIDEST_WORD = 64 };
 
 static void pair_leaf(Product *product, const Model *model, Lit leaf, uint32_t first, uint32_t trace) {
     LeafPair pair = {member_lit(&product->copies.items[first], model->circuit, leaf),
-                     member_lit(&product->copies.items[trace], model->circuit, leaf), model_leaf_signal(model, leaf)->word};
+                     member_lit(&product->copies.items[trace], model->circuit, leaf),
+                     model_leaf_signal(model, leaf)->word};
     if (pair.word != NO_INDEX)
-        pair.word = model->signals.items[pair.word].bits.size > WIDEST_WORD ? NO_INDEX : pair.word * product->copies.size + trace;
+        pair.word = model->signals.items[pair.word].bits.size > WIDEST_WORD ? NO_INDEX
+                                                                            : pair.word * product->copies.size + trace;
     if (pair.original != LIT_NONE && pair.twin != LIT_NONE)
         PUSH(product->question.twins, pair);
 }
@@ -88,7 +91,8 @@ static void move_twins(LeafPairs *twins, const Lits *successors, const Copy *cop
     EACH (pair, *twins) {
         Lit original = successors->items[lit_var(pair->original)];
         Lit twin = successors->items[lit_var(pair->twin)];
-        if (original != LIT_NONE && twin != LIT_NONE && copy_image(copy, original) != LIT_NONE && copy_image(copy, twin) != LIT_NONE)
+        if (original != LIT_NONE && twin != LIT_NONE && copy_image(copy, original) != LIT_NONE &&
+            copy_image(copy, twin) != LIT_NONE)
             twins->items[kept++] = (LeafPair){copy_image(copy, original), copy_image(copy, twin), pair->word};
     }
     twins->size = kept;
@@ -171,6 +175,18 @@ Product product_compose(const Property *property, const Strategy *strategy, Lit 
 
 Product product_build(const Property *property, const Strategy *strategy, Lit formula) {
     return product_compose(property, strategy, formula, &(Lits){0}, &(Lits){0});
+}
+
+Product product_of_claim(const Property *property, const Strategy *strategy, Lits *lemmas) {
+    Lits observed = {0};
+    Lits images = {0};
+    EACH (lemma, property->lemmas)
+        PUSH(observed, lemma->lit);
+    Product product =
+        product_compose(property, strategy, claim_sought(property, strategy), &observed, lemmas ? lemmas : &images);
+    RELEASE(images);
+    RELEASE(observed);
+    return product;
 }
 
 void product_free(Product *product) {

@@ -27,13 +27,17 @@ typedef ARRAY(Run) Runs;
 // count only as far as the formula states them (see claim.h). `strategy` may be null; what it leaves open is free, and
 // so is every prophecy.
 Product product_build(const Property *property, const Strategy *strategy, Lit formula);
+// The product that decides the property, or the strategy, and that evidence is about. `lemmas` may be null; else it
+// gets the literal of each of the property's lemmas.
+Product product_of_claim(const Property *property, const Strategy *strategy, Lits *lemmas);
 void product_free(Product *product);
 
 // Also gives in `images` the product's literal for each of `observed`, which are formulas of the present.
 Product product_compose(const Property *property, const Strategy *strategy, Lit formula, const Lits *observed,
                         Lits *images);
 
-// The copies' runs within a lasso, or a finite run, of the product. False if the strategy's moves do not repeat within reason.
+// The copies' runs within a lasso, or a finite run, of the product. False if the strategy's moves do not repeat within
+// reason.
 bool product_split_lasso(const Product *product, const Property *property, Run *lasso, Runs *runs);
 // Unrolls lassos of different lengths and loops to the same.
 void runs_align(Runs *runs);

@@ -3,8 +3,10 @@
 #include "engine/bounded.h"
 #include "engine/equivalence/merge.h"
 #include "engine/ic3/ic3.h"
+#include "engine/ic3/mining.h"
 #include "engine/reach/reach.h"
 #include "engine/simplify.h"
+#include "engine/taint/taint.h"
 #include "random_circuit.h"
 
 enum { CASES = 600, INPUTS = 2, LATCHES = 4, STATES = 1 << 2 * LATCHES, LETTERS = 1 << 2 * INPUTS };
@@ -24,7 +26,7 @@ static Safety random_safety(uint64_t seed) {
     Lit bad = LIT_TRUE;
     for (uint32_t count = 1 + random_below(&seed, 3); count--;)
         bad = circuit_and(circuit, bad, random_lit(circuit, &seed));
-    return (Safety){circuit, bad};
+    return (Safety){.circuit = circuit, .bad = bad};
 }
 
 static bool is_reachable(const Safety *safety) {
@@ -238,6 +240,70 @@ static void bounded_search_that_is_cut_into_turns_finds_every_bad_run(void **sta
 }
 
 // Three toggles: the first two share an input, and the third has its own.
+// The leaves of the two copies alternate. Any pairs have to be sound, so some are crossed.
+static Safety paired_safety(uint64_t seed) {
+    Safety safety = random_safety(seed);
+    Circuit *circuit = safety.circuit;
+    for (uint32_t i = 0; i < INPUTS; i++)
+        PUSH(safety.twins,
+             (LeafPair){circuit->inputs.items[(size_t)2 * i], circuit->inputs.items[2 * i + 1], NO_INDEX});
+    for (uint32_t i = 0; i < LATCHES; i++)
+        PUSH(safety.twins, (LeafPair){circuit->latches.items[(size_t)2 * i].lit, circuit->latches.items[2 * i + 1].lit,
+                                      random_below(&seed, 2)});
+    if (!random_below(&seed, 8))
+        SWAP(safety.twins.items[INPUTS].twin, safety.twins.items[INPUTS + 1].twin);
+    LeafPair pair = safety.twins.items[random_below(&seed, INPUTS + LATCHES)];
+    Lit guard = random_lit(circuit, &seed);
+    if (random_below(&seed, 2))
+        PUSH(circuit->constraints, circuit_implies(circuit, guard, circuit_equal(circuit, pair.original, pair.twin)));
+    pair = safety.twins.items[INPUTS + random_below(&seed, LATCHES)];
+    if (random_below(&seed, 4))
+        safety.bad = circuit_and(circuit, circuit_xor(circuit, pair.original, pair.twin), random_lit(circuit, &seed));
+    return safety;
+}
+
+static Finding tainted_ic3(Safety *safety, const Worker *worker) { return taint_then(ic3, safety, worker); }
+
+static void taints_are_never_wrong_and_mostly_enough(void **state) {
+    (void)state;
+    uint32_t answers[3] = {0};
+    for (uint64_t seed = 0; seed < 5 * (uint64_t)CASES; seed++) {
+        Safety safety = paired_safety(seed);
+        Finding finding = simplify_then(tainted_ic3, &safety, &UNLIMITED);
+        if (finding.answer == ANSWER_RUN)
+            assert_bad_run(&safety, &finding.run);
+        else if (finding.answer == ANSWER_NO_RUN)
+            assert_inductive(&safety, &finding.invariant);
+        answers[finding.answer]++;
+        finding_free(&finding);
+        RELEASE(safety.twins);
+        circuit_free(safety.circuit);
+    }
+    assert_true(answers[ANSWER_RUN] > answers[ANSWER_UNKNOWN] && answers[ANSWER_NO_RUN] > answers[ANSWER_UNKNOWN]);
+    assert_counted(COUNT_TAINT_PROOFS);
+}
+
+// What is mined has to be inductive by itself, so it can be added to any proof.
+static Finding mining_ic3(Safety *safety, const Worker *worker) {
+    Exclusions mined = {0};
+    assert_true(mine_invariants(safety, &mined, worker));
+    Finding finding = ic3(safety, worker);
+    EACH (exclusion, mined)
+        PUSH(finding.invariant, lit_not(exclusion_cube(safety->circuit, *exclusion)));
+    RELEASE(mined);
+    return finding;
+}
+
+static Finding simplified_mining(Safety *safety, const Worker *worker) {
+    return simplify_then(mining_ic3, safety, worker);
+}
+
+static void mined_invariants_are_inductive(void **state) {
+    (void)state;
+    compare_with_all_states(simplified_mining, true, CASES);
+    assert_counted(COUNT_MINED_INVARIANTS);
+}
+
 static void latches_are_duplicates_only_with_the_same_inputs(void **state) {
     (void)state;
     Circuit *circuit = circuit_new();
@@ -264,6 +330,8 @@ int main(void) {
         cmocka_unit_test_setup(a_run_that_goes_on_after_a_bad_step_maps_back, reset_counts),
         cmocka_unit_test_setup(bounded_search_finds_every_bad_run, reset_counts),
         cmocka_unit_test_setup(reachable_states_as_a_diagram_agree, reset_counts),
+        cmocka_unit_test_setup(taints_are_never_wrong_and_mostly_enough, reset_counts),
+        cmocka_unit_test_setup(mined_invariants_are_inductive, reset_counts),
         cmocka_unit_test_setup(latches_are_duplicates_only_with_the_same_inputs, reset_counts),
         cmocka_unit_test_setup(merging_that_is_cut_into_turns_agrees, reset_counts),
         cmocka_unit_test_setup(bounded_search_that_is_cut_into_turns_finds_every_bad_run, reset_counts),

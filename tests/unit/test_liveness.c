@@ -1,6 +1,8 @@
 // Each member of the portfolio on random questions of fairness, against a search of all states. Proofs are checked by
 // induction.
+#include "certify/extension.h"
 #include "circuit/unroll.h"
+#include "engine/extension.h"
 #include "engine/liveness/liveness.h"
 #include "engine/recurrence.h"
 #include "random_circuit.h"
@@ -133,6 +135,53 @@ static void recurrent_sets_exist_exactly_where_there_is_a_fair_run(void **state)
     assert_true(refuted > 0);
 }
 
+// The rule is played by hand for longer than there are states.
+static void assert_goes_on(const Question *question, const Run *prefix, const Rule *rule) {
+    const Circuit *circuit = question->circuit;
+    bool *values = NEW(bool, circuit->nodes.size);
+    bool *ruled = NEW(bool, rule->circuit->nodes.size);
+    uint64_t state = 0;
+    for (uint32_t i = 0; i < circuit->latches.size; i++)
+        state |= (uint64_t)prefix->initial.items[i] << i;
+    for (uint32_t step = 0; step <= prefix->length + STATES; step++) {
+        evaluate_circuit(rule->circuit, state, 0, ruled);
+        uint64_t inputs = 0;
+        for (uint32_t i = 0; i < circuit->inputs.size; i++)
+            inputs |=
+                (uint64_t)(step < prefix->length ? run_step(prefix, step)[i] : value_of(ruled, rule->moves.items[i]))
+                << i;
+        state = evaluate_circuit(circuit, inputs, state, values);
+        assert_true(all_hold(values, &circuit->constraints));
+        assert_true(step < prefix->length || all_hold(values, &circuit->fairness));
+    }
+    free(ruled);
+    free(values);
+}
+
+static void a_rule_keeps_the_constraints_and_is_mostly_found(void **state) {
+    (void)state;
+    uint32_t found = 0;
+    uint32_t missed = 0;
+    for (uint64_t seed = 0; seed < 4 * (uint64_t)CASES; seed++) {
+        Question question = random_question(seed);
+        question.wanted = WANTS_PREFIX;
+        CaseFinding finding = liveness_solve(&K_LIVENESS_BY_IC3, &question, 0, &UNLIMITED);
+        Rule rule = {0};
+        if (finding.answer == ANSWER_RUN && find_extension(&question, &finding.lasso, &rule, &UNLIMITED)) {
+            assert_null(extension_fault(&question, &finding.lasso, &rule, &UNLIMITED));
+            assert_goes_on(&question, &finding.lasso, &rule);
+            found++;
+        } else if (!question.circuit->fairness.size) {
+            missed += has_fair_run(&question);
+        }
+        rule_free(&rule);
+        run_free(&finding.lasso);
+        case_proof_free(&finding.proof);
+        question_free(&question);
+    }
+    assert_true(found > CASES / 2 && found > 10 * missed);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(counting_agrees),
@@ -140,6 +189,7 @@ int main(void) {
         cmocka_unit_test(hulls_agree_and_count_rounds_rightly),
         cmocka_unit_test(the_search_finds_every_lasso),
         cmocka_unit_test(recurrent_sets_exist_exactly_where_there_is_a_fair_run),
+        cmocka_unit_test(a_rule_keeps_the_constraints_and_is_mostly_found),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

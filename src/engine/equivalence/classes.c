@@ -62,6 +62,15 @@ static void regroup(Classes *classes) {
     RELEASE(founders);
 }
 
+WITH_WIDE_VECTORS static void find_strays(Classes *classes) {
+    const Walk *walk = &classes->walk;
+    EACH (var, classes->members) {
+        Lanes difference = walk->alive & (walk->values[*var] ^ WALK_VALUE(walk, classes->leaders.items[*var]));
+        if (lanes_any(&difference))
+            PUSH(classes->strays, *var);
+    }
+}
+
 bool classes_refine(Classes *classes) {
     const Walk *walk = &classes->walk;
     if (!lanes_any(&walk->alive))
@@ -71,11 +80,7 @@ bool classes_refine(Classes *classes) {
         start(classes);
     classes->strays.size = 0;
     effort_count(COUNT_WALKED, classes->members.size);
-    EACH (var, classes->members) {
-        Lanes difference = walk->alive & (walk->values[*var] ^ WALK_VALUE(walk, classes->leaders.items[*var]));
-        if (lanes_any(&difference))
-            PUSH(classes->strays, *var);
-    }
+    find_strays(classes);
     if (!classes->strays.size)
         return starting;
     regroup(classes);

@@ -1,5 +1,6 @@
 // Two kinds of guesses are made from the states of random runs, as in Daikon (Ernst and others, IEEE TSE 2001).
-//  - From an event on, or before it, a latch has some value. An event is a latch that never changes back, such as "the reset is
+//  - From an event on, or before it, a latch has some value. An event is a latch that never changes back, such as "the
+//  reset is
 //    over" or "a message has begun".
 //  - After the start, one latch implies another. That covers one-hot codes, and flags that go with a state.
 // Where latches are taints, these say that words are equal from an event on, or under a guard.
@@ -15,7 +16,8 @@ typedef struct {
 } Samples;
 
 static uint64_t sample_of(const Samples *samples, Lit lit, uint32_t at) {
-    uint64_t bits = lit_is_constant(lit) ? 0 : samples->bits[(size_t)circuit_node(samples->circuit, lit)->index * SAMPLES + at];
+    uint64_t bits =
+        lit_is_constant(lit) ? 0 : samples->bits[(size_t)circuit_node(samples->circuit, lit)->index * SAMPLES + at];
     return lit_negated(lit) ? ~bits : bits;
 }
 
@@ -30,7 +32,8 @@ static void take_samples(Samples *samples, Walk *walk, Lit bad) {
             uint32_t lanes = word ? LANE_WORDS - 1 : 1;
             samples->alive[step * WORDS_PER_STEP + word] = walk->alive[lanes];
             for (size_t i = 0; i < circuit->latches.size; i++)
-                samples->bits[i * SAMPLES + step * WORDS_PER_STEP + word] = walk->values[lit_var(circuit->latches.items[i].lit)][lanes];
+                samples->bits[i * SAMPLES + step * WORDS_PER_STEP + word] =
+                    walk->values[lit_var(circuit->latches.items[i].lit)][lanes];
         }
         walk->alive &= ~WALK_VALUE(walk, bad);
         walk_advance(walk);
@@ -39,8 +42,8 @@ static void take_samples(Samples *samples, Walk *walk, Lit bad) {
 
 static bool is_seen(const Samples *samples, Exclusion cube) {
     uint32_t at = SAMPLES;
-    while (at && !(samples->alive[at - 1] & sample_of(samples, cube.lits[0], at - 1) & sample_of(samples, cube.lits[1], at - 1) &
-                   sample_of(samples, cube.lits[2], at - 1)))
+    while (at && !(samples->alive[at - 1] & sample_of(samples, cube.lits[0], at - 1) &
+                   sample_of(samples, cube.lits[1], at - 1) & sample_of(samples, cube.lits[2], at - 1)))
         at--;
     effort_count(COUNT_COMPARISONS, 2 * (uint64_t)(SAMPLES - at + 1));
     return at;
@@ -54,7 +57,8 @@ static Lits find_events(const Circuit *circuit) {
         Lit before = lit_not_if(latch->lit, latch->reset == RESET_ZERO);
         Lit still = lit_not_if(latch->next, latch->reset == RESET_ZERO);
         const Node *node = circuit_node(circuit, still);
-        bool needs_before = node->kind == NODE_GATE && !lit_negated(still) && (node->left == before || node->right == before);
+        bool needs_before =
+            node->kind == NODE_GATE && !lit_negated(still) && (node->left == before || node->right == before);
         if (latch->reset != RESET_FREE && (still == LIT_FALSE || needs_before))
             PUSH(events, lit_not(before));
     }
@@ -93,11 +97,13 @@ static void guess_values(const Samples *samples, Lit guard, Exclusions *guesses)
 static void guess_implications(const Samples *samples, Lit started, Exclusions *guesses) {
     Lits varying = {0};
     EACH (latch, samples->circuit->latches) {
-        if (is_seen(samples, (Exclusion){{started, LIT_TRUE, latch->lit}}) && is_seen(samples, (Exclusion){{started, LIT_TRUE, lit_not(latch->lit)}}))
+        if (is_seen(samples, (Exclusion){{started, LIT_TRUE, latch->lit}}) &&
+            is_seen(samples, (Exclusion){{started, LIT_TRUE, lit_not(latch->lit)}}))
             APPEND(varying, ((Lit[]){latch->lit, lit_not(latch->lit)}), 2);
     }
     uint32_t first = guesses->size;
-    for (uint32_t i = 0; i < varying.size && varying.size <= 2 * MOST_PAIRED_LATCHES && guesses->size - first <= MOST_PAIRS; i++) {
+    for (uint32_t i = 0;
+         i < varying.size && varying.size <= 2 * MOST_PAIRED_LATCHES && guesses->size - first <= MOST_PAIRS; i++) {
         for (uint32_t j = 0; j < (i & ~1U); j++) {
             Exclusion guess = {{started, varying.items[j], varying.items[i]}};
             if (!is_seen(samples, guess))

@@ -12,7 +12,8 @@
 #include "circuit/duplicate_latches.h"
 #include "engine/ic3/frames.h"
 
-// A proof that needs so many frames is likely to wait for something deep. Mining may then take half as long as IC3 has so far.
+// A proof that needs so many frames is likely to wait for something deep. Mining may then take half as long as IC3 has
+// so far.
 enum { FRAMES_BEFORE_MINING = 12 };
 
 // States that lead to a bad step and have to be shown unreachable.

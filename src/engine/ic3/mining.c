@@ -1,9 +1,9 @@
-// IC3 only learns what excludes the bad states of its frames, so it comes late to a fact that matters 66 steps in, however simple
-// that is. candidates.c guesses such facts.
+// IC3 only learns what excludes the bad states of its frames, so it comes late to a fact that matters 66 steps in,
+// however simple that is. candidates.c guesses such facts.
 //
-// Houdini (Flanagan and Leino, "Houdini, an annotation assistant for ESC/Java", FME 2001) then finds their largest inductive
-// subset: all are assumed, those that can fail a step later are dropped, and so on until none can. Each counterexample is
-// simulated further, which drops many at a time and none of that subset.
+// Houdini (Flanagan and Leino, "Houdini, an annotation assistant for ESC/Java", FME 2001) then finds their largest
+// inductive subset: all are assumed, those that can fail a step later are dropped, and so on until none can. Each
+// counterexample is simulated further, which drops many at a time and none of that subset.
 #include "engine/ic3/mining.h"
 
 #include "engine/ic3/candidates.h"

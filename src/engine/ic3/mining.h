@@ -15,8 +15,8 @@ static inline Lit exclusion_cube(Circuit *circuit, Exclusion exclusion) {
     return circuit_and(circuit, circuit_and(circuit, exclusion.lits[0], exclusion.lits[1]), exclusion.lits[2]);
 }
 
-// They hold up to and in the first bad step, and keep each other. The circuit must be as simplify_then leaves it. False, with
-// none, if the worker expires first.
+// They hold up to and in the first bad step, and keep each other. The circuit must be as simplify_then leaves it.
+// False, with none, if the worker expires first.
 bool mine_invariants(Safety *safety, Exclusions *invariants, const Worker *worker);
 
 #endif

@@ -35,8 +35,9 @@ void settle_lasso(const Question *question, Run *lasso, const Worker *worker) {
     uint32_t transient = MIN(MOST_EVALUATIONS / question->circuit->nodes.size, (uint32_t)LONGEST_TRANSIENT);
     Run run = run_prefix(lasso, lasso->length);
     run.loop = lasso->loop;
-    bool is_settled = run_close(&run, question->circuit, NULL, lasso->length + period + MAX(transient, (uint32_t)SETTLING_STEPS)) &&
-                      run.length - run.loop <= 2 * period + SETTLING_STEPS;
+    bool is_settled =
+        run_close(&run, question->circuit, NULL, lasso->length + period + MAX(transient, (uint32_t)SETTLING_STEPS)) &&
+        run.length - run.loop <= 2 * period + SETTLING_STEPS;
     if (is_settled)
         SWAP(run, *lasso);
     run_free(&run);

@@ -36,9 +36,12 @@ bool try_rounds(const Case *part, uint32_t rounds, CaseFinding *finding, const W
     uint32_t steps = run->length;
     Effort effort = CLOSING_EFFORT + effort_spent() - started;
     bool may_extend = !rounds && question->wanted == WANTS_EXTENSIBLE;
-    bool goes_on = may_extend ? close_or_extend(question, run, effort, worker) : close_run(question, run, effort, worker);
+    bool goes_on =
+        may_extend ? close_or_extend(question, run, effort, worker) : close_run(question, run, effort, worker);
     worker_log(worker, "a run of %u steps %s", steps,
-               !goes_on ? "could not be closed to a lasso" : run->loop == NO_INDEX ? "goes on by a rule" : "was closed to a lasso");
+               !goes_on                ? "could not be closed to a lasso"
+               : run->loop == NO_INDEX ? "goes on by a rule"
+                                       : "was closed to a lasso");
     finding->answer = goes_on ? ANSWER_RUN : ANSWER_UNKNOWN;
     if (goes_on || (may_extend && !question->circuit->fairness.size))
         return true;

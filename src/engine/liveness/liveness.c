@@ -25,7 +25,8 @@ const LivenessEngine DECISION_DIAGRAMS = {"decision diagrams", isolated_forward,
 const LivenessEngine LIVENESS_TO_SAFETY_BY_IC3 = {"IC3 on loops", merged_ic3, false, liveness_to_safety_if_needed};
 const LivenessEngine LIVENESS_TO_SAFETY_BY_ABC = {"ABC", abc_engine, false, liveness_to_safety};
 
-CaseFinding liveness_resume(const LivenessEngine *liveness, const Question *question, uint32_t index, const Worker *worker) {
+CaseFinding liveness_resume(const LivenessEngine *liveness, const Question *question, uint32_t index,
+                            const Worker *worker) {
     bool can = liveness->algorithm && question->wanted != WANTS_PREFIX;
     return can ? liveness->algorithm(&(Case){question, index, liveness->engine}, worker) : (CaseFinding){0};
 }

@@ -13,8 +13,8 @@ typedef struct {
 
 typedef struct {
     Answer answer;
-    // It is finite if the question wants no more. With ANSWER_UNKNOWN it may be a finite run to the goal, which is worth showing
-    // although nobody knows whether it goes on; the search can then be resumed.
+    // It is finite if the question wants no more. With ANSWER_UNKNOWN it may be a finite run to the goal, which is
+    // worth showing although nobody knows whether it goes on; the search can then be resumed.
     Run lasso;
     CaseProof proof;
 } CaseFinding;
@@ -57,7 +57,8 @@ CaseFinding liveness_solve(const LivenessEngine *liveness, const Question *quest
                            const Worker *worker);
 
 // The same without asking for the goal alone.
-CaseFinding liveness_resume(const LivenessEngine *liveness, const Question *question, uint32_t index, const Worker *worker);
+CaseFinding liveness_resume(const LivenessEngine *liveness, const Question *question, uint32_t index,
+                            const Worker *worker);
 
 // The latches of a lasso, which has reached the goal before its loop, may take long to repeat with the inputs: think of
 // a counter. This tries for a moment to end it with a loop in which they all do.

@@ -8,16 +8,14 @@
 // What every abstraction of one circuit starts from.
 typedef struct {
     Safety *whole;
-    uint32_t nodes;   // those of the whole that the tables speak of
-    LeafPairs latches;    // the pairs of latches
+    uint32_t nodes;        // those of the whole that the tables speak of
+    LeafPairs latches;     // the pairs of latches
     Bytes may_start_apart; // by pair of latches
-    Lits originals;   // by variable: of a twin, else LIT_NONE
-    Bytes sides;      // by variable: the Sides whose leaves it reads in the same step
-    Lits partners;    // by variable: a literal without twins that a constraint equates it with, or LIT_NONE
-    Lits guards;      // likewise: while this holds; it has no twins either
+    Lits originals;        // by variable: of a twin, else LIT_NONE
+    uint8_t *sides;        // as circuit_sides gives them
+    Lits partners;         // by variable: a literal without twins that a constraint equates it with, or LIT_NONE
+    Lits guards;           // likewise: while this holds; it has no twins either
 } Pairing;
-
-enum { SIDE_ORIGINAL = 1, SIDE_TWIN = 2 };
 
 // pairing.c
 Pairing pairing_new(Safety *safety);
@@ -29,8 +27,8 @@ typedef struct {
     uint32_t count;
 } Groups;
 
-// Its latches are those of the whole that are no twins, and then the taints of the groups. Its inputs are likewise those that
-// are no twins, then one for each group, and then one for each of `guessed`.
+// Its latches are those of the whole that are no twins, and then the taints of the groups. Its inputs are likewise
+// those that are no twins, then one for each group, and then one for each of `guessed`.
 typedef struct {
     const Pairing *pairing;
     const Groups *groups;
@@ -38,7 +36,8 @@ typedef struct {
     Lits latch_origins, input_origins;
     Vars guessed; // of the whole: signals of a later copy whose value is needed
     Copy images;  // from the whole, with the originals in place of the twins
-    Lits taints;  // by variable of the whole: unless this holds, it has the value of its image; LIT_NONE if it is not needed
+    Lits taints;  // by variable of the whole: unless this holds, it has the value of its image; LIT_NONE if it is not
+                  // needed
 } Abstraction;
 
 // abstraction.c. With `is_eager` a taint is set whenever it may be, which suits simulation and is not sound.

@@ -1,8 +1,8 @@
-// Bits that are stored and moved together are tainted together, so one latch can stand for a whole word. The words are found
-// by behaviour: bits stay in one group for as long as they have been tainted in the same steps, first of random runs and then
-// of spurious counterexamples (Clarke, Grumberg, Jha, Lu and Veith, "Counterexample-guided abstraction refinement", CAV 2000).
-// Random runs do not split the words of the model, whose bits get tainted one by one in a data path without that mattering.
-// Any grouping is sound.
+// Bits that are stored and moved together are tainted together, so one latch can stand for a whole word. The words are
+// found by behaviour: bits stay in one group for as long as they have been tainted in the same steps, first of random
+// runs and then of spurious counterexamples (Clarke, Grumberg, Jha, Lu and Veith, "Counterexample-guided abstraction
+// refinement", CAV 2000). Random runs do not split the words of the model, whose bits get tainted one by one in a data
+// path without that mattering. Any grouping is sound.
 #include "engine/taint/abstraction.h"
 #include "engine/walk.h"
 
@@ -51,7 +51,9 @@ static bool regroup(Sorter *sorter) {
     Groups *groups = sorter->groups;
     Table numbers = {0};
     for (uint32_t pair = 0; pair < groups->of_pair.size; pair++)
-        groups->of_pair.items[pair] = table_add(&numbers, (uint64_t[]){groups->of_pair.items[pair], sorter->signatures[sorter->blocks.items[pair]]}, 2 * sizeof(uint64_t));
+        groups->of_pair.items[pair] = table_add(
+            &numbers, (uint64_t[]){groups->of_pair.items[pair], sorter->signatures[sorter->blocks.items[pair]]},
+            2 * sizeof(uint64_t));
     bool has_split = numbers.keys.size > groups->count;
     groups->count = numbers.keys.size;
     table_free(&numbers);
@@ -76,7 +78,8 @@ static void walk_on(Sorter *sorter, uint32_t patience) {
 }
 
 static Sorter sorter_begin(const Abstraction *bitwise, Groups *groups) {
-    Sorter sorter = {bitwise, groups, walk_new(bitwise->safety.circuit), .tainted = NEW(Lanes, groups->of_pair.size), .signatures = NEW(uint64_t, groups->of_pair.size)};
+    Sorter sorter = {bitwise, groups, walk_new(bitwise->safety.circuit), .tainted = NEW(Lanes, groups->of_pair.size),
+                     .signatures = NEW(uint64_t, groups->of_pair.size)};
     walk_restart(&sorter.walk, groups->count);
     return sorter;
 }

@@ -1,4 +1,4 @@
-// Finds out which signals read twins, and where the constraints say that a signal of a later copy equals one of the first.
+// Finds out where the constraints say that a signal of a later copy equals one of the first.
 // Premises mostly have the form `guard -> a[A] = a[B] & b[A] = b[B]`, so the constraints are taken apart from the top,
 // through conjunctions and through implications whose left side reads no twin.
 #include "circuit/structure.h"
@@ -9,26 +9,16 @@ typedef struct {
     Lit lit, guard;
 } Demand;
 
-static void find_sides(Pairing *pairing) {
-    const Circuit *circuit = pairing->whole->circuit;
+static void find_originals(Pairing *pairing) {
     EXTEND(pairing->originals, pairing->nodes, LIT_NONE);
-    EXTEND(pairing->sides, pairing->nodes, 0);
-    uint8_t *sides = pairing->sides.items;
     EACH (pair, pairing->whole->twins) {
         pairing->originals.items[lit_var(pair->twin)] = pair->original;
-        sides[lit_var(pair->original)] = SIDE_ORIGINAL;
-        sides[lit_var(pair->twin)] = SIDE_TWIN;
-        if (circuit_node(circuit, pair->twin)->kind == NODE_LATCH)
+        if (circuit_node(pairing->whole->circuit, pair->twin)->kind == NODE_LATCH)
             PUSH(pairing->latches, *pair);
-    }
-    for (Var var = 1; var < pairing->nodes; var++) {
-        const Node *node = &circuit->nodes.items[var];
-        if (node->kind == NODE_GATE)
-            sides[var] = sides[lit_var(node->left)] | sides[lit_var(node->right)];
     }
 }
 
-static bool reads_twin(const Pairing *pairing, Lit lit) { return pairing->sides.items[lit_var(lit)] & SIDE_TWIN; }
+static bool reads_twin(const Pairing *pairing, Lit lit) { return pairing->sides[lit_var(lit)] & SIDE_TWIN; }
 
 static void note_equality(Pairing *pairing, Lit a, Lit b, Lit guard) {
     if (reads_twin(pairing, a))
@@ -53,7 +43,7 @@ static void find_equalities(Pairing *pairing) {
         Demand demand = POP(pending);
         Node node = *circuit_node(circuit, demand.lit);
         Choice choice;
-        if (node.kind != NODE_GATE || pairing->sides.items[lit_var(demand.lit)] != (SIDE_ORIGINAL | SIDE_TWIN))
+        if (node.kind != NODE_GATE || pairing->sides[lit_var(demand.lit)] != (SIDE_ORIGINAL | SIDE_TWIN))
             continue;
         if (circuit_match_choice(circuit, demand.lit, &choice) && choice.then == lit_not(choice.otherwise)) {
             note_equality(pairing, choice.condition, choice.then, demand.guard);
@@ -65,9 +55,10 @@ static void find_equalities(Pairing *pairing) {
                 SWAP(node.left, node.right);
             // An equation may have been split into two implications.
             table_add(&implications, (Lit[]){demand.guard, node.left, node.right}, 3 * sizeof(Lit));
-            if (table_find(&implications, (Lit[]){demand.guard, lit_not(node.left), lit_not(node.right)}, 3 * sizeof(Lit)) != NO_INDEX)
+            if (table_find(&implications, (Lit[]){demand.guard, lit_not(node.left), lit_not(node.right)},
+                           3 * sizeof(Lit)) != NO_INDEX)
                 note_equality(pairing, node.left, lit_not(node.right), demand.guard);
-            if (pairing->sides.items[lit_var(node.right)] == SIDE_TWIN)
+            if (pairing->sides[lit_var(node.right)] == SIDE_TWIN)
                 continue;
             Lit guard = circuit_and(circuit, demand.guard, node.left);
             PUSH(pending, (Demand){lit_not(node.right), guard});
@@ -90,7 +81,8 @@ static void find_first_differences(Pairing *pairing) {
         Truth value = simulator_value(&simulator, pair->twin);
         bool is_equated = pairing->partners.items[lit_var(pair->twin)] == pair->original &&
                           simulator_value(&simulator, pairing->guards.items[lit_var(pair->twin)]) == TRUTH_YES;
-        PUSH(pairing->may_start_apart, !is_equated && (value == TRUTH_MAYBE || value != simulator_value(&simulator, pair->original)));
+        PUSH(pairing->may_start_apart,
+             !is_equated && (value == TRUTH_MAYBE || value != simulator_value(&simulator, pair->original)));
     }
     simulator_free(&simulator);
     run_free(&first);
@@ -98,7 +90,8 @@ static void find_first_differences(Pairing *pairing) {
 
 Pairing pairing_new(Safety *safety) {
     Pairing pairing = {.whole = safety, .nodes = safety->circuit->nodes.size};
-    find_sides(&pairing);
+    pairing.sides = circuit_sides(safety->circuit, &safety->twins);
+    find_originals(&pairing);
     find_equalities(&pairing);
     find_first_differences(&pairing);
     return pairing;
@@ -108,7 +101,7 @@ void pairing_free(Pairing *pairing) {
     RELEASE(pairing->latches);
     RELEASE(pairing->may_start_apart);
     RELEASE(pairing->originals);
-    RELEASE(pairing->sides);
+    free(pairing->sides);
     RELEASE(pairing->partners);
     RELEASE(pairing->guards);
 }

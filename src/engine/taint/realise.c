@@ -1,6 +1,6 @@
-// A bad run of the abstraction says how to steer the first copy so that a difference could get through. With that copy's
-// inputs fixed most of the unrolled circuit is constant, and a solver only has to find values for the later copies' secrets.
-// If there are none, the first copy's own secrets are set free as well.
+// A bad run of the abstraction says how to steer the first copy so that a difference could get through. With that
+// copy's inputs fixed most of the unrolled circuit is constant, and a solver only has to find values for the later
+// copies' secrets. If there are none, the first copy's own secrets are set free as well.
 #include "engine/taint/abstraction.h"
 #include "engine/unrolled.h"
 
@@ -8,7 +8,7 @@
 enum { SPARE_STEPS = 4 };
 
 static void bind_run(Unrolling *unrolling, const Abstraction *abstraction, const Run *run, uint8_t free_sides) {
-    const uint8_t *sides = abstraction->pairing->sides.items;
+    const uint8_t *sides = abstraction->pairing->sides;
     for (uint32_t i = 0; i < abstraction->latch_origins.size; i++) {
         Lit latch = abstraction->latch_origins.items[i];
         if (!(sides[lit_var(latch)] & free_sides))
@@ -29,7 +29,8 @@ static Finding search_along(const Abstraction *abstraction, const Run *run, uint
     bind_run(&unrolling, abstraction, run, free_sides);
     Sat *sat = sat_new(unrolling.to, SAT_FOR_EASY_QUERIES, worker);
     Finding finding = {0};
-    for (uint32_t step = 0; step < run->length + SPARE_STEPS && finding.answer != ANSWER_RUN && !worker_expired(worker); step++) {
+    for (uint32_t step = 0; step < run->length + SPARE_STEPS && finding.answer != ANSWER_RUN && !worker_expired(worker);
+         step++) {
         EACH (constraint, whole->circuit->constraints)
             SAT_ADD(sat, unroll(&unrolling, *constraint, step));
         if (step + 1 < run->length)

@@ -4,8 +4,8 @@
 
 #include "engine/engine.h"
 
-// Runs `engine` on the abstraction. The given circuit must be as simplify_then leaves it. It gives up if it has no twins, and
-// if the abstraction is too coarse.
+// Runs `engine` on the abstraction. The given circuit must be as simplify_then leaves it. It gives up if it has no
+// twins, and if the abstraction is too coarse.
 Finding taint_then(Engine *engine, Safety *safety, const Worker *worker);
 
 #endif

@@ -77,6 +77,10 @@ bool verilog_check_options(const VerilogOptions *options, Diagnostics *diagnosti
         if (!verilog_is_define(options->defines.items[i]))
             return report_error(diagnostics, (Place){0}, "--define takes NAME or NAME=TEXT on one line, not '%s'",
                                 options->defines.items[i]);
+    for (uint32_t i = 0; i < options->black_boxes.size; i++)
+        if (!verilog_is_name(options->black_boxes.items[i]))
+            return report_error(diagnostics, (Place){0}, "--blackbox takes the name of a module, not '%s'",
+                                options->black_boxes.items[i]);
     for (uint32_t i = 0; i < options->undefines.size; i++)
         if (!verilog_is_name(options->undefines.items[i]))
             return report_error(diagnostics, (Place){0}, "--undefine takes the name of a macro, not '%s'",

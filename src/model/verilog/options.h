@@ -14,11 +14,12 @@ static inline Strings strings_of(const Texts *texts) { return (Strings){texts->i
 typedef enum { READER_AUTO, READER_SLANG, READER_CLASSIC, READER_COUNT } VerilogReader;
 
 typedef struct {
-    const char *top;    // null if it is to be inferred
-    Strings parameters; // NAME=VALUE
-    Strings defines;    // NAME or NAME=TEXT
-    Strings includes;   // folders
-    Strings undefines;  // names of macros that are left undefined, whether a reader or `defines` has them
+    const char *top;     // null if it is to be inferred
+    Strings parameters;  // NAME=VALUE
+    Strings defines;     // NAME or NAME=TEXT
+    Strings includes;    // folders
+    Strings undefines;   // names of macros that are left undefined, whether a reader or `defines` has them
+    Strings black_boxes; // names of modules
     VerilogReader reader;
 } VerilogOptions;
 

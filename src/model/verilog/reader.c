@@ -1,6 +1,7 @@
 #include "model/verilog/reader.h"
 
 #include "model/verilog/classic/read.h"
+#include "model/verilog/slang/pyslang.h"
 #include "model/verilog/slang/read.h"
 
 #define HOW_TO_GET_SLANG                                                                                               \
@@ -27,7 +28,7 @@ static Model *read_with_slang(const Design *design, const Worker *worker, Diagno
                               diagnostics, &rejected);
     if (model) {
         model->design.reader = verilog_reader_name(READER_SLANG);
-    } else if (rejected && design->options.reader == READER_AUTO) {
+    } else if (rejected && design->options.reader == READER_AUTO && !design->options.black_boxes.size) {
         const char *error = text_string(&diagnostics->error);
         const char *label = strstr(error, "error: ");
         const char *message = label ? label + strlen("error: ") : error;
@@ -42,6 +43,11 @@ static Model *read_with_slang(const Design *design, const Worker *worker, Diagno
 }
 
 static Model *read_as_chosen(const Design *design, const Worker *worker, Diagnostics *diagnostics) {
+    if (design->options.black_boxes.size && (design->options.reader == READER_CLASSIC || !pyslang_is_installed())) {
+        report_error(diagnostics, (Place){0},
+                     "--blackbox needs the reader slang with its own front end; `make slang` adds that to a build");
+        return NULL;
+    }
     if (design->options.reader == READER_CLASSIC)
         return read_with_classic(design, "", worker, diagnostics);
     if (slang_is_installed(worker))

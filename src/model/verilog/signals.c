@@ -47,19 +47,24 @@ uint32_t signals_add(Model *model, const Vector *vector, SignalKind kind, const 
     return first;
 }
 
-// The leaves that the design did not declare are wires, so `inputs` and `latches` in a formula leave them out.
+// They are wires, so `inputs` and `latches` in a formula leave them out.
+void signals_add_nameless(Model *model, const char *name, const Lits *leaves) {
+    if (!leaves->size)
+        return;
+    uint32_t word = model->signals.size;
+    uint32_t first = signals_add(model, &(Vector){.name = name, .bits = *leaves, .step = 1}, SIGNAL_WIRE, NULL);
+    model->signals.items[word].is_nameless = true;
+    for (uint32_t i = 0; i < leaves->size; i++)
+        *leaf_name(model, leaves->items[i]) = first + i;
+}
+
 static void add_nameless(Model *model, NodeKind kind, const char *name) {
-    Vector vector = {.name = name, .step = 1};
+    Lits leaves = {0};
     for (Var var = 1; var < model->circuit->nodes.size; var++)
         if (model->circuit->nodes.items[var].kind == kind && *leaf_name(model, lit_of(var)) == NO_INDEX)
-            PUSH(vector.bits, lit_of(var));
-    uint32_t word = model->signals.size;
-    uint32_t first = vector.bits.size ? signals_add(model, &vector, SIGNAL_WIRE, NULL) : 0;
-    if (vector.bits.size)
-        model->signals.items[word].is_nameless = true;
-    for (uint32_t i = 0; i < vector.bits.size; i++)
-        *leaf_name(model, vector.bits.items[i]) = first + i;
-    RELEASE(vector.bits);
+            PUSH(leaves, lit_of(var));
+    signals_add_nameless(model, name, &leaves);
+    RELEASE(leaves);
 }
 
 // Falls back on the name of its position where a name does not lead back to its bit.

@@ -18,6 +18,8 @@ void signals_begin(Model *model);
 // Adds the word and its bits. Those that `is_own` marks, or all if it is null, are of `kind`, and the rest are wires.
 // Returns the index of the signal of bit 0; the others follow it.
 uint32_t signals_add(Model *model, const Vector *vector, SignalKind kind, const bool *is_own);
+// One word for inputs or latches that the design has not declared.
+void signals_add_nameless(Model *model, const char *name, const Lits *leaves);
 // Gives the inputs and latches that have no name yet those of $undefined and $state.
 void signals_finish(Model *model);
 

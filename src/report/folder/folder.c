@@ -38,7 +38,8 @@ static void add_replay(Bundle *bundle, const Property *property, const Result *r
     RELEASE(runs);
 }
 
-// A witness claims a justice property, so each comes with its model in a form that has one: "true". So it is with the bad property of a prefix.
+// A witness claims a justice property, so each comes with its model in a form that has one: "true". So it is with the
+// bad property of a prefix.
 static void add_traces(Bundle *bundle, const Property *property, const Result *result) {
     bool has_loop = result->timeline.loop != NO_INDEX;
     bundle->manifest.length = result->timeline.length;
@@ -52,7 +53,9 @@ static void add_traces(Bundle *bundle, const Property *property, const Result *r
         const Quantifier *quantifier = &property->quantifiers.items[trace];
         witness_print(add_for_trace(bundle, quantifier, "wit"), &result->timeline, trace, quantifier->model->circuit);
         aiger_write(add_for_trace(bundle, quantifier, "model.aig"),
-                    &(AigerFile){.circuit = quantifier->model->circuit, .bad = {(Lit[]){LIT_TRUE}, !has_loop, 1}, .lassos = has_loop});
+                    &(AigerFile){.circuit = quantifier->model->circuit,
+                                 .bad = {(Lit[]){LIT_TRUE}, !has_loop, 1},
+                                 .lassos = has_loop});
     }
     if (result->rule.size) {
         add_copy(bundle, PREFIX_FILE, &result->prefix);

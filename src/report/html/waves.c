@@ -178,7 +178,8 @@ static void draw_block(const Chart *chart) {
 
 static void print_legend(Text *to, const Layout *layout, const Blame *blame) {
     const Timeline *timeline = layout->timeline;
-    text_print(to, "<div class=\"note\"><span>%s%s</span>", timeline->loop == NO_INDEX ? "" : "<i class=\"loop\"></i>the loop: ", layout->continuation.items);
+    text_print(to, "<div class=\"note\"><span>%s%s</span>",
+               timeline->loop == NO_INDEX ? "" : "<i class=\"loop\"></i>the loop: ", layout->continuation.items);
     if (layout->differs)
         text_print(to, "<span><i class=\"differs\"></i>the traces differ</span>");
     if (blame->kind != BLAME_NONE)

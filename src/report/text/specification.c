@@ -234,6 +234,10 @@ static void print_environment(Printer *printer) {
 static void print_property(Printer *printer, const PropertyItem *item) {
     text_print(printer->to, "property %s {\n  ", item->name.text);
     print_formula(printer, item);
+    EACH (line, item->lemmas) {
+        text_print(printer->to, ";\n  lemma ");
+        print_expression(printer, line->claim);
+    }
     EACH (line, item->prophecies) {
         text_print(printer->to, ";\n  prophecy %s = ", line->name.text);
         print_expression(printer, line->definition);
@@ -270,7 +274,7 @@ static void print_declaration(Text *to, const char *keyword, const Names *names)
 static bool is_bare_formula(const Spec *spec) {
     const PropertyItem *item = spec->properties.items;
     return spec->properties.size == 1 && !strcmp(item->name.text, "main") && !spec->lets.size && item->body.end &&
-           !item->prophecies.size && !item->strategy.size;
+           !item->lemmas.size && !item->prophecies.size && !item->strategy.size;
 }
 
 void spec_print(Text *to, const Spec *spec, const Problem *problem, Diagnostics *diagnostics) {

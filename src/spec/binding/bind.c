@@ -1,7 +1,9 @@
 #include "spec/binding/bind.h"
 
+#include "logic/black_boxes.h"
 #include "spec/binding/flow.h"
 #include "spec/binding/given_strategy.h"
+#include "spec/binding/lemmas.h"
 
 static const char *keep(Property *property, const char *text) {
     return arena_string(&property->arena, text, strlen(text));
@@ -64,11 +66,23 @@ static bool bind_prophecy(Binder *binder, const ProphecyLine *line) {
     return true;
 }
 
+static bool assume_black_boxes(Binder *binder) {
+    Property *property = binder->property;
+    EACH (quantifier, property->quantifiers) {
+        if (quantifier->model->design.boxes.size && !property_is_universal(property))
+            return report_error(binder->diagnostics, binder->item->name.place,
+                                "with --blackbox all quantifiers have to be `forall`");
+    }
+    property->body = circuit_implies(property->formulas->graph, black_boxes_premise(property), property->body);
+    return true;
+}
+
 static bool bind_formulas(Binder *binder) {
     EACH (line, binder->item->prophecies)
         if (!bind_prophecy(binder, line))
             return false;
-    return binder_bind_condition(binder, binder->item->body, IN_BODY, &binder->property->body) && flow_bind(binder);
+    return binder_bind_condition(binder, binder->item->body, IN_BODY, &binder->property->body) && flow_bind(binder) &&
+           assume_black_boxes(binder) && lemmas_bind(binder);
 }
 
 static bool bind_with_circuit(Binder *binder, const Aiger *strategy) {

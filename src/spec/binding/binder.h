@@ -43,7 +43,7 @@ typedef struct {
 } Value;
 
 // What an expression is for, which decides what it may hold.
-typedef enum { IN_BODY, IN_PROPHECY, IN_STRATEGY, IN_ASSUMPTION } Context;
+typedef enum { IN_BODY, IN_PROPHECY, IN_STRATEGY, IN_ASSUMPTION, IN_LEMMA } Context;
 
 // The let whose body is being evaluated, with its arguments. Zeroed outside all lets.
 typedef struct {

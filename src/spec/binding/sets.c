@@ -122,6 +122,13 @@ static bool mark_listed(Binder *binder, const Syntax *node, const Model *model, 
     return true;
 }
 
+// A loop counter keeps its last value, but that is no state.
+static bool is_temporary(const Model *model, uint32_t index) {
+    const Signal *signal = &model->signals.items[index];
+    const Origin *origin = model_origin(model, signal->word == NO_INDEX ? index : signal->word);
+    return signal->kind == SIGNAL_LATCH && origin && origin->is_temporary;
+}
+
 static void add_of_kind(const Model *model, SignalKind kind, Members *members) {
     if (!model->has_variables) {
         EACH (index, *model_signals_of_kind(model, kind))
@@ -147,17 +154,18 @@ static bool add_all_except(Binder *binder, const Syntax *node, TraceIndex trace,
     bool *dropped = NEW(bool, all.size);
     bool ok = mark_listed(binder, node, model, listed, &all, dropped);
     for (uint32_t i = 0; i < all.size; i++) {
-        if (dropped[i])
+        uint32_t signal = model_find(model, all.items[i].name);
+        if (dropped[i] || (kind == SIGNAL_LATCH && is_temporary(model, signal)))
             continue;
         PUSH(*members, all.items[i]);
-        binder_mention(binder, trace, model_find(model, all.items[i].name));
+        binder_mention(binder, trace, signal);
     }
     free(dropped);
     RELEASE(all);
     return ok;
 }
 
-// The inputs that only serve the steps of a reset, or a strategy circuit, are no choices of a run.
+// The inputs that only serve the steps of a reset, a black box or a strategy circuit are no choices of a run.
 static bool add_leaves_except(Binder *binder, const Syntax *node, TraceIndex trace, Members *members) {
     const Model *model = binder_model(binder, trace);
     Lits secrets = {0};
@@ -171,6 +179,10 @@ static bool add_leaves_except(Binder *binder, const Syntax *node, TraceIndex tra
         is_left_out[lit_var(*leaf)] = true;
     EACH (input, model->reset.inputs)
         is_left_out[lit_var(*input)] = true;
+    EACH (box, model->design.boxes) {
+        EACH (output, box->outputs)
+            is_left_out[lit_var(*output)] = true;
+    }
     EACH (signal, signals)
         binder_mention(binder, trace, *signal);
     EACH (index, *(node->kind == SYNTAX_CHOICES ? &model->input_signals : &model->latch_signals)) {

@@ -107,6 +107,8 @@ static bool parse_line(Parser *parser, PropertyItem *item) {
         return parse_prophecy(parser, item);
     if (parser_at_word(parser, "strategy"))
         return parse_strategy(parser, item);
+    if (hltl_at_lemma(parser, item))
+        return hltl_parse_lemma(parser, item);
     if (hltl_at_flow_line(parser))
         return hltl_parse_flow_line(parser, &item->flow);
     if (!hltl_at_call(parser) && hltl_at_environment(parser))
@@ -114,8 +116,9 @@ static bool parse_line(Parser *parser, PropertyItem *item) {
                             "'%s' holds for all properties, so it must stand outside them", parser->token.text);
     if (parser_at_word(parser, "let"))
         return report_error(parser->diagnostics, parser->token.place, "a let must stand outside the properties");
-    return item->body.end ? parser_expected(parser, "'prophecy', 'strategy' or '}' after the property's one formula")
-                          : parse_formula(parser, item);
+    return item->body.end
+               ? parser_expected(parser, "'lemma', 'prophecy', 'strategy' or '}' after the property's one formula")
+               : parse_formula(parser, item);
 }
 
 static bool check_complete(Parser *parser, const PropertyItem *item) {

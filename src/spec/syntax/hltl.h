@@ -45,6 +45,9 @@ bool hltl_parse_flow_line(Parser *parser, FlowLines *flow);
 
 // quote.c. Appends the name of a signal, in quotes if a specification needs them.
 void print_signal_name(Text *to, const char *name);
+// After the property's formula or its secrets, `lemma (` is no call of a let.
+bool hltl_at_lemma(const Parser *parser, const PropertyItem *item);
+bool hltl_parse_lemma(Parser *parser, PropertyItem *item);
 // A let may have the name of any of those words.
 static inline bool hltl_at_call(const Parser *parser) { return token_is(parser_peek(parser), "("); }
 

@@ -85,3 +85,17 @@ bool hltl_parse_flow_line(Parser *parser, FlowLines *flow) {
     line->extent = parser_span(parser, keyword.place);
     return ok;
 }
+
+bool hltl_at_lemma(const Parser *parser, const PropertyItem *item) {
+    return at_keyword(parser, "lemma") && (!hltl_at_call(parser) || item->body.end || item->flow.secrets.size);
+}
+
+bool hltl_parse_lemma(Parser *parser, PropertyItem *item) {
+    Token keyword = parser_advance(parser);
+    LemmaLine line = {0};
+    if (!hltl_parse_expression(parser, &line.claim))
+        return false;
+    line.extent = parser_span(parser, keyword.place);
+    PUSH(item->lemmas, line);
+    return true;
+}

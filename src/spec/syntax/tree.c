@@ -77,6 +77,7 @@ PropertyItem *spec_add_property(Spec *spec, Name name) {
 static void property_item_free(PropertyItem *item) {
     RELEASE(item->quantifiers);
     RELEASE(item->prophecies);
+    RELEASE(item->lemmas);
     RELEASE(item->strategy);
     RELEASE(item->flow.secrets);
     RELEASE(item->flow.publics);

@@ -144,11 +144,17 @@ typedef struct {
 } AssumeItem;
 
 typedef struct {
+    Expression claim;
+    Place extent;
+} LemmaLine;
+
+typedef struct {
     Name name;
     ARRAY(QuantifierItem) quantifiers; // none in plain LTL
     Expression body;
     ARRAY(ProphecyLine) prophecies;
     ARRAY(StrategyLine) strategy;
+    ARRAY(LemmaLine) lemmas;
     FlowLines flow;
     Place extent; // empty if it takes up the whole source
 } PropertyItem;

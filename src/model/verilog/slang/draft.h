@@ -68,6 +68,7 @@ typedef struct {
     bool has_initial; // also if that is x
     bool starts_floating;
     bool is_read;         // by a process that has not written it before
+    bool is_reread;       // by a process that has
     uint32_t last_reader; // such a process, or NO_INDEX
     Lit input;            // what the outside gives it, or LIT_NONE
 } Slot;

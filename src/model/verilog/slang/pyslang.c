@@ -35,10 +35,10 @@ static json_t *new_request(const Elaboration *elaboration) {
     json_t *defines = list_of(options->defines);
     if (elaboration_defines(elaboration, "FORMAL"))
         json_array_append_new(defines, string_of("FORMAL"));
-    return json_pack("{s[] sI so so so so sb}", "files", "given", (json_int_t)elaboration->given, "top",
+    return json_pack("{s[] sI so so so so so sb}", "files", "given", (json_int_t)elaboration->given, "top",
                      string_of(options->top), "parameters", list_of(options->parameters), "includes",
-                     list_of(options->includes), "defines", defines, "as_yosys",
-                     elaboration_defines(elaboration, "YOSYS"));
+                     list_of(options->includes), "defines", defines, "black_boxes", list_of(options->black_boxes),
+                     "as_yosys", elaboration_defines(elaboration, "YOSYS"));
 }
 
 // `key` is the name under which slang has asked for it, or null.

@@ -192,6 +192,11 @@ bool tree_load(Tree *tree, const json_t *reply, const Sources *sources) {
                                          json_is_true(json_array_get(entry, 2))});
         loader.is_malformed |= !*LAST(tree->constants).digits;
     }
+    json_array_foreach(json_object_get(reply, "boxes"), i, entry) {
+        PUSH(tree->boxes, (Box){text_of(json_object_get(entry, "function")),
+                                load_variables(&loader, json_object_get(entry, "inputs")),
+                                load_variables(&loader, json_object_get(entry, "outputs"))});
+    }
     return !loader.is_malformed;
 }
 
@@ -205,6 +210,11 @@ void tree_free(Tree *tree) {
         RELEASE(subroutine->arguments);
         RELEASE(subroutine->locals);
     }
+    EACH (box, tree->boxes) {
+        RELEASE(box->inputs);
+        RELEASE(box->outputs);
+    }
+    RELEASE(tree->boxes);
     RELEASE(tree->variables);
     RELEASE(tree->subroutines);
     RELEASE(tree->initialisers);

@@ -177,6 +177,12 @@ typedef struct {
     bool is_signed;
 } Constant;
 
+// An instance of which only the ports are there. Its outputs are STORAGE_ANYSEQ.
+typedef struct {
+    const char *function;    // the module and its parameters
+    Indices inputs, outputs; // variables
+} Box;
+
 typedef ARRAY(const Construct *) Constructs;
 typedef ARRAY(const Source *) Sources;
 
@@ -190,7 +196,7 @@ typedef struct {
     ARRAY(TopPort) ports;
     ARRAY(Place) assertions;
     ARRAY(Constant) constants;
-
+    ARRAY(Box) boxes;
     bool spells_z; // some constant or gate can give z, or something pulls a net that floats
     Arena arena;
 } Tree;
@@ -201,6 +207,7 @@ typedef struct {
 //                  names: [[name, digits]], name}
 //   variables     {name, named, place, type, storage}
 //   subroutines   {arguments, locals, result, body}
+//   boxes         {function, inputs, outputs}
 //   nodes         [kind, file, offset, type, number or text, [parts]]
 //   initialisers, items, ports: [[variable, direction]], assertions: [place], constants: [[name, digits, signed]]
 

@@ -176,12 +176,15 @@ static void add_bit_by_bit(Namer *namer, const DataType *type, uint32_t slot) {
 static void note_use(Namer *namer, uint32_t first_origin, uint32_t first_part, uint32_t slot, uint32_t width) {
     bool is_read = false;
     bool is_register = false;
+    bool is_reread = false;
     for (uint32_t i = slot; i < slot + width; i++) {
         is_read |= namer->connector->draft->slots.items[i].is_read;
+        is_reread |= namer->connector->draft->slots.items[i].is_reread;
         is_register |= namer->connector->register_of.items[i] != NO_INDEX;
     }
     for (uint32_t i = first_origin; i < namer->model->design.origins.size; i++) {
         namer->model->design.origins.items[i].is_read = is_read;
+        namer->model->design.origins.items[i].is_temporary = is_reread && !is_read && !namer->port;
         namer->model->design.origins.items[i].is_register = is_register && i < first_part;
     }
 }
@@ -275,6 +278,34 @@ static void add_if_absent(Model *model, const char *name) {
     LAST(model->signals).hidden = true;
 }
 
+static Lits bits_of_ports(const Namer *namer, const Indices *variables) {
+    const Draft *draft = namer->connector->draft;
+    Lits bits = {0};
+    EACH (variable, *variables) {
+        for (uint32_t i = 0; i < draft->tree->variables.items[*variable].type->width; i++) {
+            Lit bit = in_model(namer, namer->connector->values.items[draft->first_slots.items[*variable] + i]);
+            PUSH(bits, bit == LIT_NONE ? LIT_FALSE : bit); // the one clock is the same for all
+        }
+    }
+    return bits;
+}
+
+static void add_black_boxes(Namer *namer) {
+    Lits all = {0};
+    EACH (box, namer->connector->draft->tree->boxes) {
+        Lits inputs = bits_of_ports(namer, &box->inputs);
+        Lits outputs = bits_of_ports(namer, &box->outputs);
+        model_add_black_box(namer->model, box->function, &inputs, &outputs);
+        EACH (bit, outputs)
+            if (circuit_node(namer->model->circuit, *bit)->kind == NODE_INPUT)
+                PUSH(all, *bit);
+        RELEASE(outputs);
+        RELEASE(inputs);
+    }
+    signals_add_nameless(namer->model, BLACK_BOX_OUTPUTS, &all);
+    RELEASE(all);
+}
+
 void name_signals(Connector *connector, Model *model, Lines *lines) {
     const Tree *tree = connector->draft->tree;
     Namer namer = {connector, model, lines, NEW(const NamedConstant *, tree->type_count)};
@@ -287,6 +318,7 @@ void name_signals(Connector *connector, Model *model, Lines *lines) {
     for (uint32_t variable = 0; variable < tree->variables.size; variable++)
         if (!is_port[variable])
             add_variable(&namer, variable, NULL);
+    add_black_boxes(&namer);
     signals_finish(model);
     add_if_absent(model, "$undefined");
     add_if_absent(model, "$state");

@@ -91,6 +91,7 @@ Bit cell_read(Executor *executor, uint32_t slot) {
     if (executor->is_sampling && storage != STORAGE_AUTOMATIC && storage != STORAGE_LOCAL &&
         !is_counter(executor, executor->draft->slots.items[slot].variable))
         cell.assigned = LIT_FALSE;
+    executor->draft->slots.items[slot].is_reread |= cell.assigned != LIT_FALSE;
     if (!draft_is_possible(executor->draft, lit_not(cell.assigned)))
         return cell.bit;
     return bit_choose(executor->circuit, cell.assigned, cell.bit, found(executor, slot));

@@ -42,6 +42,7 @@ EACH_STEP = "$at_each_step"  # ../prepare.c spells $global_clock so
 FORMAL_FUNCTIONS = ("$anyseq", "$anyconst", "$initstate", EACH_STEP)  # of Yosys's formal flow
 
 
+DECLARING_PORTS = {"PortDeclaration", "ParameterDeclarationStatement", "TypedefDeclaration"}
 BINDING = {"BindDirective", "PackageImportDeclaration", "ParameterDeclarationStatement", "EmptyMember"}
 
 
@@ -83,7 +84,22 @@ class Design:
         preprocessor = parsing.PreprocessorOptions()
         preprocessor.predefines = defines
         preprocessor.additionalIncludePaths = [".", *request["includes"]]  # type: ignore[list-item]
+        self.left_out: list[tuple[int, int, int]] = []  # the file, the start and the end of each black box's body
         self.tree = self.parse(pyslang.Bag([preprocessor]))
+        self.find_black_boxes()
+
+    def find_black_boxes(self) -> None:
+        names = self.request["black_boxes"]
+        modules = parts_of_kind(self.tree.root, syntax.SyntaxKind.ModuleDeclaration) if names else []
+        for name in names:
+            named = [module for module in modules if module.header.name.valueText == name]
+            if not named or name == self.request["top"]:
+                reason = "the top module" if named else "no module here; declare it with its ports, and an empty body"
+                raise Rejected((-1, 0, f"--blackbox names {name}, which is {reason}"))
+            for module in named:
+                parts = [part for part in module.members if part.kind.name not in DECLARING_PORTS]
+                ranges = [part.sourceRange for part in parts]
+                self.left_out += [(*self.place(span.start), self.place(span.end)[1]) for span in ranges]
 
     def assign(self, position: int, file: dict[str, str]) -> pyslang.SourceBuffer:
         folder, name = os.path.split(file["path"])
@@ -114,6 +130,8 @@ class Design:
             is_error = name in FATAL or (diagnostic.isError() and name not in HARMLESS)
             if is_error or name in PASSED_ON:
                 message = (*self.place(diagnostic.location), engine.formatMessage(diagnostic))
+                if any(file == message[0] and start <= message[1] <= end for file, start, end in self.left_out):
+                    continue
                 if is_error:
                     return message
                 self.warnings.append(message)

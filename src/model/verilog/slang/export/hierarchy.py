@@ -66,6 +66,7 @@ class Hierarchy(Statements):
         self.items: list[int] = []
         self.ports: list[tuple[int, str]] = []
         self.named_constants: list[tuple[str, str, bool]] = []
+        self.boxes: list[dict[str, Any]] = []
         self.scope_defaults: dict[Any, tuple[Any, Any]] = {}
 
     def drive(self, place: Place, target: int, value: int, strengths: int = 33) -> None:
@@ -127,6 +128,27 @@ class Hierarchy(Statements):
         self.scope(body, prefix)
         self.default_clock, self.default_disable = outer
 
+    def black_box(self, instance: Any, prefix: str | None, place: Place) -> None:
+        ports: dict[str, list[int]] = {"In": [], "Out": []}
+        for port in instance.body.portList:
+            if port.kind.name != "Port" or port.direction.name not in ports or not port.internalSymbol:
+                self.items.append(self.unsupported("a black box with a port that is no plain input or output", place))
+                continue
+            initialisers = len(self.initialisers)
+            variable = self.variable(port.internalSymbol)
+            del self.initialisers[initialisers:]
+            if prefix is not None:
+                self.variables[variable].update(name=prefix + port.name, named=True)
+            if port.direction.name == "Out":
+                self.variables[variable]["storage"] = "anyseq"
+            ports[port.direction.name].append(variable)
+        settings = [
+            str(parameter.value if parameter.kind.name == "Parameter" else parameter.targetType.type)
+            for parameter in instance.body.parameters
+        ]
+        function = repr((instance.definition.name, settings))
+        self.boxes.append({"function": function, "inputs": ports["In"], "outputs": ports["Out"]})
+
     def instance(self, instance: Any, prefix: str | None) -> None:
         place = self.design.place(instance.location)
         if instance.kind.name == "CheckerInstance":
@@ -138,9 +160,12 @@ class Hierarchy(Statements):
                 self.items.append(self.unsupported("a checker with outputs", place))
             self.body(instance.body, instance.body.checker, prefix)
             return
-        if "blackbox" in self.attributes(instance.definition):
-            self.items.append(self.unsupported(f"the black box {instance.definition.name}", place))
-        self.body(instance.body, instance.definition, prefix)
+        if instance.definition.name in self.design.request["black_boxes"]:
+            self.black_box(instance, prefix, place)
+        elif "blackbox" in self.attributes(instance.definition):
+            self.items.append(self.unsupported(f"without --blackbox, the black box {instance.definition.name}", place))
+        else:
+            self.body(instance.body, instance.definition, prefix)
         for connection in instance.portConnections:
             self.connect(connection, instance)
 
@@ -294,6 +319,7 @@ class Hierarchy(Statements):
             for member in scope:
                 self.note_constant(member, prefix)
         return {
+            "boxes": self.boxes,
             "constants": self.named_constants,
             "types": self.types,
             "variables": self.variables,
