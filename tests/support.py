@@ -21,7 +21,7 @@ ON_PATH = {**os.environ, "PATH": f"{HYPERLIVE.parent}{os.pathsep}{os.environ['PA
 EXIT_STATUS = {"holds": 0, "fails": 1, "error": 2, "unknown": 3}
 
 # Turns a hang into a failed test. It is far above what any test needs, also under the sanitizers.
-PATIENCE_SECONDS = int(os.environ.get("HYPERLIVE_PATIENCE", "120"))
+PATIENCE_SECONDS = 120
 
 
 @dataclass(frozen=True)

@@ -116,8 +116,8 @@ class Taints(CoreTest):
 
     def test_a_loop_counter_is_no_state_but_a_blocking_register_is(self) -> None:
         design = ("module m(input clk, input [3:0] d, output reg [3:0] q = 0); integer i; reg t, last = 0;\n"
-                  "always @(posedge clk) begin for (i = 0; i < 4; i++) begin t = d[i]; q[i] <= t; end last = KEPT; end\n"
-                  "endmodule")
+                  "always @(posedge clk) begin for (i = 0; i < 4; i++) begin t = d[i]; q[i] <= t; end last = KEPT;\n"
+                  "end endmodule")
         same = "forall A B. G (d[A] = d[B]) -> G (latches[A] = latches[B])"
         self.assert_verdict(self.ask(design.replace("KEPT", "d[0]"), same), "holds")
         self.assert_verdict(self.ask(design.replace("KEPT", "1'bx"), same), "fails")

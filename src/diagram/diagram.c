@@ -40,8 +40,10 @@ static void on_collection(int is_before, bddGbcStat *statistics) {
     effort_count(COUNT_DIAGRAM_SWEEPS, is_before ? 0 : (uint64_t)statistics->nodes);
 }
 
+// It is asked after each swap of two variables, which goes through the nodes of both.
 static int size_while_reordering(void) {
     diagrams_count_effort();
+    effort_count(COUNT_DIAGRAM_SWEEPS, 2 * (uint64_t)bdd_getnodenum() / (uint64_t)bdd_varnum());
     return bdd_getnodenum();
 }
 
