@@ -53,6 +53,7 @@ class Meaning(SmvTest):
             0ub2_10 :: 0sb2_11 = 0ub4_1011; 0ub4_0110[2:1] = 0ub2_11; extend(0sb2_10, 2) = 0sb4_1110;
             resize(0sb4_1001, 2) = 0sb2_11; resize(0ub4_1001, 2) = 0ub2_01; toint(signed(0ub2_11)) = -1;
             unsigned(swconst(-1, 3)) = uwconst(7, 3); sizeof(0ud9_0) = 9; (!0ub2_01 xnor 0ub2_11) = 0ub2_10;
+            -0sd2_1 :: 0ub2_01 = 0ub4_1101; 0ub1_0 :: -0ub2_01 :: 0ub1_1 = 0ub4_0111; -0ub2_10[1:1] = 0ub1_1;
             -0sd4_7 / 0sd4_2 = -0sd4_3; 0ud64_18446744073709551615 + 0ud64_1 = 0ud64_0""".split(";")
         model = MAIN + "DEFINE " + "".join(f"t{i} := {truth};" for i, truth in enumerate(truths))
         run = self.run_on(model, "exists A. " + " & ".join(f"(t{i}[A] | true)" for i in range(len(truths))), "--json")
@@ -244,6 +245,16 @@ class Errors(SmvTest):
                      "VAR a : m; MODULE m VAR b : @m;": "contains itself", "IVAR a : @m; MODULE m": "under VAR",
                      "VAR a : @m(1); MODULE m": "takes 0 arguments, not 1",
                      "VAR a : boolean; x : {@a, b};": "ambiguous"})
+
+    def test_first_values_that_depend_on_themselves(self):
+        head = MAIN + "VAR a : boolean; b : boolean; n : 0..3; m : 0..3; t : array 0..3 of boolean; ASSIGN\n"
+        circles = ["init(a) := @b & !a;", "init(a) := b; init(b) := @!a;", "init(a) := @d; DEFINE d := !a;",
+                   "init(a) := @b; b := !a;", "init(n) := @{0, 3 - n};", "init(n) := @n = 0 ? 1..2 : {0, 1};",
+                   "init(n) := @m; m := {0, 3 - n};", "init(a) := t[n]; init(n) := @toint(a);",
+                   "init(b) := a; init(a) := n > 1; init(n) := m; init(m) := @3 - n;"]
+        self.refuse(dict.fromkeys(circles, "is defined in terms of itself"), head)
+        self.expect(head + "init(a) := b & t[n]; init(b) := n > 1; init(n) := {m, 3 - m}; next(m) := toint(a);",
+                    ["a -> b & n > 1", "exists A. a[A] & m[A] = 0"], ["!a"])
 
     def test_errors_in_assignments_and_expressions(self):
         self.refuse({"init(@z) := 0;": "'z' is not declared", "next(x) := @x-1;": "put spaces around",

@@ -15,12 +15,23 @@ static void require(Translator *translator, Lit lit, Hazard hazard, bool initial
     PUSH(*list, circuit_or(translator->draft, lit, hazard_strikes(translator, hazard)));
 }
 
+static void record_init_reads(Translator *translator, uint32_t index, const Value *value) {
+    Lits bits = smv_set_bits(translator, value);
+    Lit *kept = ALLOCATE(translator, Lit, bits.size);
+    for (uint32_t i = 0; i < bits.size; i++)
+        kept[i] = bits.items[i];
+    translator->variables.items[index].init_reads = kept;
+    translator->variables.items[index].init_read_count = bits.size;
+    RELEASE(bits);
+}
+
 static bool translate_init(Translator *translator, uint32_t index, Closure closure) {
     Value value = {0};
     Hazard outside = HAZARD_NONE;
     if (!evaluate_in_one_step(translator, closure, &value) ||
         !smv_check_assigned(translator, index, &value, closure.phrase.place, &outside))
         return false;
+    record_init_reads(translator, index, &value);
     Word word = smv_domain_decode(translator, translator->variables.items[index].domain,
                                   smv_free_leaves(translator, index, STEP_NOW));
     require(translator, smv_set_has(translator, &value, word), smv_hazard_join(translator, value.hazard, outside),
@@ -76,6 +87,7 @@ bool smv_translate(Translator *translator) {
     bool ok = true;
     for (uint32_t i = 0, declared = translator->variables.size; ok && i < declared; i++)
         ok = translate_variable(translator, i);
+    ok = ok && smv_check_first_values(translator);
     EACH (instance, translator->instances)
         EACH (item, instance->module->items)
             if (smv_role(item->kind) == ROLE_CONDITION)

@@ -169,8 +169,9 @@ static bool parse_operand(Parser *parser) {
     Place place = parser->token.place;
     if (accept(parser, "!"))
         return parse_from(parser, LEVEL_OPERAND) && emit(parser, OP_NOT, 1, place);
+    // NuSMV's manual puts `::` before the minus sign, and its parser does not.
     if (accept(parser, "-"))
-        return parse_from(parser, LEVEL_CONCATENATE) && emit(parser, OP_NEGATE, 1, place);
+        return parse_from(parser, LEVEL_OPERAND) && emit(parser, OP_NEGATE, 1, place);
     bool ok = parse_primary(parser);
     while (ok && (looking_at(parser, "[") || looking_at(parser, "."))) {
         if (!accept(parser, "."))

@@ -60,6 +60,20 @@ static Indices nodes_below(Translator *translator, const Value *set) {
     return found;
 }
 
+Lits smv_set_bits(Translator *translator, const Value *set) {
+    Indices order = nodes_below(translator, set);
+    Lits bits = {0};
+    EACH (index, order) {
+        const SetNode *node = &translator->sets.items[*index];
+        if (node->kind == SET_CHOICE)
+            PUSH(bits, node->condition);
+        for (uint32_t i = 0; node->kind == SET_ELEMENT && i < node->element.width; i++)
+            PUSH(bits, node->element.bits[i]);
+    }
+    RELEASE(order);
+    return bits;
+}
+
 static Word pick_in_range(Translator *translator, const SetNode *node, const Lit *choice) {
     Arithmetic *arithmetic = &translator->arithmetic;
     Word offset = word_from_bits(arithmetic, choice, node->choice_bits, false);

@@ -121,6 +121,8 @@ typedef struct {
     uint32_t choice;        // the hidden variable that resolves its sets, or NO_INDEX
     const Lit *leaves;      // null with a plain assignment
     const Lit *next;        // of the leaves; null unless it needs latches
+    const Lit *init_reads;  // all that the value of its init assignment is made of
+    uint32_t init_read_count;
 } Variable;
 
 typedef struct {
@@ -220,6 +222,8 @@ Word smv_set_pick(Translator *translator, const Value *set, const Lit *choice);
 Lit smv_set_has(Translator *translator, const Value *set, Word word);
 Lit smv_set_is_subset(Translator *translator, const Value *set, const Value *other);
 Lit smv_set_fits(Translator *translator, const Value *set, const Domain *domain);
+// The bits of its elements, and the conditions that choose between them.
+Lits smv_set_bits(Translator *translator, const Value *set);
 
 // operators.c and words.c. No operand is a name.
 bool smv_apply(Translator *translator, const Term *term, const Value *operands, Value *result);
@@ -256,6 +260,9 @@ bool smv_declare(Translator *translator);
 
 // behaviour.c: all values, and the draft's constraints and fairness.
 bool smv_translate(Translator *translator);
+
+// first_values.c: no init assignment depends on itself.
+bool smv_check_first_values(const Translator *translator);
 
 // assemble.c
 Model *smv_assemble(Translator *translator, const Source *source);
