@@ -262,16 +262,29 @@ static CaseFinding take_turn(const Question *question, uint32_t index, Effort ef
     return finding;
 }
 
+static void take_turns_on_open_cases(Race *race, Effort effort, const Worker *worker) {
+    for (uint32_t index = 0; index < race->cases && !is_decided(race); index++) {
+        if (!race->proved[index])
+            record(race, index, take_turn(race->question, index, effort, worker));
+    }
+}
+
 Solution solve_here(const Question *question, const Worker *worker) {
     Race race = race_begin(question, ENGINE_NATIVE, false);
-    Effort effort = FIRST_TURN_EFFORT;
-    while (!is_decided(&race) && !worker_expired(worker)) {
-        for (uint32_t index = 0; index < race.cases && !is_decided(&race); index++) {
-            if (!race.proved[index])
-                record(&race, index, take_turn(question, index, effort, worker));
-        }
-        effort *= TURN_GROWTH;
-    }
+    for (Effort effort = FIRST_TURN_EFFORT; !is_decided(&race) && !worker_expired(worker); effort *= TURN_GROWTH)
+        take_turns_on_open_cases(&race, effort, worker);
     free(race.proved);
     return race.solution;
+}
+
+Answer solve_in_one_turn(const Question *question, Effort effort, const Worker *worker) {
+    Race race = race_begin(question, ENGINE_NATIVE, false);
+    double weights = 0;
+    for (size_t i = 0; i < COUNT(IN_TURNS); i++)
+        weights += IN_TURNS[i].weight;
+    take_turns_on_open_cases(&race, effort / weights, worker);
+    Answer answer = race.solution.answer;
+    free(race.proved);
+    solution_free(&race.solution);
+    return answer;
 }

@@ -24,5 +24,7 @@ Solution solve_within(const Question *question, uint32_t steps, const Worker *wo
 
 // The native engines take turns in this process, until the worker expires.
 Solution solve_here(const Question *question, const Worker *worker);
+// One such turn, for a caller that has growing turns of its own. The engines share the effort.
+Answer solve_in_one_turn(const Question *question, Effort effort, const Worker *worker);
 
 #endif

@@ -84,10 +84,7 @@ static Answer recur_from_goal(Inquiry *inquiry, const Worker *worker) {
 }
 
 static Answer use_portfolio(Inquiry *inquiry, const Worker *worker) {
-    Solution solution = solve_here(inquiry->question, worker);
-    Answer answer = solution.answer;
-    solution_free(&solution);
-    return answer;
+    return solve_in_one_turn(inquiry->question, worker->deadline - effort_spent(), worker);
 }
 
 static Answer take_turns(const Question *question, Effort until, const Worker *worker) {

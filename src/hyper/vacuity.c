@@ -14,7 +14,7 @@
 // The budget is spent only on what stays undecided; explaining what was found may go on for as long again. Refuting a
 // premise is often as hard as the vacuous proof was, so a quick verdict adds a multiple of its time, and a slow one a
 // share.
-static const Effort LEAST_EFFORT = 1000 * MEGATICKS;
+static const Effort LEAST_EFFORT = 2000 * MEGATICKS;
 static const Effort EFFORT_PER_NODE = 40000;
 static const double MULTIPLE_OF_VERDICT = 20;
 static const Effort MOST_EFFORT_BY_MULTIPLE = 4000 * MEGATICKS;

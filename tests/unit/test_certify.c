@@ -1,4 +1,4 @@
-// `certify` with a SAT solver that gives no answer to one of its queries. That must never count as a proof.
+// `certify` with a SAT solver that gives no answer to some of its queries. That must never count as a proof.
 #include "hyperlive.h"
 #include "random_circuit.h"
 #include "sat/sat.h"
@@ -14,6 +14,7 @@ static const char MODEL[] = "aag 4 1 2 0 1\n2\n4 8\n6 4\n8 4 2\ni0 a\nl0 first\n
 // In memory that the workers share.
 static struct {
     uint32_t asked, unanswered; // counted from 1
+    bool stays_silent;          // from that one on
 } * queries;
 
 // The linker sends the calls of sat_solve here.
@@ -22,7 +23,10 @@ SatAnswer failing_sat_solve(Sat *sat) __asm__("__wrap_sat_solve");
 
 SatAnswer failing_sat_solve(Sat *sat) {
     SatAnswer answer = real_sat_solve(sat);
-    return ++queries->asked == queries->unanswered ? SAT_UNDECIDED : answer;
+    queries->asked++;
+    bool is_silent =
+        queries->stays_silent ? queries->asked >= queries->unanswered : queries->asked == queries->unanswered;
+    return is_silent ? SAT_UNDECIDED : answer;
 }
 
 static hyperlive_status run(const char *command) {
@@ -54,8 +58,13 @@ static void an_undecided_query_is_no_proof(void **state) {
     assert_int_equal(run("certify"), HYPERLIVE_HOLDS);
     uint32_t needed = queries->asked;
     assert_true(needed > 0);
-    for (queries->unanswered = 1; queries->unanswered <= needed; queries->unanswered++)
+    for (queries->unanswered = 1; queries->unanswered <= needed; queries->unanswered++) {
+        queries->stays_silent = true;
         assert_int_equal(run("certify"), HYPERLIVE_FAILS);
+        queries->stays_silent = false;
+        assert_int_equal(run("certify"), HYPERLIVE_HOLDS);
+        assert_true(queries->asked > needed); // the question was put again
+    }
     assert_int_equal(nftw(folder, remove_entry, 4, FTW_DEPTH), 0);
 }
 

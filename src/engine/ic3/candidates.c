@@ -32,7 +32,7 @@ static void take_samples(Samples *samples, Walk *walk, Lit bad) {
             uint32_t lanes = word ? LANE_WORDS - 1 : 1;
             samples->alive[step * WORDS_PER_STEP + word] = walk->alive[lanes];
             for (size_t i = 0; i < circuit->latches.size; i++)
-                samples->bits[i * SAMPLES + step * WORDS_PER_STEP + word] =
+                samples->bits[i * SAMPLES + (size_t)step * WORDS_PER_STEP + word] =
                     walk->values[lit_var(circuit->latches.items[i].lit)][lanes];
         }
         walk->alive &= ~WALK_VALUE(walk, bad);
