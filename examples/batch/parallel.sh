@@ -22,8 +22,11 @@ quoted() {
         printf "'%s' " "$(printf %s "$word" | sed "s/'/'\\\\''/g")"
     done
 }
+# The quotes are for the shell that runs the job.
+# shellcheck disable=SC2089
 HYPERLIVE_JOB="stem=$(quoted "$results/" | sed 's/ $//')\$1
 hyperlive check --property \"\$1\" --json --jobs 1 $(quoted "$model" "$@" "$spec") >\"\$stem.out\" 2>\"\$stem.err\""
+# shellcheck disable=SC2090
 export HYPERLIVE_JOB
 # A property that fails is a job that fails, so parallel's own status says little.
 # shellcheck disable=SC2016
