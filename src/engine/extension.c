@@ -224,7 +224,7 @@ bool find_extension(const Question *question, const Run *run, Rule *rule, const 
         for (uint32_t i = 0; i < run->width; i++)
             PUSH(liked, attempt < 2 ? attempt : run_step(run, run->length - 1)[i]);
         Worker share = worker_within(&quiet, (quiet.deadline - effort_spent()) / 2);
-        extender.worker = quiet.deadline ? &share : &quiet;
+        extender.worker = quiet.deadline > 0 ? &share : &quiet;
         is_found = collect_moves(&extender, liked.items, rule);
     }
     RELEASE(liked);
