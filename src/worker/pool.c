@@ -43,7 +43,7 @@ Pool *pool_new(const Worker *worker, Job *job, void *argument, PoolOptions optio
     assert(worker->processes);
     Pool *pool = NEW(Pool, 1);
     *pool = (Pool){.assignment = {*worker, job, argument, options},
-                   .is_ordered = worker_jobs(worker) == 1 && !options.unordered,
+                   .is_ordered = options.ordered || (worker_jobs(worker) == 1 && !options.unordered),
                    .level_at = options.head_start > 0 ? effort_spent() + options.head_start : INFINITY,
                    .limit = INFINITY,
                    .wall_limit = INFINITY};

@@ -23,6 +23,8 @@ typedef struct {
     Effort head_start;
     // Endings are reported as they come, even with one job: their order changes nothing, or members count no effort.
     bool unordered;
+    // Only the members' ticks count, even with several jobs, so that a short deadline does not depend on the machine.
+    bool ordered;
     // Members end by themselves at the time limit, to say how far they got, and are given a moment for that.
     bool has_grace;
     // Members turn into programs, whose exit statuses and crashes are not ours to judge.

@@ -144,7 +144,7 @@ static void with_one_job_members_end_in_the_order_of_their_effort(void **state) 
     Listener listener = {NULL, ignore_progress, NULL, NULL, &never, NULL};
     assert_int_equal(run_supervised((Limits){.jobs = 1}, run_race, times, &listener).kind, ENDED_WELL);
     for (size_t i = 0; i < COUNT(EXPECTED); i++)
-        assert_int_equal(times[i], EXPECTED[i]);
+        assert_int_equal((int64_t)times[i], (int64_t)EXPECTED[i]);
     munmap(times, sizeof EXPECTED);
 }
 

@@ -43,7 +43,8 @@ Finding reach_isolated(Engine *engine, Safety *safety, const Worker *worker) {
     if (!worker->processes)
         return engine(safety, worker);
     Call call = {engine, safety};
-    Pool *pool = pool_new(worker, run_and_reply, &call, (PoolOptions){.head_start = HEAD_START});
+    Pool *pool = pool_new(worker, run_and_reply, &call,
+                          (PoolOptions){.head_start = HEAD_START, .ordered = worker->deadline > 0});
     // A deadline is a number of ticks, whoever spends them.
     pool_add(pool, worker->deadline > 0 ? 1 : weight_for(safety->circuit), 0);
     Ending ending;
