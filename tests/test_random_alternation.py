@@ -9,13 +9,14 @@ import contextlib
 import dataclasses
 import itertools
 import shutil
+from random import Random
 from typing import Any
 
 from oracle.alternation import decide_on
 from oracle.automaton import TooLarge
-from oracle.formula import atoms
+from oracle.formula import FUTURE, atoms, count_operators
 from oracle.generate import seeds
-from oracle.generate_alternation import SearchCase, search_case, widened
+from oracle.generate_alternation import SearchCase, random_problem, search_case, widened
 from oracle.lasso import replay
 from support import SANITIZED, CommandTest, Run
 
@@ -25,11 +26,11 @@ COMPLETE_SECONDS = "60"
 
 
 class RandomAlternation(CommandTest):
-    def check_case(self, case: SearchCase, *options: str, lines: str = "") -> Run:
+    def check_case(self, case: SearchCase, *options: str, lines: str = "", command: str = "check") -> Run:
         files = [self.write(f"{trace}.aag", model.text) for trace, model in case.models.items()]
         specification = self.write("spec.hltl", str(case.claim).removesuffix("}\n") + lines + "}\n")
-        return self.hyperlive("check", *files[:1 if len(set(case.models.values())) == 1 else None], specification,
-                              *options)
+        return self.hyperlive(*command.split(), *files[:1 if len(set(case.models.values())) == 1 else None],
+                              specification, *options)
 
     def assert_traces_decide(self, case: SearchCase, listed: dict[str, Any], checked: SearchCase) -> None:
         """Refuting traces have no partner, and witnesses beat all other traces. `checked` has the same traces."""
@@ -44,7 +45,7 @@ class RandomAlternation(CommandTest):
 
     def assert_strategy_proves_again(self, case: SearchCase, size: dict[str, int], options: list[str]) -> None:
         self.assertLessEqual(size["lookahead"], case.bounds.get("--lookahead", size["lookahead"]))
-        if next(iter(case.claim.quantifiers.values())) == "forall":
+        if next(iter(case.claim.quantifiers.values())) == "forall" and "strategy" in options:
             self.assertLessEqual(size["states"], case.bounds.get("--max-strategy-states", size["states"]))
         self.assert_verdict(self.check_case(case, "--strategy", "out/main/strategy.aag"), "holds")
         shown = self.check_case(case, *options)
@@ -64,6 +65,8 @@ class RandomAlternation(CommandTest):
         result = run.results[0]
         if result["verdict"] != "unknown":
             self.assert_traces_decide(case, result.get("traces", {}), case)
+            certified = self.check_case(case, command="certify out")
+            self.assertEqual(certified.status, 0, f"{run}{certified}")
         if "strategy" in result and case.truth:
             self.assert_strategy_proves_again(case, result["strategy"], limited)
         return bool(result["verdict"] != "unknown")
@@ -87,6 +90,19 @@ class RandomAlternation(CommandTest):
 
     def test_the_exact_procedure_alone_decides_everything(self) -> None:
         self.compare("exact", "native", 80, 1)
+
+    def test_verdicts_on_four_blocks_are_certified(self) -> None:
+        """The oracle cannot follow this far, so the certificate is the second opinion."""
+        for seed in seeds(12):
+            random = Random(f"blocks {seed}")
+            models, claim = random_problem(random, random.choice(["AEAE", "EAEA"]))
+            case = SearchCase(seed, models, dataclasses.replace(claim, strategy={}), {}, True)
+            if count_operators(FUTURE, claim.body) > 2:
+                continue
+            with self.subTest(case):
+                run = self.check_case(case, "--method", "exact", "--json", "--out", "out")
+                self.assert_verdict(run, "holds", "fails")
+                self.assertEqual(self.check_case(case, command="certify out").status, 0, run)
 
     def test_the_exact_procedure_decides_one_alternation_on_copies_too_large_to_list(self) -> None:
         for case in map(search_case, seeds(50)):

@@ -36,6 +36,9 @@ typedef enum {
 
 // Uses the process's decision diagrams while it runs.
 Automaton automaton_translate(Formulas *formulas, Lit formula, PastTreatment past);
+// Accepts those of the automaton's words on which each of some formulas of the present holds infinitely often. It
+// counts as one mixed component, and may have useless states.
+Automaton automaton_with_recurrences(Formulas *formulas, const Automaton *automaton, const Lits *recurring);
 // Of all edges, state by state.
 Lits automaton_guards(const Automaton *automaton);
 void automaton_free(Automaton *automaton);

@@ -1,4 +1,4 @@
-// An automaton under construction, whose guards are decision diagrams. Private to this folder.
+// An automaton under construction, whose guards are decision diagrams.
 #ifndef HYPERLIVE_AUTOMATON_DRAFT_H
 #define HYPERLIVE_AUTOMATON_DRAFT_H
 
@@ -26,5 +26,9 @@ void draft_tidy(Draft *draft);
 // simulation.c
 // Merges states that simulate each other and drops edges where a better one exists. The draft stays tidy.
 void draft_reduce(Draft *draft);
+
+// automaton.c
+// Tidies, reduces and frees the draft. `meanings` has the formula of each diagram variable in its guards.
+Automaton draft_finish(Draft *draft, Formulas *formulas, const Lit *meanings);
 
 #endif

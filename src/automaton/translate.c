@@ -220,44 +220,13 @@ static void explore_all(Translator *translator) {
     RELEASE(key);
 }
 
-static Automaton finish(Translator *translator) {
-    const Draft *draft = &translator->draft;
-    const uint32_t *components = draft->components.items;
-    Automaton automaton = {.is_deterministic = true};
-    Bytes marks = {0}; // by component: bit 0 for a rejecting edge within it, bit 1 for an accepting one
-    for (uint32_t number = 0; number < draft->states.size; number++) {
-        State state = {.component = components[number]};
-        EXTEND(marks, (size_t)state.component + 1, 0);
-        BDD covered = BDD_NO;
-        EACH (arc, draft->states.items[number]) {
-            automaton.is_deterministic &= bdd_and(covered, arc->guard) == BDD_NO;
-            hold(&covered, bdd_or(covered, arc->guard));
-            Lit guard = diagram_to_circuit(arc->guard, translator->formulas->graph, translator->meanings.items);
-            PUSH(state.edges, (Edge){arc->target, guard, arc->accepting});
-            if (components[arc->target] == state.component)
-                marks.items[state.component] |= arc->accepting ? 2 : 1;
-            state.accepts_all |= arc->target == number && arc->accepting && guard == LIT_TRUE;
-        }
-        PUSH(automaton.states, state);
-    }
-    EACH (state, automaton.states) {
-        uint8_t mark = marks.items[state->component];
-        state->kind = mark == 3 ? COMPONENT_MIXED : mark == 2 ? COMPONENT_ACCEPTING : COMPONENT_REJECTING;
-    }
-    RELEASE(marks);
-    return automaton;
-}
-
 Automaton automaton_translate(Formulas *formulas, Lit formula, PastTreatment past) {
     Translator translator = {.formulas = formulas, .circuit = circuit_new()};
     translator.functions.circuit = translator.circuit;
     build_monitors(&translator, formula, past);
     declare_variables(&translator);
     explore_all(&translator);
-    draft_tidy(&translator.draft);
-    draft_reduce(&translator.draft);
-    Automaton automaton = finish(&translator);
-    draft_free(&translator.draft);
+    Automaton automaton = draft_finish(&translator.draft, formulas, translator.meanings.items);
     functions_free(&translator.functions);
     diagrams_end();
     EACH (part, translator.parts) {
@@ -272,19 +241,4 @@ Automaton automaton_translate(Formulas *formulas, Lit formula, PastTreatment pas
     table_free(&translator.states);
     circuit_free(translator.circuit);
     return automaton;
-}
-
-Lits automaton_guards(const Automaton *automaton) {
-    Lits guards = {0};
-    EACH (state, automaton->states) {
-        EACH (edge, state->edges)
-            PUSH(guards, edge->guard);
-    }
-    return guards;
-}
-
-void automaton_free(Automaton *automaton) {
-    EACH (state, automaton->states)
-        RELEASE(state->edges);
-    RELEASE(automaton->states);
 }

@@ -25,7 +25,8 @@ static bool read_runs(const Evidence *evidence, const Property *subject, Runs *r
 
 // The strategy's part for the outermost traces. It reads only those, since it is causal.
 static Strategy *outermost_moves(const Property *subject) {
-    Strategy part = {.circuit = subject->given->circuit, .reads = subject->given->reads};
+    Strategy part = {
+        .circuit = subject->given->circuit, .reads = subject->given->reads, .variables = subject->given->variables};
     EACH (move, subject->given->moves) {
         if (move->trace < property_outermost(subject))
             PUSH(part.moves, *move);

@@ -1,6 +1,6 @@
 #include "evidence/names.h"
 
-const Signal *signal_of_bit(const Model *model, Lit lit) {
+const Signal *signal_of_bit_if_any(const Model *model, Lit lit) {
     if (!circuit_is_gate(model->circuit, lit))
         return model_leaf_signal(model, lit);
     const Signal *found = NULL;
@@ -14,6 +14,11 @@ const Signal *signal_of_bit(const Model *model, Lit lit) {
         if (lit_var(model->signals.items[model->output_signals.items[i]].bits.items[0]) == lit_var(lit))
             found = &model->signals.items[model->output_signals.items[i]];
     }
+    return found;
+}
+
+const Signal *signal_of_bit(const Model *model, Lit lit) {
+    const Signal *found = signal_of_bit_if_any(model, lit);
     assert(found);
     return found;
 }

@@ -25,17 +25,30 @@ static Lit add_port(Aiger *aiger, PortKind kind, Lit lit, const Property *proper
     return lit_not_if(lit, negated);
 }
 
+static Lit add_variable_port(Aiger *aiger, PortKind kind, Lit lit, const Strategy *strategy, uint32_t number) {
+    Text name = {0};
+    text_print(&name, "]%c%u", strategy->variables.items[number].is_eventual ? 'F' : 'X', number);
+    PUSH(aiger->ports[kind], (Port){.lit = lit, .symbol = arena_string(&aiger->arena, name.items, name.size)});
+    RELEASE(name);
+    return lit;
+}
+
 // A name may stand for the negation of what is sensed, and the circuit makes up for that.
 static Aiger with_named_ports(const Property *property, const Strategy *strategy) {
     Aiger aiger = {.circuit = circuit_new()};
     Copy copy = copy_begin(strategy->circuit, aiger.circuit);
-    for (uint32_t i = 0; i < strategy->reads.size; i++)
+    for (uint32_t i = 0, variables = 0; i < strategy->reads.size; i++) {
+        Lit input = circuit_add_input(aiger.circuit);
+        Lit read = strategy->reads.items[i];
         copy_bind(&copy, strategy->circuit->inputs.items[i],
-                  add_port(&aiger, PORT_INPUT, circuit_add_input(aiger.circuit), property,
-                           sense_of(property, strategy->reads.items[i])));
+                  lit_is_constant(read) ? add_variable_port(&aiger, PORT_INPUT, input, strategy, variables++)
+                                        : add_port(&aiger, PORT_INPUT, input, property, sense_of(property, read)));
+    }
     EACH (move, strategy->moves)
         add_port(&aiger, PORT_OUTPUT, copy_lit(&copy, move->value), property,
                  (Sense){move->trace, move->target, 0, NO_INDEX});
+    for (uint32_t i = 0; i < strategy->variables.size; i++)
+        add_variable_port(&aiger, PORT_OUTPUT, copy_lit(&copy, strategy->variables.items[i].subject), strategy, i);
     copy_finish_latches(&copy);
     copy_free(&copy);
     return aiger;

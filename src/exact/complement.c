@@ -9,13 +9,6 @@
 
 typedef enum { UNSORTED, LASTING, WAITING, DYING } Colour;
 
-typedef struct {
-    Set set;
-    Colour colour;
-} Slice;
-
-typedef ARRAY(Slice) Row;
-
 static uint32_t number_of(Complement *complement, const Slice *slices, uint32_t count) {
     return table_add(&complement->states, slices, count * sizeof *slices);
 }
@@ -69,7 +62,7 @@ static void step_subset(Complement *complement, uint32_t state, const SetAlgebra
 static void append_slice(Row *row, Slice slice, const SetAlgebra *sets) {
     if (slice.set == EMPTY_SET)
         return;
-    if (row->size && slice.colour >= WAITING && LAST(*row).colour == slice.colour)
+    if (row->size && slice.mark >= WAITING && LAST(*row).mark == slice.mark)
         LAST(*row).set = sets->joined(sets->data, LAST(*row).set, slice.set);
     else
         PUSH(*row, slice);
@@ -83,11 +76,11 @@ static bool split_row(const Slice *slices, uint32_t count, const SetAlgebra *set
         if (all == EVERYTHING)
             return false;
         Set fresh = sets->without(sets->data, all, taken);
-        Set first = slice->colour >= WAITING
+        Set first = slice->mark >= WAITING
                         ? fresh
                         : sets->without(sets->data, sets->successors(sets->data, slice->set, true), taken);
-        append_slice(row, (Slice){first, slice->colour == LASTING ? WAITING : slice->colour}, sets);
-        append_slice(row, (Slice){sets->without(sets->data, fresh, first), slice->colour}, sets);
+        append_slice(row, (Slice){first, slice->mark == LASTING ? WAITING : slice->mark}, sets);
+        append_slice(row, (Slice){sets->without(sets->data, fresh, first), slice->mark}, sets);
         taken = sets->joined(sets->data, taken, all);
     }
     return true;
@@ -100,15 +93,15 @@ static void step_slices(Complement *complement, uint32_t state, const SetAlgebra
     if (survives && !row.size) {
         PUSH(*hops, (Hop){EVERYTHING, true});
     } else if (survives) {
-        if (slices[0].colour == UNSORTED)
+        if (slices[0].mark == UNSORTED)
             PUSH(*hops, (Hop){number_of(complement, row.items, row.size), false});
         bool is_breakpoint = true;
         EACH (slice, row)
-            is_breakpoint &= slice->colour != DYING;
+            is_breakpoint &= slice->mark != DYING;
         EACH (slice, row)
-            slice->colour = slice->colour == UNSORTED                   ? LASTING
-                            : slice->colour == WAITING && is_breakpoint ? DYING
-                                                                        : slice->colour;
+            slice->mark = slice->mark == UNSORTED                   ? LASTING
+                          : slice->mark == WAITING && is_breakpoint ? DYING
+                                                                    : slice->mark;
         PUSH(*hops, (Hop){number_of(complement, row.items, row.size), is_breakpoint});
     }
     RELEASE(row);

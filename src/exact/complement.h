@@ -34,10 +34,17 @@ typedef struct {
     Set (*joined)(void *data, Set a, Set b);
 } SetAlgebra;
 
+typedef struct {
+    Set set;
+    uint32_t mark; // a colour of complement.c, or a rank of ranked_slices.c
+} Slice;
+
+typedef ARRAY(Slice) Row;
+
 // Its states are numbered from 0, the first, as they are met.
 typedef struct {
     Strength strength; // of the automaton that is complemented
-    Table states;      // keys: pairs of a set and a colour
+    Table states;      // keys: rows of slices
 } Complement;
 
 Complement complement_new(Strength strength, Set first_states);

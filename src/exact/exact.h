@@ -18,4 +18,8 @@ Procedure decide_explicitly;
 // For one alternation. It holds sets of states as decision diagrams.
 Procedure decide_symbolically;
 
+// For a property with any alternation: a strategy with prophecy variables that wins if the property holds. If it starts
+// with `exists`, `outermost` are traces for that block that will do. The strategy has not been checked.
+Strategy *strategy_from_automata(const Property *property, const Runs *outermost, const Worker *worker);
+
 #endif

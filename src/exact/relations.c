@@ -20,17 +20,22 @@ static Side side_of(const Property *property, uint32_t trace) {
     return trace < property_outermost(property) ? OUTER : INNER;
 }
 
-// Constraints are part of the relations. Fairness is rare, and is left to the automaton.
-static Automaton automaton_with_fairness(const Property *property, Side side, Lit formula) {
-    Formulas *formulas = property->formulas;
+Lits fairness_of_block(const Property *property, uint32_t block) {
+    Lits fairness = {0};
     for (TraceIndex trace = TRACE_FIRST; trace < property->quantifiers.size; trace++) {
-        if (side_of(property, trace) != side)
-            continue;
-        EACH (fair, property->quantifiers.items[trace].model->circuit->fairness)
-            formula = circuit_and(
-                formulas->graph, formula,
-                formula_globally(formulas, formula_finally(formulas, formula_signal(formulas, trace, *fair))));
+        const Quantifier *quantifier = &property->quantifiers.items[trace];
+        for (uint32_t i = 0; quantifier->block == block && i < quantifier->model->circuit->fairness.size; i++)
+            PUSH(fairness, formula_signal(property->formulas, trace, quantifier->model->circuit->fairness.items[i]));
     }
+    return fairness;
+}
+
+Automaton automaton_with_fairness(const Property *property, uint32_t block, Lit formula) {
+    Formulas *formulas = property->formulas;
+    Lits fairness = fairness_of_block(property, block);
+    EACH (fair, fairness)
+        formula = circuit_and(formulas->graph, formula, formula_globally(formulas, formula_finally(formulas, *fair)));
+    RELEASE(fairness);
     return automaton_translate(formulas, formula, PAST_IN_STATES);
 }
 
@@ -231,10 +236,8 @@ static void translate_inner(Builder *builder, const BDD edges[EDGE_SETS]) {
     RELEASE(next);
 }
 
-Relations relations_new(const Property *property, Lit outer, Lit violation) {
-    Builder builder = {.relations = {.property = property}};
-    builder.automata[OUTER] = automaton_with_fairness(property, OUTER, outer);
-    builder.automata[INNER] = automaton_with_fairness(property, INNER, violation);
+Relations relations_new(const Property *property, Automaton outer, Automaton inner) {
+    Builder builder = {.relations = {.property = property}, .automata = {outer, inner}};
     builder.relations.strength = automaton_strength(&builder.automata[INNER]);
     compose(&builder);
     declare_leaves(&builder);
@@ -245,6 +248,8 @@ Relations relations_new(const Property *property, Lit outer, Lit violation) {
     translate_inner(&builder, edges);
     free(read);
     RELEASE(builder.roots);
+    SWAP(builder.relations.inner_leaves, builder.leaves[INNER]);
+    SWAP(builder.relations.inner_constraints, builder.constraints[INNER]);
     for (Side side = OUTER; side < SIDE_COUNT; side++) {
         automaton_free(&builder.automata[side]);
         RELEASE(builder.guards[side]);
@@ -262,6 +267,8 @@ void relations_free(Relations *relations) {
     }
     symbolic_end(&relations->symbolic);
     RELEASE(relations->meanings);
+    RELEASE(relations->inner_leaves);
+    RELEASE(relations->inner_constraints);
     product_free(&relations->product);
 }
 

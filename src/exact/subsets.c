@@ -1,5 +1,7 @@
 #include "exact/subsets.h"
 
+#include "exact/ranked_slices.h"
+
 // A set's handle is its diagram, which is held for good.
 typedef struct {
     Subsets *subsets;
@@ -59,14 +61,15 @@ static BDD choose_letter(Expansion *expansion, BDD letters) {
     return alike;
 }
 
-static void add_passage(Macro *macro, Hop hop, BDD guard) {
+static void add_passage(Macro *macro, Hop hop, uint32_t priority, BDD guard) {
     EACH (passage, macro->passages) {
-        if (passage->hop.target == hop.target && passage->hop.accepting == hop.accepting) {
+        if (passage->hop.target == hop.target && passage->hop.accepting == hop.accepting &&
+            passage->priority == priority) {
             hold(&passage->guard, bdd_or(passage->guard, guard));
             return;
         }
     }
-    PUSH(macro->passages, (Passage){hop, bdd_addref(guard)});
+    PUSH(macro->passages, (Passage){hop, priority, bdd_addref(guard)});
 }
 
 // Letters on which a violation is certain lead nowhere, however their successors differ.
@@ -92,10 +95,14 @@ static void cover_letters(Subsets *subsets, uint32_t state, BDD outer_states) {
     while (letters != BDD_NO) {
         BDD alike = choose_letter(&expansion, letters);
         hops.size = 0;
-        complement_step(&subsets->complement, state, &(SetAlgebra){&expansion, set_successors, set_without, set_joined},
-                        &hops);
+        SetAlgebra sets = {&expansion, set_successors, set_without, set_joined};
+        uint32_t priority = 0;
+        if (subsets->is_ranked)
+            PUSH(hops, (Hop){ranked_step(&subsets->complement, state, &sets, &priority), false});
+        else
+            complement_step(&subsets->complement, state, &sets, &hops);
         EACH (hop, hops) {
-            add_passage(macro, *hop, alike);
+            add_passage(macro, *hop, priority, alike);
             subsets->reaches_everything |= hop->target == EVERYTHING;
         }
         hold(&letters, bdd_apply(letters, alike, bddop_diff));
@@ -135,8 +142,12 @@ bool subsets_advance(Subsets *subsets) {
     return true;
 }
 
-Subsets subsets_new(Relations *relations) {
-    Subsets subsets = {relations, complement_new(relations->strength, (Set)relations->inner_first), .head = 0};
+Subsets subsets_new(Relations *relations, bool deterministic) {
+    bool is_ranked = deterministic && relations->strength >= STRENGTH_WEAK;
+    Strength strength = is_ranked ? STRENGTH_GENERAL : relations->strength;
+    BDD first = bdd_addref(bdd_replace(relations->live, relations->symbolic.to_present));
+    hold(&first, bdd_and(first, relations->inner_first));
+    Subsets subsets = {relations, complement_new(strength, (Set)first), is_ranked, .head = 0};
     PUSH(subsets.macros, (Macro){0});
     arrive(&subsets, 0, relations->outer_first);
     return subsets;

@@ -125,8 +125,9 @@ Decision decide_symbolically(const Property *property, const Worker *worker) {
     Lit outer = circuit_and(property->formulas->graph, split.outer, claim_outermost_are_traces(property));
     worker_note(worker, "the exact procedure is building decision diagrams");
     Effort started = effort_spent();
-    Relations relations = relations_new(property, split.outer, lit_not(split.inner));
-    Subsets subsets = subsets_new(&relations);
+    Automaton of_outer = automaton_with_fairness(property, 0, split.outer);
+    Relations relations = relations_new(property, of_outer, automaton_with_fairness(property, 1, lit_not(split.inner)));
+    Subsets subsets = subsets_new(&relations, false);
     Decision decision = {0};
     Effort next_look = FIRST_LOOK_EFFORT;
     bool reached_before = false;

@@ -15,8 +15,10 @@ static const Effort HEAD_START_EFFORT = 750 * MEGATICKS;
 // Once no table within the bounds is left, the other searches get this long, and as long again as that took.
 static const Effort GRACE_EFFORT = 500 * MEGATICKS;
 // Where evidence is wanted, an answer that has none waits for a strategy: this long, and a multiple of its time.
-static const Effort EVIDENCE_EFFORT = 3000 * MEGATICKS;
-static const double EVIDENCE_FACTOR = 4;
+static const Effort EVIDENCE_EFFORT = 60000 * MEGATICKS;
+static const double EVIDENCE_FACTOR = 20;
+// The automata always give one, but the searches' are plainer and get this much of a head start.
+static const Effort PLAIN_STRATEGY_EFFORT = 150 * MEGATICKS;
 // The engines get this long, and a quarter as long as the exact procedure took, to contradict its traces.
 static const Effort DOUBT_EFFORT = 10 * MEGATICKS;
 
@@ -25,7 +27,7 @@ typedef enum { FORALL_EXISTS = 1, EXISTS_FORALL = 2, MORE_BLOCKS = 4 } Prefix;
 typedef struct {
     const char *name;
     Search *search;
-    Procedure *procedure; // instead of a search
+    Procedure *procedure; // instead of a search; with neither, it builds a strategy for what is known
     bool negated;
     int prefixes; // of the property as written
     double weight;
@@ -38,9 +40,13 @@ static const Entry ENTRIES[] = {
     {"tables", search_tables, NULL, false, EXISTS_FORALL | MORE_BLOCKS, 0.7, 0},
     {"witness lassos", search_witness, NULL, true, FORALL_EXISTS, 0.5, 0},
     {"witness lassos", search_witness, NULL, false, EXISTS_FORALL, 1, 0},
+    {"equations", search_equations, NULL, false, FORALL_EXISTS | MORE_BLOCKS, 3, 10 * MEGATICKS},
+    {"equations", search_equations, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 1, 10 * MEGATICKS},
     {"the game", search_game, NULL, false, FORALL_EXISTS, 0.5, 25 * MEGATICKS},
     {"tables", search_tables, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 0.5, 10 * MEGATICKS},
     {"the game", search_game, NULL, true, EXISTS_FORALL, 0.5, 25 * MEGATICKS},
+    {"tables with prophecies", search_with_prophecies, NULL, false, FORALL_EXISTS | MORE_BLOCKS, 0.4, 20 * MEGATICKS},
+    {"tables with prophecies", search_with_prophecies, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 0.3, 20 * MEGATICKS},
     {"the explicit procedure", NULL, decide_explicitly, false, FORALL_EXISTS | EXISTS_FORALL | MORE_BLOCKS, 1.2,
      2 * MEGATICKS},
     {"the symbolic procedure", NULL, decide_symbolically, false, FORALL_EXISTS | EXISTS_FORALL, 0.4, 25 * MEGATICKS},
@@ -50,7 +56,8 @@ typedef struct {
     const Property *sides[2]; // as written, and negated
     const CheckOptions *options;
     ARRAY(Entry) entries;
-    bool exhausted; // no table within the bounds wins
+    RaceResult known; // once something is
+    bool exhausted;   // no table within the bounds wins
     EndingKind worst;
 } Race;
 
@@ -89,11 +96,23 @@ static RaceResult run_procedure(const Race *race, Procedure *procedure, const Wo
     return found;
 }
 
+static RaceResult run_automata(const Race *race, const Worker *worker) {
+    const RaceResult *known = &race->known;
+    Property side = *race->sides[known->negated];
+    side.given = NULL;
+    RaceResult found = {.negated = known->negated, .strategy = strategy_from_automata(&side, &known->runs, worker)};
+    worker_note(worker, "the strategy with prophecies is not checked yet");
+    trial_confirm(&side, &found.strategy, worker);
+    return found;
+}
+
 static void run_member(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     const Race *race = argument;
     Entry entry = race->entries.items[member];
     worker_log_as(worker, "%s%s", entry.name, entry.negated ? " for the negation" : "");
-    RaceResult found = entry.search ? run_search(race, entry, worker) : run_procedure(race, entry.procedure, worker);
+    RaceResult found = entry.search      ? run_search(race, entry, worker)
+                       : entry.procedure ? run_procedure(race, entry.procedure, worker)
+                                         : run_automata(race, worker);
     if (found.strategy || found.is_exact)
         race_result_pack(&found, race->sides, reply);
 }
@@ -141,18 +160,22 @@ static void enter(Race *race, Pool *pool) {
 }
 
 // Leaves the cores, for a while, to the searches that could still prove what is now known.
-static void wait_for_evidence(const Race *race, Pool *pool, Effort elapsed, const Worker *worker) {
+static void wait_for_evidence(Race *race, Pool *pool, Effort elapsed, const Worker *worker) {
     for (uint32_t member = 0; member < race->entries.size; member++) {
-        if (race->entries.items[member].procedure)
+        Entry entry = race->entries.items[member];
+        if (entry.procedure || (entry.negated != race->known.negated && entry.search != search_witness))
             pool_cancel(pool, member);
     }
+    PUSH(race->entries, (Entry){.name = "prophecies from automata", .negated = race->known.negated});
+    pool_add(pool, 3, race->options->method == METHOD_EXACT ? 0 : PLAIN_STRATEGY_EFFORT);
     Worker share = worker_in_share(worker, 0.5);
     Worker limited = worker_within(&share, EVIDENCE_EFFORT + EVIDENCE_FACTOR * elapsed);
     pool_limit(pool, &limited);
 }
 
 // False if nothing was found.
-static bool await(Race *race, Pool *pool, RaceResult *best, const Worker *worker) {
+static bool await(Race *race, Pool *pool, const Worker *worker) {
+    RaceResult *best = &race->known;
     Effort started = effort_spent();
     bool is_decided = false;
     for (Ending ending; pool_wait(pool, &ending);) {
@@ -187,14 +210,13 @@ Result check_alternation(const Property *property, const CheckOptions *options, 
     Race race = {.sides = {property, &opposite}, .options = options};
     Pool *pool = pool_new(worker, run_member, &race, (PoolOptions){.head_start = HEAD_START_EFFORT});
     enter(&race, pool);
-    RaceResult found = {0};
-    bool is_decided = await(&race, pool, &found, worker);
+    bool is_decided = await(&race, pool, worker);
     Result result = {0};
     if (!is_decided)
         explain(&result.reason, &race, pool);
     pool_free(pool);
     if (is_decided)
-        result = race_result_accept(&found, race.sides[found.negated], options, worker);
+        result = race_result_accept(&race.known, race.sides[race.known.negated], options, worker);
     RELEASE(race.entries);
     RELEASE(opposite.quantifiers);
     return result;

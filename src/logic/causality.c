@@ -1,6 +1,7 @@
 #include "logic/causality.h"
 
 #include "circuit/structure.h"
+#include "logic/prophecy_variables.h"
 
 enum { NO_BLOCK = INT32_MAX };
 
@@ -32,6 +33,22 @@ static uint32_t first_block_to_read(const Property *property, const uint32_t *fi
     if (term && term->kind == TERM_SIGNAL)
         return property->quantifiers.items[term->trace].block;
     return term && term->kind == TERM_PROPHECY && !property->is_online ? first_to_foresee[lit_var(read)] : NO_BLOCK;
+}
+
+// A prophecy variable tells the future of all that it depends on, which therefore has to be complete.
+static void set_first_blocks_of_variables(const Property *property, const Strategy *strategy, Indices *first_blocks) {
+    Indices foreseeing = {0};
+    for (uint32_t i = 0; i < strategy->reads.size; i++) {
+        const Term *term = formula_term(property->formulas, strategy->reads.items[i]);
+        bool is_prophecy = term && term->kind == TERM_PROPHECY;
+        PUSH(foreseeing, property->is_online ? NO_BLOCK : first_blocks->items[i] + !is_prophecy);
+    }
+    prophecy_variables_spread(strategy, &foreseeing);
+    EACH (variable, strategy->variables) {
+        uint32_t index = circuit_node(strategy->circuit, variable->input)->index;
+        first_blocks->items[index] = foreseeing.items[index];
+    }
+    RELEASE(foreseeing);
 }
 
 // The index of a read on which one of `values` depends although it is hidden from `block`, or NO_INDEX.
@@ -77,6 +94,8 @@ bool strategy_peeks(const Property *property, const Strategy *strategy, Peek *pe
     Indices first_blocks = {0};
     EACH (read, strategy->reads)
         PUSH(first_blocks, first_block_to_read(property, first_to_foresee, *read));
+    if (strategy->variables.size)
+        set_first_blocks_of_variables(property, strategy, &first_blocks);
     bool peeks = false;
     for (uint32_t block = 0; !peeks && block <= LAST(property->quantifiers).block; block++)
         peeks = block_peeks(property, strategy, &first_blocks, block, peek);
@@ -198,5 +217,5 @@ static bool reads_current_step(const Strategy *strategy) {
 bool strategy_is_causal(const Property *property, const Strategy *strategy) {
     Peek peek;
     return !strategy_peeks(property, strategy, &peek) && strategy_find_cycle(property, strategy) == NO_INDEX &&
-           !(property->moves_first && reads_current_step(strategy));
+           prophecy_variables_are_total(strategy) && !(property->moves_first && reads_current_step(strategy));
 }

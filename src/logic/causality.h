@@ -11,7 +11,8 @@ typedef struct {
 } Peek;
 
 // A move for a trace in block b may depend, through any number of steps, on signals of blocks up to b, and on
-// prophecies (lookahead among them) that speak only of universal traces in blocks before b. If one depends on anything
+// prophecies (lookahead among them) that speak only of universal traces in blocks before b; a prophecy variable
+// may speak of any trace in those blocks. If one depends on anything
 // else, returns true and fills `peek`.
 bool strategy_peeks(const Property *property, const Strategy *strategy, Peek *peek);
 
@@ -19,7 +20,8 @@ bool strategy_peeks(const Property *property, const Strategy *strategy, Peek *pe
 // NO_INDEX. An uninitialised latch counts as driven within the step.
 uint32_t strategy_find_cycle(const Property *property, const Strategy *strategy);
 
-// It neither peeks nor has a cycle, and where the property has it move first, no move reads the current step.
+// It neither peeks nor has a cycle, its prophecy variables are total, and where the property has it move first, no move
+// reads the current step.
 bool strategy_is_causal(const Property *property, const Strategy *strategy);
 
 #endif

@@ -11,6 +11,8 @@ Strategy *strategy_clone(const Strategy *strategy) {
     clone->circuit = circuit_clone(strategy->circuit);
     APPEND(clone->reads, strategy->reads.items, strategy->reads.size);
     APPEND(clone->moves, strategy->moves.items, strategy->moves.size);
+    APPEND(clone->variables, strategy->variables.items, strategy->variables.size);
+    APPEND(clone->lines, strategy->lines.items, strategy->lines.size);
     EACH (key, strategy->read_numbers.keys)
         table_add(&clone->read_numbers, key->bytes, key->length);
     return clone;
@@ -23,6 +25,8 @@ void strategy_free(Strategy *strategy) {
     RELEASE(strategy->reads);
     table_free(&strategy->read_numbers);
     RELEASE(strategy->moves);
+    RELEASE(strategy->variables);
+    RELEASE(strategy->lines);
     free(strategy);
 }
 

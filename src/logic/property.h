@@ -25,14 +25,22 @@ typedef struct {
     Lit value;        // a literal of the strategy's circuit
 } Move;
 
+// An input of a strategy's circuit that foretells a literal of the same circuit. See prophecy_variables.h.
+typedef struct {
+    Lit input, subject;
+    bool is_eventual; // it says whether the subject is true now or later; else what it is in the next step
+} ProphecyVariable;
+
 // A circuit that reads the copies and drives existential ones. It has no constraints and no free latches.
 typedef struct {
     Circuit *circuit;
-    // By input of the circuit: the formula that it reads, which is a signal, a prophecy or a constant. Looking k steps
-    // ahead at a signal is the prophecy X^k of it.
+    // By input of the circuit: the formula that it reads, which is a signal or a prophecy; LIT_FALSE for a prophecy
+    // variable. Looking k steps ahead at a signal is the prophecy X^k of it.
     Lits reads;
     Table read_numbers;
     ARRAY(Move) moves; // at most one for each target
+    ARRAY(ProphecyVariable) variables;
+    Text lines; // its `prophecy` and `strategy` lines, where the search knows them better than the gates tell
 } Strategy;
 
 typedef struct {

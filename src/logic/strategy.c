@@ -1,7 +1,7 @@
 #include "logic/strategy.h"
 
-#include "circuit/copy.h"
 #include "circuit/structure.h"
+#include "logic/prophecy_variables.h"
 
 #include <math.h>
 
@@ -43,22 +43,66 @@ Lit strategy_read(Strategy *strategy, Lit formula) {
     return lit_not_if(strategy->circuit->inputs.items[number], lit_negated(formula));
 }
 
+// The key is longer than that of any read.
+static void number_variable(Strategy *strategy) {
+    const uint32_t key[] = {strategy->reads.size, 0};
+    table_add(&strategy->read_numbers, key, sizeof key);
+    PUSH(strategy->reads, LIT_FALSE);
+}
+
+ProphecyVariable *strategy_add_variable(Strategy *strategy, bool is_eventual) {
+    number_variable(strategy);
+    PUSH(strategy->variables, (ProphecyVariable){circuit_add_input(strategy->circuit), LIT_FALSE, is_eventual});
+    return &LAST(strategy->variables);
+}
+
+Lit strategy_compute(Strategy *strategy, Formulas *formulas, Sense sense, Copy *copy) {
+    Lits pending = {0};
+    Table seen = {0};
+    PUSH(pending, sense.signal);
+    while (pending.size) {
+        Lit lit = lit_of(lit_var(POP(pending)));
+        uint32_t known = seen.keys.size;
+        if (lit_is_constant(lit) || copy_image(copy, lit) != LIT_NONE || table_add(&seen, &lit, sizeof lit) < known)
+            continue;
+        const Node *node = circuit_node(copy->from, lit);
+        if (node->kind == NODE_GATE)
+            APPEND(pending, ((Lit[]){node->left, node->right}), 2);
+        else
+            copy_bind(
+                copy, lit,
+                strategy_read(strategy, sense_formula(formulas, (Sense){sense.trace, lit, sense.ahead, NO_INDEX})));
+    }
+    RELEASE(pending);
+    table_free(&seen);
+    return copy_lit(copy, sense.signal);
+}
+
 void strategy_include(Strategy *strategy, const Strategy *other, Formulas *formulas, const TraceIndex *renamed) {
     if (!other)
         return;
     Lits values = {0};
     EACH (move, other->moves)
         PUSH(values, move->value);
-    bool *needed = circuit_cone(other->circuit, &values, CONE_ALL_STEPS);
+    bool *needed = cone_with_subjects(other, &values);
     Copy copy = copy_begin(other->circuit, strategy->circuit);
     for (uint32_t i = 0; i < other->reads.size; i++) {
         Lit read = other->reads.items[i];
         const Term *term = formula_term(formulas, read);
-        if (!needed[lit_var(other->circuit->inputs.items[i])])
+        if (!term || !needed[lit_var(other->circuit->inputs.items[i])])
             continue;
         if (renamed && term->kind == TERM_SIGNAL)
             read = formula_signal(formulas, renamed[term->trace], term->signal);
         copy_bind(&copy, other->circuit->inputs.items[i], strategy_read(strategy, read));
+    }
+    uint32_t next = strategy->variables.size;
+    EACH (variable, other->variables) {
+        if (needed[lit_var(variable->input)])
+            copy_bind(&copy, variable->input, strategy_add_variable(strategy, variable->is_eventual)->input);
+    }
+    EACH (variable, other->variables) {
+        if (needed[lit_var(variable->input)])
+            strategy->variables.items[next++].subject = copy_lit(&copy, variable->subject);
     }
     EACH (move, other->moves)
         PUSH(strategy->moves,
@@ -138,7 +182,7 @@ double strategy_states(const Strategy *strategy) {
 uint32_t strategy_lookahead(const Property *property, const Strategy *strategy) {
     uint32_t lookahead = 0;
     EACH (read, strategy->reads)
-        lookahead = MAX(lookahead, sense_of(property, *read).ahead);
+        lookahead = MAX(lookahead, lit_is_constant(*read) ? 0 : sense_of(property, *read).ahead);
     return lookahead;
 }
 
@@ -146,13 +190,18 @@ void strategy_describe(Text *to, const Property *property, const Strategy *strat
     double states = strategy_states(strategy);
     text_print(to, "%.6g state%s and lookahead %u", states, states > 1 ? "s" : "",
                strategy_lookahead(property, strategy));
+    if (strategy->variables.size)
+        text_print(to, " that reads %u prophecy variable%s", strategy->variables.size,
+                   strategy->variables.size > 1 ? "s" : "");
 }
 
 void strategy_pack(const Property *property, const Strategy *strategy, Text *to) {
     circuit_pack(strategy->circuit, to);
     PACK_ARRAY(to, strategy->moves);
+    PACK_ARRAY(to, strategy->variables);
+    PACK_ARRAY(to, strategy->lines);
     EACH (read, strategy->reads) {
-        Sense sense = sense_of(property, *read);
+        Sense sense = lit_is_constant(*read) ? (Sense){.trace = TRACE_NONE} : sense_of(property, *read);
         PACK(to, sense);
     }
 }
@@ -161,9 +210,15 @@ Strategy *strategy_unpack(const Property *property, Unpacker *from) {
     Strategy *strategy = NEW(Strategy, 1);
     strategy->circuit = circuit_unpack(from);
     UNPACK_ARRAY(from, strategy->moves);
+    UNPACK_ARRAY(from, strategy->variables);
+    UNPACK_ARRAY(from, strategy->lines);
     while (strategy->reads.size < strategy->circuit->inputs.size) {
         Sense sense;
         UNPACK(from, sense);
+        if (sense.trace == TRACE_NONE) {
+            number_variable(strategy);
+            continue;
+        }
         PUSH(strategy->reads, sense.prophecy == NO_INDEX ? sense_formula(property->formulas, sense)
                                                          : property->prophecies.items[sense.prophecy].lit);
         table_add(&strategy->read_numbers, &LAST(strategy->reads), sizeof(Lit));

@@ -2,6 +2,7 @@
 #ifndef HYPERLIVE_LOGIC_STRATEGY_H
 #define HYPERLIVE_LOGIC_STRATEGY_H
 
+#include "circuit/copy.h"
 #include "circuit/simulate.h"
 #include "logic/property.h"
 
@@ -20,6 +21,12 @@ Sense sense_of(const Property *property, Lit read);
 // The literal of the strategy's circuit for a signal, prophecy or constant of the formula graph.
 Lit strategy_read(Strategy *strategy, Lit formula);
 
+// A new prophecy variable, whose subject the caller sets. Valid until the next one is added.
+ProphecyVariable *strategy_add_variable(Strategy *strategy, bool is_eventual);
+// The value of any literal of a trace's model, computed from the inputs and latches that it reads, `ahead` steps on.
+// `copy` goes from that model to the strategy's circuit, and serves one trace and one `ahead`.
+Lit strategy_compute(Strategy *strategy, Formulas *formulas, Sense sense, Copy *copy);
+
 // Adds the moves of `other`, which may be null. With `renamed`, what concerned trace t concerns `renamed[t]`.
 void strategy_include(Strategy *strategy, const Strategy *other, Formulas *formulas, const TraceIndex *renamed);
 
@@ -33,7 +40,7 @@ void strategy_complete(Strategy *strategy, const Property *property);
 // The number of reachable states; for a large circuit, of all states.
 double strategy_states(const Strategy *strategy);
 uint32_t strategy_lookahead(const Property *property, const Strategy *strategy);
-// Appends "2 states and lookahead 1".
+// Appends "2 states and lookahead 1", and the number of prophecy variables if it has any.
 void strategy_describe(Text *to, const Property *property, const Strategy *strategy);
 
 void strategy_pack(const Property *property, const Strategy *strategy, Text *to);

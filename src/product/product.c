@@ -5,6 +5,7 @@
 #include "product/product.h"
 
 #include "logic/monitor.h"
+#include "logic/prophecy_variables.h"
 #include "logic/remember.h"
 #include "product/claim.h"
 
@@ -33,8 +34,15 @@ static void bind_leaves(Composer *composer, const Lits *roots) {
 // Pairs of a target and its move, both in the composed circuit.
 static Lits add_strategy(Composer *composer, const Strategy *strategy) {
     Copy copy = copy_begin(strategy->circuit, composer->circuit);
-    for (uint32_t i = 0; i < strategy->reads.size; i++)
-        copy_bind(&copy, strategy->circuit->inputs.items[i], copy_lit(&composer->values, strategy->reads.items[i]));
+    for (uint32_t i = 0; i < strategy->reads.size; i++) {
+        if (!lit_is_constant(strategy->reads.items[i]))
+            copy_bind(&copy, strategy->circuit->inputs.items[i], copy_lit(&composer->values, strategy->reads.items[i]));
+    }
+    EACH (variable, strategy->variables) {
+        Lit input = copy_lit(&copy, variable->input);
+        prophecy_variable_assume((ProphecyVariable){input, copy_lit(&copy, variable->subject), variable->is_eventual},
+                                 composer->circuit);
+    }
     Lits wires = {0};
     EACH (move, strategy->moves) {
         PUSH(wires, copy_lit(&composer->copies[move->trace], move->target));

@@ -25,7 +25,7 @@ typedef ARRAY(Run) Runs;
 
 // The runs of the product are the runs of the copies on which `formula` holds. The models' constraints and fairness
 // count only as far as the formula states them (see claim.h). `strategy` may be null; what it leaves open is free, and
-// so is every prophecy.
+// so is every prophecy but its own variables.
 Product product_build(const Property *property, const Strategy *strategy, Lit formula);
 // The product that decides the property, or the strategy, and that evidence is about. `lemmas` may be null; else it
 // gets the literal of each of the property's lemmas.

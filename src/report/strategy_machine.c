@@ -73,7 +73,8 @@ static bool enumerate(const Strategy *strategy, uint32_t negated, Machine *machi
 Model *strategy_machine(const Property *property, const Strategy *strategy, Machine *machine) {
     machine->inputs = strategy->reads.size;
     machine->outputs = strategy->moves.size;
-    if (machine->inputs > MOST_INPUTS || machine->outputs > MOST_OUTPUTS || strategy->circuit->nodes.size > MOST_NODES)
+    if (machine->inputs > MOST_INPUTS || machine->outputs > MOST_OUTPUTS ||
+        strategy->circuit->nodes.size > MOST_NODES || strategy->variables.size)
         return NULL;
     Model *ports = model_new("the strategy", circuit_new());
     uint32_t negated = 0;

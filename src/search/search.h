@@ -9,6 +9,11 @@ typedef struct {
     uint32_t states, lookahead; // the most; NO_INDEX for no bound
 } Bounds;
 
+static inline bool strategy_is_within(const Property *property, const Strategy *strategy, Bounds bounds) {
+    return strategy_lookahead(property, strategy) <= bounds.lookahead &&
+           (bounds.states == NO_INDEX || strategy_states(strategy) <= bounds.states);
+}
+
 typedef struct {
     Strategy *strategy; // null if the search ended without one; it includes the property's given strategy
     bool refutes;       // the strategy wins the negated property instead
@@ -22,6 +27,10 @@ typedef Discovery Search(const Property *property, Bounds bounds, const Worker *
 Search search_tables;
 // Solves the game on decision diagrams; for forall-exists.
 Search search_game;
+// Solves the equations that the formula sets for the free inputs; for any prefix.
+Search search_equations;
+// Tables that also read prophecies, which are taken from the formula; for a prefix that starts with forall.
+Search search_with_prophecies;
 // Lassos for the existential traces that beat all counter-strategies met so far; for exists-forall.
 Search search_witness;
 

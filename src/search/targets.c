@@ -50,19 +50,26 @@ static void relate_pair(Targets *targets, const Table *numbers, Lit own, Lit oth
         relate(&targets->targets.items[number], lit_of(lit_var(other)));
 }
 
-// Under a G they leave no choice.
-static void relate_equated(Targets *targets, const Table *numbers, const bool *part) {
+Lits targets_equalities(const Targets *targets) {
     const Formulas *formulas = targets->property->formulas;
+    bool *part = formula_parts(formulas, &(Lits){(Lit[]){targets->claim}, 1, 1});
     Lits always = {0};
     for (Var var = 1; var <= lit_var(targets->claim); var++) {
         if (part[var] && formula_finally_operand(formulas, lit_of(var)) != LIT_NONE)
             PUSH(always, lit_not(formula_finally_operand(formulas, lit_of(var))));
     }
     Lits pairs = circuit_equalities(formulas->graph, &always);
+    RELEASE(always);
+    free(part);
+    return pairs;
+}
+
+// Under a G they leave no choice.
+static void relate_equated(Targets *targets, const Table *numbers) {
+    Lits pairs = targets_equalities(targets);
     for (uint32_t i = 0; i < pairs.size; i++)
         relate_pair(targets, numbers, pairs.items[i], pairs.items[i ^ 1]);
     RELEASE(pairs);
-    RELEASE(always);
 }
 
 static void relate_compared(Targets *targets, const Table *numbers, const bool *part) {
@@ -122,7 +129,7 @@ Targets targets_find(const Property *property) {
         table_add(&numbers, &var, sizeof var);
     }
     bool *part = formula_parts(property->formulas, &(Lits){&targets.claim, 1, 1});
-    relate_equated(&targets, &numbers, part);
+    relate_equated(&targets, &numbers);
     EACH (target, targets.targets)
         relate_namesakes(&targets, target);
     relate_compared(&targets, &numbers, part);

@@ -28,6 +28,8 @@ static inline Lit target_guess(const Target *target) {
     return target->relatives.size ? target->relatives.items[0] : LIT_FALSE;
 }
 
+// Pairs of formulas that the claim equates under a G.
+Lits targets_equalities(const Targets *targets);
 // Whether a move for `trace` may see the universal trace `other`.
 bool trace_sees(const Property *property, TraceIndex trace, TraceIndex other);
 

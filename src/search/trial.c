@@ -25,6 +25,16 @@ Trial trial_play(const Property *property, const Strategy *strategy, const Worke
     return trial_find(property, strategy, claim_sought(property, strategy), worker);
 }
 
+void trial_confirm(const Property *property, Strategy **strategy, const Worker *worker) {
+    Trial trial = trial_play(property, *strategy, worker);
+    if (trial.answer == ANSWER_RUN)
+        worker_fail(worker, "a strategy that was built to win loses");
+    if (trial.answer != ANSWER_NO_RUN) {
+        strategy_free(*strategy);
+        *strategy = NULL;
+    }
+}
+
 static bool same_inputs(const void *runs, uint32_t a, uint32_t b) {
     EACH (run, *(const Runs *)runs) {
         if (memcmp(run_step(run, a), run_step(run, b), run->width) != 0)

@@ -20,6 +20,10 @@ Trial trial_find(const Property *property, const Strategy *strategy, Lit formula
 // a cycle is an internal error.
 Trial trial_play(const Property *property, const Strategy *strategy, const Worker *worker);
 
+// For a strategy that ought to win, so that a lost play is an internal error. If the engines cannot tell, it is freed
+// and becomes null.
+void trial_confirm(const Property *property, Strategy **strategy, const Worker *worker);
+
 // The strategy that makes the outermost traces, which are existential, follow their runs.
 Strategy *strategy_of_runs(const Property *property, const Runs *runs);
 

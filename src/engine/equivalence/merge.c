@@ -6,6 +6,7 @@
 
 #include "circuit/structure.h"
 #include "engine/equivalence/classes.h"
+#include "engine/equivalence/retime.h"
 #include "engine/reduction.h"
 
 #include <math.h>
@@ -67,6 +68,7 @@ static Reduction merge(Classes *classes, Safety *safety, const Worker *worker) {
 }
 
 Finding merge_then(Engine *engine, Safety *safety, const Worker *worker) {
+    add_retimed_gates(safety->circuit);
     Classes classes = classes_new(safety);
     guess_classes(&classes);
     for (uint32_t turns = 0;; turns++) {

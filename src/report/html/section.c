@@ -1,12 +1,12 @@
 #include "report/html/section.h"
 
+#include "evidence/strategy_lines.h"
 #include "report/assumptions.h"
 #include "report/html/machine.h"
 #include "report/html/markup.h"
 #include "report/html/path.h"
 #include "report/html/waves.h"
 #include "report/strategy_machine.h"
-#include "report/text/strategy_lines.h"
 
 enum { LONGEST_FORMULA = 1 << 14 };
 

@@ -1,9 +1,9 @@
 #include "report/text/summary.h"
 
 #include "base/unicode.h"
+#include "evidence/strategy_lines.h"
 #include "report/text/machine.h"
 #include "report/text/path.h"
-#include "report/text/strategy_lines.h"
 #include "report/text/table.h"
 
 void summary_print(Text *to, const Property *property, Result *result) {
@@ -16,7 +16,7 @@ void summary_print(Text *to, const Property *property, Result *result) {
     path_print(to, property, &result->causes.path);
     if (result->shown_traces)
         table_print(to, property, result);
-    else if (result->strategy_was_found && result->verdict == VERDICT_HOLDS)
+    else if (result->strategy_was_found && (result->verdict == VERDICT_HOLDS || result->strategy->lines.size))
         lines_print(to, property, result->strategy);
 }
 

@@ -59,18 +59,15 @@ Discovery search_game(const Property *property, Bounds bounds, const Worker *wor
     Automaton automaton = automaton_translate(property->formulas, losing_plays(&targets), PAST_IN_GUARDS);
     Rules rules = rules_new(&targets, &automaton);
     Discovery discovery = {play_all(&rules, bounds, worker), false};
-    Trial trial = {0};
-    if (discovery.strategy && (bounds.states == NO_INDEX || strategy_states(discovery.strategy) <= bounds.states)) {
-        worker_note(worker, "the game is won, but its strategy is not checked yet");
-        trial = trial_play(property, discovery.strategy, worker);
-    }
-    if (trial.answer == ANSWER_RUN)
-        worker_fail(worker, "the strategy of a won game loses");
-    if (trial.answer != ANSWER_NO_RUN) {
-        worker_note(worker, "the game gave no strategy within the bounds");
+    if (discovery.strategy && !strategy_is_within(property, discovery.strategy, bounds)) {
         strategy_free(discovery.strategy);
         discovery.strategy = NULL;
+    } else if (discovery.strategy) {
+        worker_note(worker, "the game is won, but its strategy is not checked yet");
+        trial_confirm(property, &discovery.strategy, worker);
     }
+    if (!discovery.strategy)
+        worker_note(worker, "the game gave no strategy within the bounds");
     rules_free(&rules);
     automaton_free(&automaton);
     targets_free(&targets);

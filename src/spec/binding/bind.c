@@ -50,19 +50,45 @@ bool binder_bind_condition(Binder *binder, Expression expression, Context contex
     return binder_condition(binder, &value, condition);
 }
 
+// Each bit is a prophecy of its own, called `p[0]` and so on.
+static Value prophesy_word(Binder *binder, Name name, Value definition) {
+    Property *property = binder->property;
+    Lits bits = {0};
+    Text bit_name = {0};
+    for (uint32_t i = 0; i < definition.word.width; i++) {
+        PUSH(bits, formula_prophecy(property->formulas, definition.word.bits[i]));
+        bit_name.size = 0;
+        text_print(&bit_name, "%s[%u]", name.text, i);
+        PUSH(property->prophecies, (Prophecy){keep(property, text_string(&bit_name)), LAST(bits)});
+    }
+    definition.word = word_from_bits(&binder->arithmetic, bits.items, bits.size, true);
+    RELEASE(bit_name);
+    RELEASE(bits);
+    return definition;
+}
+
 static bool bind_prophecy(Binder *binder, const ProphecyLine *line) {
     Property *property = binder->property;
     Name name = line->name;
-    EACH (earlier, property->prophecies)
-        if (!strcmp(earlier->name, name.text))
+    for (const ProphecyLine *earlier = binder->item->prophecies.items; earlier < line; earlier++)
+        if (!strcmp(earlier->name.text, name.text))
             return report_error(binder->diagnostics, name.place, "prophecy '%s' is defined twice", name.text);
     if (binder_find_trace(binder, name.text) != NO_INDEX)
         return report_error(binder->diagnostics, name.place, "'%s' is also the name of a trace", name.text);
-    Lit definition = LIT_FALSE;
-    if (!check_free_of_lets(binder, name) || !binder_bind_condition(binder, line->definition, IN_PROPHECY, &definition))
+    BoundProphecy bound = {0};
+    binder->context = IN_PROPHECY;
+    if (!check_free_of_lets(binder, name) || !binder_evaluate(binder, line->definition, &(Scope){0}, &bound.definition))
         return false;
-    PUSH(binder->definitions, definition);
-    PUSH(property->prophecies, (Prophecy){keep(property, name.text), formula_prophecy(property->formulas, definition)});
+    if (bound.definition.kind == VALUE_WORD && !value_is_condition(&bound.definition)) {
+        bound.foretold = prophesy_word(binder, name, bound.definition);
+    } else {
+        Lit definition = LIT_FALSE;
+        if (!binder_condition(binder, &bound.definition, &definition))
+            return false;
+        bound = (BoundProphecy){bit_value(definition), bit_value(formula_prophecy(property->formulas, definition))};
+        PUSH(property->prophecies, (Prophecy){keep(property, name.text), bound.foretold.bit});
+    }
+    PUSH(binder->prophecies, bound);
     return true;
 }
 
@@ -110,7 +136,7 @@ Binder binder_begin(const Spec *spec, const PropertyItem *item, Diagnostics *dia
 
 void binder_end(Binder *binder) {
     arena_free(&binder->arithmetic.arena);
-    RELEASE(binder->definitions);
+    RELEASE(binder->prophecies);
     table_free(&binder->mentions);
     table_free(&binder->calls);
     RELEASE(binder->results);

@@ -54,6 +54,11 @@ typedef struct {
     TraceIndex trace;
 } Scope;
 
+// A condition or a word, in a formula and in a strategy.
+typedef struct {
+    Value definition, foretold;
+} BoundProphecy;
+
 typedef struct {
     const Spec *spec;
     const PropertyItem *item;
@@ -61,8 +66,8 @@ typedef struct {
     Diagnostics *diagnostics;
     Arithmetic arithmetic; // on the formula graph
     Context context;
-    Lits definitions; // of the prophecies that have been bound so far
-    Table mentions;   // pairs of trace and signal
+    ARRAY(BoundProphecy) prophecies; // so far
+    Table mentions;                  // pairs of trace and signal
     // Each let is evaluated once for each list of arguments and each context, or nested lets would take exponential
     // time.
     Table calls;

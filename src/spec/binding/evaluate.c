@@ -79,11 +79,11 @@ static bool evaluate_call(Binder *binder, const Syntax *node, const Value *argum
 }
 
 static bool evaluate_prophecy(Binder *binder, uint32_t index, Name name, Value *result) {
-    if (index >= binder->definitions.size)
+    if (index >= binder->prophecies.size)
         return report_error(binder->diagnostics, name.place,
                             "a prophecy may use only the prophecies before it, and '%s' is not one of them", name.text);
-    *result = bit_value(binder->context == IN_STRATEGY ? binder->property->prophecies.items[index].lit
-                                                       : binder->definitions.items[index]);
+    const BoundProphecy *bound = &binder->prophecies.items[index];
+    *result = binder->context == IN_STRATEGY ? bound->foretold : bound->definition;
     return true;
 }
 

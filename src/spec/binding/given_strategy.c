@@ -30,16 +30,22 @@ bool given_add_move(Given *given, TraceIndex trace, Lit target, Lit value, Name 
     return true;
 }
 
-// Declared prophecies are visible to every move, so what is hidden is a signal, now or some steps ahead.
+// Declared prophecies are visible to every move, so what is hidden is a prophecy variable, or a signal, now or some
+// steps ahead.
 static bool report_peek(const Given *given, Peek peek) {
     const Property *property = given->property;
     const Term *term = formula_term(property->formulas, property->given->reads.items[peek.read]);
+    const Quantifier *driven = &property->quantifiers.items[property->given->moves.items[peek.move].trace];
+    Name target = given->target_names.items[peek.move];
+    if (!term)
+        return report_error(given->diagnostics, target.place,
+                            "the strategy for '%s' of trace '%s' reads a prophecy variable, which may speak only of "
+                            "traces in earlier quantifier blocks",
+                            target.text, driven->name);
     bool ahead = term->kind != TERM_SIGNAL;
     while (term->kind != TERM_SIGNAL)
         term = formula_term(property->formulas, term->right);
     const Quantifier *seen = &property->quantifiers.items[term->trace];
-    const Quantifier *driven = &property->quantifiers.items[property->given->moves.items[peek.move].trace];
-    Name target = given->target_names.items[peek.move];
     return report_error(given->diagnostics, target.place,
                         "the strategy for '%s' of trace '%s' %s trace '%s', which is %s", target.text, driven->name,
                         ahead ? "looks ahead on" : "reads", seen->name,

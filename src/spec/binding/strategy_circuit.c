@@ -1,16 +1,18 @@
 // A strategy from an AIGER circuit, whose ports are matched with the traces by name or, without symbols, by position.
 #include "circuit/copy.h"
 #include "circuit/structure.h"
+#include "logic/prophecy_variables.h"
 #include "spec/binding/given_strategy.h"
 #include "spec/binding/port_name.h"
 #include "spec/binding/positions.h"
 
-// What a port stands for: a bit of a trace, or a declared prophecy.
+// What a port stands for: a bit of a trace, a declared prophecy, or a prophecy variable or its subject.
 typedef struct {
     TraceIndex trace; // TRACE_NONE for a prophecy
     Lit lit;          // of the trace's model, or the prophecy's term; LIT_NONE if the port stands for nothing
     uint32_t ahead;
-    const char *name; // for messages
+    const char *name;    // for messages
+    const Port *subject; // of a prophecy variable: the output of the same name
 } Link;
 
 typedef ARRAY(Link) Links;
@@ -44,11 +46,14 @@ static bool has_symbols(const Aiger *aiger) {
 
 static Link link_name(const Linker *linker, const char *name) {
     const Property *property = linker->property;
+    // Until they are bound, it only matters that the name is known, or that of a bit of it.
+    size_t length = strlen(name);
+    uint32_t position = 0;
+    if (linker->item && length && name[length - 1] == ']')
+        split_bit_name(name, &length, &position);
     for (uint32_t i = 0; i < prophecy_count(linker); i++)
-        if (!strcmp(prophecy_name(linker, i), name))
-            // Until it is bound, it only matters that the name is known.
-            return (Link){.trace = TRACE_NONE,
-                          .lit = i < property->prophecies.size ? property->prophecies.items[i].lit : LIT_FALSE};
+        if (strlen(prophecy_name(linker, i)) == length && !strncmp(prophecy_name(linker, i), name, length))
+            return (Link){.trace = TRACE_NONE, .lit = linker->item ? LIT_FALSE : property->prophecies.items[i].lit};
     PortName split = port_name_split(name);
     Link link = {.lit = port_name_signal(&split, property), .ahead = split.ahead};
     link.trace = link.lit == LIT_NONE ? TRACE_FIRST : (TraceIndex)split.position;
@@ -60,7 +65,18 @@ static Link link_name(const Linker *linker, const char *name) {
     return link;
 }
 
-static Link link_port(const Linker *linker, const Port *port) {
+static const Port *first_port_called(const Aiger *aiger, PortKind kind, const char *symbol) {
+    EACH (port, aiger->ports[kind])
+        if (!strcmp(port->symbol, symbol))
+            return port;
+    return NULL;
+}
+
+static Link link_port(const Linker *linker, const Aiger *aiger, const Port *port) {
+    bool may_foretell = !strncmp(port->symbol, "]X", 2) || !strncmp(port->symbol, "]F", 2);
+    const Port *subject = may_foretell ? first_port_called(aiger, PORT_OUTPUT, port->symbol) : NULL;
+    if (subject && first_port_called(aiger, PORT_INPUT, port->symbol))
+        return (Link){.trace = TRACE_NONE, .lit = LIT_FALSE, .name = port->symbol, .subject = subject};
     Link link = link_name(linker, port->symbol);
     Text piece = {0};
     for (const char *rest = port->symbol; link.lit == LIT_NONE && symbol_next_piece(&rest, &piece);)
@@ -135,7 +151,7 @@ bool given_extend_model(const Binder *binder, const Aiger *aiger) {
     if (!check_form(aiger, linker->diagnostics))
         return false;
     EACH (port, aiger->ports[PORT_INPUT])
-        if (port->symbol && link_port(linker, port).lit == LIT_NONE && !add_fresh_input(linker, port))
+        if (port->symbol && link_port(linker, aiger, port).lit == LIT_NONE && !add_fresh_input(linker, port))
             return false;
     return true;
 }
@@ -159,7 +175,7 @@ static void warn_of_unmentioned_input(const Linker *linker, const Port *port, Li
 
 static bool link_by_name(const Linker *linker, const Aiger *aiger, Links *inputs, Links *outputs) {
     EACH (port, aiger->ports[PORT_INPUT]) {
-        Link link = link_port(linker, port);
+        Link link = link_port(linker, aiger, port);
         if (link.lit == LIT_NONE)
             return report_unlinked(linker, port, "");
         if (link.ahead > LOOKAHEAD_LIMIT)
@@ -169,8 +185,8 @@ static bool link_by_name(const Linker *linker, const Aiger *aiger, Links *inputs
         PUSH(*inputs, link);
     }
     EACH (port, aiger->ports[PORT_OUTPUT]) {
-        Link link = link_port(linker, port);
-        if (link.lit == LIT_NONE || link.trace == TRACE_NONE || link.ahead)
+        Link link = link_port(linker, aiger, port);
+        if (link.subject != port && (link.lit == LIT_NONE || link.trace == TRACE_NONE || link.ahead))
             return report_unlinked(linker, port, "");
         PUSH(*outputs, link);
     }
@@ -212,19 +228,27 @@ static bool add_moves(Given *given, const Aiger *aiger, const Links *inputs, con
     EACH (port, aiger->ports[PORT_OUTPUT])
         PUSH(values, port->lit);
     bool *needed = circuit_cone(aiger->circuit, &values, CONE_ALL_STEPS);
-    Copy copy = copy_begin(aiger->circuit, given->property->given->circuit);
+    Strategy *strategy = given->property->given;
+    Copy copy = copy_begin(aiger->circuit, strategy->circuit);
     for (uint32_t i = 0; i < inputs->size; i++) {
         Lit input = aiger->circuit->inputs.items[i];
-        if (needed[lit_var(input)])
-            copy_bind(
-                &copy, input,
-                strategy_read(given->property->given, linked_formula(given->property->formulas, inputs->items[i])));
+        const Link *link = &inputs->items[i];
+        if (link->subject)
+            copy_bind(&copy, input, strategy_add_variable(strategy, link->name[1] == 'F')->input);
+        else if (needed[lit_var(input)])
+            copy_bind(&copy, input, strategy_read(strategy, linked_formula(given->property->formulas, *link)));
+    }
+    ProphecyVariable *variable = strategy->variables.items;
+    EACH (link, *inputs) {
+        if (link->subject)
+            variable++->subject = copy_lit(&copy, link->subject->lit);
     }
     bool ok = true;
     for (uint32_t i = 0; ok && i < outputs->size; i++) {
         const Port *port = &aiger->ports[PORT_OUTPUT].items[i];
         const Link *link = &outputs->items[i];
-        ok = given_add_move(given, link->trace, link->lit, copy_lit(&copy, port->lit), (Name){link->name, port->place});
+        ok = link->subject ||
+             given_add_move(given, link->trace, link->lit, copy_lit(&copy, port->lit), (Name){link->name, port->place});
     }
     copy_finish_latches(&copy);
     copy_free(&copy);
@@ -240,7 +264,11 @@ bool given_from_circuit(Property *property, const Aiger *aiger, Diagnostics *dia
     Given given = given_begin(linker->property, linker->diagnostics);
     bool ok = check_form(aiger, diagnostics) &&
               (has_symbols(aiger) ? link_by_name : link_by_position)(linker, aiger, &inputs, &outputs) &&
-              add_moves(&given, aiger, &inputs, &outputs) && given_check(&given);
+              add_moves(&given, aiger, &inputs, &outputs) && given_check(&given) &&
+              (prophecy_variables_are_total(property->given) ||
+               report_error(diagnostics, aiger->header,
+                            "the prophecy variables might exclude traces: no cycle may pass through ]F, or through "
+                            "both ]X and a latch"));
     given_free(&given);
     RELEASE(inputs);
     RELEASE(outputs);

@@ -1,11 +1,12 @@
 // Each move becomes a truth table over what it reads, and that an expression. A latch becomes Y or S where it can.
-#include "report/text/strategy_lines.h"
+#include "evidence/strategy_lines.h"
 
 #include "circuit/structure.h"
 #include "evidence/names.h"
+#include "evidence/word_lines.h"
 #include "spec/syntax/hltl.h"
 
-enum { MOST_OPERANDS = 6, MOST_LINES = 24, LONGEST_LINE = 240, DEEPEST_MEMORY = 6 };
+enum { MOST_OPERANDS = 6, MOST_LINES = 24, LONGEST_LINE = 240, DEEPEST_MEMORY = 6, NARROWEST_ARITHMETIC = 4 };
 
 static const uint64_t COLUMNS[MOST_OPERANDS] = {0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0,
                                                 0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000};
@@ -222,6 +223,32 @@ static bool print_word(Printer *printer, Text *to, Moves *moves, const Move *fir
     return whole;
 }
 
+// The same for a word that is computed. A narrow one could fit a wrong expression by chance.
+static bool print_arithmetic(WordPrinter *printer, Text *to, Moves *moves, const Move *first) {
+    TraceIndex trace = first->trace;
+    const Model *model = printer->property->quantifiers.items[trace].model;
+    uint32_t number = model_leaf_signal(model, first->target)->word;
+    if (number == NO_INDEX || model->signals.items[number].bits.size < NARROWEST_ARITHMETIC)
+        return false;
+    const Signal *word = &model->signals.items[number];
+    Lits values = {0};
+    EXTEND(values, word->bits.size, LIT_NONE);
+    ARRAY(Move *) members = {0};
+    EACH (move, *moves) {
+        const Signal *bit = move->trace == trace ? model_leaf_signal(model, move->target) : NULL;
+        if (bit && bit->word == number) {
+            values.items[bit->position] = move->value;
+            PUSH(members, move);
+        }
+    }
+    bool whole = members.size == values.size && word_line_print(printer, to, trace, word, &values);
+    for (uint32_t i = 0; whole && i < members.size; i++)
+        members.items[i]->trace = TRACE_NONE;
+    RELEASE(members);
+    RELEASE(values);
+    return whole;
+}
+
 static const char *unused_prefix(const Property *property, Text *prefix) {
     text_print(prefix, "ahead_");
     EACH (prophecy, property->prophecies) {
@@ -231,32 +258,43 @@ static const char *unused_prefix(const Property *property, Text *prefix) {
     return text_string(prefix);
 }
 
-void lines_print(Text *to, const Property *property, const Strategy *strategy) {
+bool lines_from_gates(Text *to, const Property *property, const Strategy *strategy) {
     Text prefix = {0};
     Printer printer = {property, strategy, .prefix = unused_prefix(property, &prefix),
-                       .declared = NEW(bool, strategy->reads.size)};
+                       .declared = NEW(bool, strategy->reads.size), .failed = strategy->variables.size};
     Moves moves = {0};
     uint32_t given = property->given ? property->given->moves.size : 0;
     APPEND(moves, strategy->moves.items + given, strategy->moves.size - given);
+    WordPrinter of_words = {property, strategy, printer.prefix, &printer.prophecies, .declared = {.slots = NULL}};
     Text lines = {0};
     uint32_t count = 0;
     EACH (move, moves) {
         if (move->trace == TRACE_NONE || printer.failed)
             continue;
-        if (!print_word(&printer, &lines, &moves, move)) {
+        if (!print_word(&printer, &lines, &moves, move) && !print_arithmetic(&of_words, &lines, &moves, move)) {
             Text line = line_of(&printer, move);
             text_append(&lines, line.items, line.size);
             RELEASE(line);
         }
         printer.failed |= ++count > MOST_LINES;
     }
-    if (printer.failed)
-        text_print(to, "  it has no short form as `strategy` lines; --out DIR writes it as a circuit\n");
-    else if (lines.size)
-        text_print(to, "\n%s%s", text_string(&printer.prophecies), text_string(&lines));
+    if (!printer.failed)
+        text_print(to, "%s%s", text_string(&printer.prophecies), text_string(&lines));
     RELEASE(lines);
     RELEASE(moves);
     RELEASE(prefix);
     RELEASE(printer.prophecies);
     free(printer.declared);
+    table_free(&of_words.declared);
+    return !printer.failed;
+}
+
+void lines_print(Text *to, const Property *property, const Strategy *strategy) {
+    Text lines = {0};
+    text_append(&lines, strategy->lines.items, strategy->lines.size);
+    if (!lines.size && !lines_from_gates(&lines, property, strategy))
+        text_print(to, "  it has no short form as `strategy` lines; --out DIR writes it as a circuit\n");
+    else if (lines.size)
+        text_print(to, "\n%s", text_string(&lines));
+    RELEASE(lines);
 }
