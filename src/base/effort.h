@@ -45,6 +45,8 @@ typedef double Effort;
     ROW(COUNT_TAINT_REFINEMENTS, 0, "refinements of taints")                                                           \
     ROW(COUNT_TAINT_PROOFS, 0, "proofs on taints")                                                                     \
     ROW(COUNT_MINED_INVARIANTS, 0, "mined invariants")                                                                 \
+    ROW(COUNT_STABILISING_CONSTRAINTS, 0, "stabilising constraints")                                                   \
+    ROW(COUNT_AUTARKIES, 0, "autarkies")                                                                               \
     ROW(COUNT_LEMMAS, 0, "lemmas")                                                                                     \
     ROW(COUNT_PARENT_LEMMAS, 0, "parent lemmas adopted")                                                               \
     ROW(COUNT_MIRROR_LEMMAS, 0, "mirror lemmas")                                                                       \

@@ -44,6 +44,26 @@ Lits circuit_conjuncts(const Circuit *circuit, const Lits *roots) {
     return conjuncts;
 }
 
+Lits circuit_guarded_conjuncts(Circuit *circuit, const Lits *roots) {
+    Lits plain = circuit_conjuncts(circuit, roots);
+    Lits parts = {0};
+    EACH (conjunct, plain) {
+        Node gate = *circuit_node(circuit, *conjunct);
+        if (gate.kind == NODE_GATE && circuit_is_gate(circuit, gate.left))
+            SWAP(gate.left, gate.right);
+        if (gate.kind != NODE_GATE || circuit_is_gate(circuit, gate.left) || !circuit_is_gate(circuit, gate.right)) {
+            PUSH(parts, *conjunct);
+            continue;
+        }
+        Lits guarded = circuit_conjuncts(circuit, &(Lits){(Lit[]){lit_not(gate.right)}, 1, 1});
+        EACH (part, guarded)
+            PUSH(parts, circuit_implies(circuit, gate.left, *part));
+        RELEASE(guarded);
+    }
+    RELEASE(plain);
+    return parts;
+}
+
 Lits circuit_disjuncts(const Circuit *circuit, Lit root) {
     Lits disjuncts = circuit_conjuncts(circuit, &(Lits){(Lit[]){lit_not(root)}, 1, 1});
     EACH (disjunct, disjuncts)

@@ -12,7 +12,10 @@ bool *circuit_cone(const Circuit *circuit, const Lits *roots, ConeDepth depth);
 // The distinct literals, none of them true or a positive gate, whose conjunction is that of `roots`.
 Lits circuit_conjuncts(const Circuit *circuit, const Lits *roots);
 
-// Likewise, those whose disjunction is `root`.
+// The same, but `guard -> a & b` is split as well, if the guard is an input or latch. A transition relation often
+// stands under "not the first step". It adds gates.
+Lits circuit_guarded_conjuncts(Circuit *circuit, const Lits *roots);
+// The distinct literals whose disjunction is `root`.
 Lits circuit_disjuncts(const Circuit *circuit, Lit root);
 
 // Pairs of literals that some of `roots` plainly force to be equal. An input or latch that is forced is paired with

@@ -1,7 +1,12 @@
 // Computes images with a partitioned transition relation and early quantification (Burch, Clarke and Long, "Symbolic
-// model checking with partitioned transition relations", VLSI 1991). Neighbouring parts are joined into clusters of
-// limited size, and a variable is quantified as soon as no later cluster reads it.
+// model checking with partitioned transition relations", VLSI 1991). The parts are put in order greedily (Ranjan,
+// Aziz, Brayton, Plessier and Pixley, IWLS 1995), neighbours are joined into clusters of limited size, and a variable
+// is quantified as soon as no later cluster reads it.
 #include "diagram/image.h"
+
+#include "base/effort.h"
+
+#include <math.h>
 
 enum { CLUSTER_NODES = 2500 };
 
@@ -60,59 +65,86 @@ static Diagrams cluster(const Diagrams *parts) {
     return clusters;
 }
 
-// The remaining cluster that lets the most variables go, and brings in the fewest.
-static uint32_t best_cluster(const Indices *supports, uint32_t first, uint32_t count, const Indices *readers,
-                             const bool *seen) {
-    uint32_t best = first;
-    int64_t best_gain = INT64_MIN;
-    for (uint32_t i = first; i < count; i++) {
-        int64_t gain = 0;
-        EACH (variable, supports[i])
-            gain += 2 * (readers->items[*variable] == 1) - !seen[*variable];
-        if (gain > best_gain) {
-            best = i;
-            best_gain = gain;
-        }
+// Who still has which variable, while parts are put in order.
+typedef struct {
+    Indices *supports; // by part
+    Indices readers;   // by quantified variable: the remaining parts that have it; else too many to run out
+    bool *is_alive;    // by variable: the product so far may have it
+} Schedule;
+
+static Schedule schedule_begin(const Diagrams *parts, const Indices *quantified) {
+    Schedule schedule = {.supports = NEW(Indices, parts->size), .is_alive = NEW(bool, (size_t)bdd_varnum())};
+    EXTEND(schedule.readers, (size_t)bdd_varnum(), parts->size + 2);
+    EACH (variable, *quantified)
+        schedule.readers.items[*variable] = 0;
+    for (uint32_t i = 0; i < parts->size; i++) {
+        schedule.supports[i] = diagram_support(parts->items[i]);
+        EACH (variable, schedule.supports[i])
+            schedule.readers.items[*variable]++;
     }
-    return best;
+    return schedule;
+}
+
+static void schedule_end(Schedule *schedule) {
+    RELEASE(schedule->readers);
+    free(schedule->supports);
+    free(schedule->is_alive);
+}
+
+// Takes part `index`, and returns the held set of the variables that no other has.
+static BDD schedule_take(Schedule *schedule, uint32_t index) {
+    Indices done = {0};
+    EACH (variable, schedule->supports[index]) {
+        schedule->is_alive[*variable] = true;
+        APPEND(done, variable, !--schedule->readers.items[*variable]);
+    }
+    BDD set = diagram_set(&done);
+    RELEASE(done);
+    RELEASE(schedule->supports[index]);
+    return set;
+}
+
+// A part is good if it comes close to letting its variables go, and brings in few.
+static double gain_of(const Schedule *schedule, uint32_t index) {
+    double gain = 0;
+    EACH (variable, schedule->supports[index])
+        gain += 1.0 / schedule->readers.items[*variable] - !schedule->is_alive[*variable];
+    effort_count(COUNT_COMPARISONS, schedule->supports[index].size);
+    return gain;
+}
+
+static void put_in_order(Diagrams *parts, const Indices *quantified) {
+    Schedule schedule = schedule_begin(parts, quantified);
+    for (uint32_t i = 0; i < parts->size; i++) {
+        uint32_t best = i;
+        double best_gain = -INFINITY;
+        for (uint32_t other = i; other < parts->size; other++) {
+            double gain = gain_of(&schedule, other);
+            best = gain > best_gain ? other : best;
+            best_gain = MAX(best_gain, gain);
+        }
+        SWAP(schedule.supports[i], schedule.supports[best]);
+        SWAP(parts->items[i], parts->items[best]);
+        bdd_delref(schedule_take(&schedule, i));
+    }
+    schedule_end(&schedule);
 }
 
 Relation relation_new(const Diagrams *parts, const Indices *quantified) {
-    Relation relation = {cluster(parts), {0}};
-    uint32_t count = relation.clusters.size;
-    Indices *supports = NEW(Indices, count);
-    Indices readers = {0}; // by quantified variable: the remaining clusters that have it; else too many to run out
-    EXTEND(readers, (size_t)bdd_varnum(), count + 2);
+    Diagrams ordered = {0};
+    APPEND(ordered, parts->items, parts->size);
+    put_in_order(&ordered, quantified);
+    Relation relation = {cluster(&ordered), {0}};
+    RELEASE(ordered);
+    Schedule schedule = schedule_begin(&relation.clusters, quantified);
+    Indices unread = {0};
     EACH (variable, *quantified)
-        readers.items[*variable] = 0;
-    bool *seen = NEW(bool, readers.size);
-    for (uint32_t i = 0; i < count; i++) {
-        supports[i] = diagram_support(relation.clusters.items[i]);
-        EACH (variable, supports[i])
-            readers.items[*variable]++;
-    }
-    Indices done = {0};
-    EACH (variable, *quantified) {
-        seen[*variable] = true;
-        APPEND(done, variable, !readers.items[*variable]);
-    }
-    PUSH(relation.quantified, diagram_set(&done));
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t best = best_cluster(supports, i, count, &readers, seen);
-        SWAP(supports[i], supports[best]);
-        SWAP(relation.clusters.items[i], relation.clusters.items[best]);
-        done.size = 0;
-        EACH (variable, supports[i]) {
-            seen[*variable] = true;
-            APPEND(done, variable, !--readers.items[*variable]);
-        }
-        PUSH(relation.quantified, diagram_set(&done));
-        RELEASE(supports[i]);
-    }
-    RELEASE(done);
-    RELEASE(readers);
-    free(supports);
-    free(seen);
+        APPEND(unread, variable, !schedule.readers.items[*variable]);
+    PUSH(relation.quantified, diagram_set(&unread));
+    for (uint32_t i = 0; i < relation.clusters.size; i++)
+        PUSH(relation.quantified, schedule_take(&schedule, i));
+    RELEASE(unread);
+    schedule_end(&schedule);
     return relation;
 }
 

@@ -63,3 +63,29 @@ Vars order_leaves(const Circuit *circuit, const Lits *roots, const Twins *twins)
     free(needed);
     return order;
 }
+
+Vars order_as_declared(const Circuit *circuit) {
+    bool *seen = NEW(bool, circuit->nodes.size);
+    Vars order = {0};
+    Vars pending = {0};
+    EACH (latch, circuit->latches) {
+        PUSH(pending, lit_var(latch->next));
+        while (pending.size) {
+            Var var = POP(pending);
+            const Node *node = &circuit->nodes.items[var];
+            if (!seen[var] && node->kind == NODE_GATE)
+                APPEND(pending, ((Var[]){lit_var(node->right), lit_var(node->left)}), 2);
+            else if (!seen[var] && node->kind == NODE_INPUT)
+                PUSH(order, var);
+            seen[var] = true;
+        }
+        PUSH(order, lit_var(latch->lit));
+    }
+    EACH (input, circuit->inputs) {
+        if (!seen[lit_var(*input)])
+            PUSH(order, lit_var(*input));
+    }
+    RELEASE(pending);
+    free(seen);
+    return order;
+}

@@ -19,5 +19,8 @@ void twins_free(Twins *twins);
 // The inputs and latches that `roots` depend on, depth first through gates and next states, so that those that meet in
 // the logic are neighbours. So are `twins`, which may be null.
 Vars order_leaves(const Circuit *circuit, const Lits *roots, const Twins *twins);
+// All latches as the circuit lists them, which is often the order of the design's text. Each input stands before the
+// first latch that reads it.
+Vars order_as_declared(const Circuit *circuit);
 
 #endif

@@ -221,9 +221,18 @@ static void bounded_search_finds_every_bad_run(void **state) {
     compare_with_all_states(searching, false, CASES);
 }
 
+static Finding forward_depth_first(Safety *safety, const Worker *worker) {
+    return reach_forward(safety, ORDER_DEPTH_FIRST, worker);
+}
+
+static Finding forward_as_declared(Safety *safety, const Worker *worker) {
+    return reach_forward(safety, ORDER_DECLARED, worker);
+}
+
 static void reachable_states_as_a_diagram_agree(void **state) {
     (void)state;
-    compare_with_all_states(reach_forward, true, CASES);
+    compare_with_all_states(forward_depth_first, true, CASES);
+    compare_with_all_states(forward_as_declared, true, CASES);
 }
 
 static void merging_that_is_cut_into_turns_agrees(void **state) {

@@ -21,10 +21,16 @@ bool try_rounds(const Case *part, uint32_t rounds, CaseFinding *finding, const W
 CaseFinding count_rounds(const Case *part, uint32_t growth, const Worker *worker);
 LivenessAlgorithm k_liveness;
 
+// autarky.c. Drops constraints of the question. A run keeps them if the literals returned, of inputs, are always true.
+Lits remove_autarkies(Question *question);
+
+// stabilising.c. Runs the algorithm with them, and without autarkies.
+CaseFinding with_stabilising_constraints(LivenessAlgorithm *algorithm, const Case *part, const Worker *worker);
+
 // liveness_to_safety.c. The second gives up if no latch needs comparing.
 LivenessAlgorithm liveness_to_safety, liveness_to_safety_if_needed;
 
-// fair_states.c. If there is a fair run, it counts rounds with the case's engine to get one.
+// fair_states.c
 LivenessAlgorithm narrow_fair_states;
 
 #endif

@@ -33,6 +33,14 @@ static CaseProof proof_by_hulls(const Question *question, Circuit *circuit, Find
     return proof;
 }
 
+// An input that simplification has tied to a latch outside the cone need not repeat with the loop.
+static bool is_lasso_of(const Question *question, const Run *lasso) {
+    Simulator simulator = simulator_begin(question->circuit, NULL, lasso);
+    bool accepts = question_accepts(question, lasso, &simulator);
+    simulator_free(&simulator);
+    return accepts;
+}
+
 CaseFinding narrow_fair_states(const Case *part, const Worker *worker) {
     const Question *question = part->question;
     Circuit *circuit = case_circuit(part);
@@ -46,6 +54,8 @@ CaseFinding narrow_fair_states(const Case *part, const Worker *worker) {
         result.proof = proof_by_hulls(question, circuit, &finding);
     else
         circuit_free(circuit);
+    if (finding.answer == ANSWER_RUN && is_lasso_of(question, &finding.run))
+        SWAP(result.lasso, finding.run);
     finding_free(&finding);
-    return result.answer != ANSWER_UNKNOWN ? result : count_rounds(part, 4, worker);
+    return result.answer == ANSWER_NO_RUN || result.lasso.length ? result : count_rounds(part, 4, worker);
 }

@@ -28,7 +28,8 @@ const LivenessEngine LIVENESS_TO_SAFETY_BY_ABC = {"ABC", abc_engine, false, live
 CaseFinding liveness_resume(const LivenessEngine *liveness, const Question *question, uint32_t index,
                             const Worker *worker) {
     bool can = liveness->algorithm && question->wanted != WANTS_PREFIX;
-    return can ? liveness->algorithm(&(Case){question, index, liveness->engine}, worker) : (CaseFinding){0};
+    return can ? with_stabilising_constraints(liveness->algorithm, &(Case){question, index, liveness->engine}, worker)
+               : (CaseFinding){0};
 }
 
 CaseFinding liveness_solve(const LivenessEngine *liveness, const Question *question, uint32_t index,

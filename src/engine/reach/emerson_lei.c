@@ -5,12 +5,13 @@
 #include "engine/reach/reach.h"
 #include "engine/reach/space.h"
 
-// Adds to the held `states` all that they lead to, which lies within `bound`.
+// Adds to the held `states` all that they lead to within `bound`.
 static void close_forward(const Space *space, BDD *states, BDD bound) {
     BDD ring = bdd_addref(*states);
     while (ring != BDD_NO && *states != bound) {
         BDD next = space_successors(space, ring);
         hold(&ring, bdd_apply(next, *states, bddop_diff));
+        hold(&ring, bdd_and(ring, bound));
         bdd_delref(next);
         hold(states, bdd_or(*states, ring));
     }
@@ -22,6 +23,7 @@ static BDD next_hull(const Space *space, BDD hull, BDD fair) {
     BDD passing = bdd_addref(bdd_and(hull, fair));
     BDD next = space_successors(space, passing);
     bdd_delref(passing);
+    hold(&next, bdd_and(next, hull));
     close_forward(space, &next, hull);
     return next;
 }
@@ -43,14 +45,26 @@ static void narrow(const Space *space, Diagrams *hulls, Indices *passes, const W
     }
 }
 
-Finding reach_fair_states(Safety *safety, const Worker *worker) {
-    Space space = space_begin(safety);
+void space_narrow(const Space *space, BDD *states, const Worker *worker) {
+    Diagrams hulls = {0};
+    Indices passes = {0};
+    PUSH(hulls, bdd_addref(*states));
+    narrow(space, &hulls, &passes, worker);
+    hold(states, LAST(hulls));
+    diagrams_release(&hulls);
+    RELEASE(passes);
+}
+
+Finding reach_fair_states(Safety *safety, VariableOrder order, const Worker *worker) {
+    Space space = space_begin(safety, order);
     Diagrams hulls = {0};
     Finding finding = {0};
-    PUSH(hulls, space.initial);
+    PUSH(hulls, bdd_addref(space.initial));
     close_forward(&space, &LAST(hulls), BDD_YES);
     narrow(&space, &hulls, &finding.passes, worker);
-    finding.answer = LAST(hulls) == BDD_NO ? ANSWER_NO_RUN : ANSWER_UNKNOWN;
+    finding.answer = LAST(hulls) == BDD_NO ? ANSWER_NO_RUN : ANSWER_RUN;
+    if (finding.answer == ANSWER_RUN)
+        finding.run = space_lasso(&space, LAST(hulls), worker);
     for (uint32_t i = 0; finding.answer == ANSWER_NO_RUN && i < hulls.size; i++)
         PUSH(finding.invariant, space_literal(&space, hulls.items[i]));
     diagrams_release(&hulls);

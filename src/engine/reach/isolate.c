@@ -10,6 +10,9 @@ static const double FEW_LATCHES = 60;
 static const double MOST_WEIGHT = 3;
 static const double LEAST_WEIGHT = 0.3;
 
+// No order is good for all circuits, and trying one is the only way to tell.
+enum { FEWEST_LATCHES_FOR_TWO_ORDERS = 32 };
+static const Effort SECOND_ORDER_DELAY = 30 * MEGATICKS;
 // What they have not decided by then, they seldom do.
 static const Effort HEAD_START = 2000 * MEGATICKS;
 
@@ -19,15 +22,15 @@ static double weight_for(const Circuit *circuit) {
 }
 
 typedef struct {
-    Engine *engine;
+    DiagramEngine *engine;
     Safety *safety;
 } Call;
 
 static void run_and_reply(const Worker *worker, void *argument, uint32_t member, Text *reply) {
-    (void)member;
     const Call *call = argument;
-    worker_log_as(worker, "%u latches", call->safety->circuit->latches.size);
-    Finding finding = call->engine(call->safety, worker);
+    worker_log_as(worker, "%u latches%s", call->safety->circuit->latches.size,
+                  member == ORDER_DECLARED ? " as declared" : "");
+    Finding finding = call->engine(call->safety, (VariableOrder)member, worker);
     PACK(reply, finding.answer);
     run_pack(&finding.run, reply);
     PACK_ARRAY(reply, finding.invariant);
@@ -35,20 +38,24 @@ static void run_and_reply(const Worker *worker, void *argument, uint32_t member,
     circuit_pack(call->safety->circuit, reply);
 }
 
-Finding reach_isolated(Engine *engine, Safety *safety, const Worker *worker) {
+Finding reach_isolated(DiagramEngine *engine, Safety *safety, const Worker *worker) {
     Finding finding = {0};
     if (safety->circuit->inputs.size + safety->circuit->latches.size > MOST_LEAVES ||
         safety->circuit->gate_count > MOST_GATES)
         return finding;
     if (!worker->processes)
-        return engine(safety, worker);
+        return engine(safety, ORDER_DEPTH_FIRST, worker);
     Call call = {engine, safety};
     Pool *pool = pool_new(worker, run_and_reply, &call,
                           (PoolOptions){.head_start = HEAD_START, .ordered = worker->deadline > 0});
     // A deadline is a number of ticks, whoever spends them.
-    pool_add(pool, worker->deadline > 0 ? 1 : weight_for(safety->circuit), 0);
-    Ending ending;
-    if (pool_wait(pool, &ending) && ending.kind == ENDED_WELL) {
+    double weight = worker->deadline > 0 ? 1 : weight_for(safety->circuit);
+    pool_add(pool, weight, 0);
+    if (safety->circuit->latches.size >= FEWEST_LATCHES_FOR_TWO_ORDERS)
+        pool_add(pool, weight, SECOND_ORDER_DELAY);
+    for (Ending ending; finding.answer == ANSWER_UNKNOWN && pool_wait(pool, &ending);) {
+        if (ending.kind != ENDED_WELL)
+            continue;
         Unpacker reply = unpacker_of(&ending.reply);
         UNPACK(&reply, finding.answer);
         finding.run = run_unpack(&reply);

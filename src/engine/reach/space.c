@@ -1,26 +1,28 @@
 #include "engine/reach/space.h"
 
+#include "circuit/structure.h"
 #include "diagram/order.h"
 
 enum { MOST_NODES = 4000000 };
 
-Space space_begin(const Safety *safety) {
+Space space_begin(const Safety *safety, VariableOrder order) {
     const Circuit *circuit = safety->circuit;
+    Lits constraints = circuit_guarded_conjuncts(safety->circuit, &circuit->constraints);
     Lits roots = {0};
-    APPEND(roots, circuit->constraints.items, circuit->constraints.size);
+    APPEND(roots, constraints.items, constraints.size);
     APPEND(roots, circuit->fairness.items, circuit->fairness.size);
     PUSH(roots, safety->bad);
     Twins twins = twins_by_shape(circuit);
-    Space space = {.circuit = safety->circuit,
-                   .symbolic = symbolic_begin(circuit, order_leaves(circuit, &roots, &twins))};
+    Vars leaves_in_order = order == ORDER_DECLARED ? order_as_declared(circuit) : order_leaves(circuit, &roots, &twins);
+    Space space = {.circuit = safety->circuit, .symbolic = symbolic_begin(circuit, leaves_in_order)};
     twins_free(&twins);
     bdd_setmaxnodenum(MOST_NODES);
     Functions *functions = &space.symbolic.functions;
     space.bad = function_of(functions, safety->bad);
     Diagrams steps = {0};
-    EACH (constraint, circuit->constraints) {
+    EACH (constraint, constraints) {
         PUSH(steps, function_of(functions, *constraint));
-        hold(&space.bad, bdd_and(space.bad, LAST(steps)));
+        hold(&space.bad, circuit->fairness.size ? BDD_NO : bdd_and(space.bad, LAST(steps)));
     }
     EACH (fair, circuit->fairness)
         PUSH(space.fair, function_of(functions, *fair));
@@ -37,6 +39,7 @@ Space space_begin(const Safety *safety) {
     RELEASE(leaves);
     RELEASE(present);
     RELEASE(roots);
+    RELEASE(constraints);
     return space;
 }
 
