@@ -8,19 +8,40 @@
 #include "random_circuit.h"
 #include "sat/sat.h"
 
-enum { CASES = 300, INPUTS = 1, LATCHES = 3, STATES = 1 << (2 * LATCHES + 1), LETTERS = 1 << 2 * INPUTS };
+enum { CASES = 300, INPUTS = 1, LATCHES = 3, STATES = 1 << (2 * LATCHES + 1), LETTERS = 2 << 2 * INPUTS };
 
 static const Worker UNLIMITED = {0};
 static const Effort MOMENT = 3 * MEGATICKS;
 
+// As translators into AIGER build it: a latch that falls for good once something is wrong, from the second step on.
+static void add_validity(Circuit *circuit, uint64_t *seed) {
+    Latch *latches = circuit->latches.items;
+    Lit is_right = circuit_or(circuit, random_lit(circuit, seed), random_lit(circuit, seed));
+    latches[0] = (Latch){latches[0].lit, LIT_TRUE, RESET_ZERO};
+    latches[1].next = circuit_choose(circuit, latches[0].lit, circuit_and(circuit, latches[1].lit, is_right), random_lit(circuit, seed));
+    PUSH(circuit->fairness, circuit_and(circuit, latches[1].lit, random_lit(circuit, seed)));
+}
+
+// An input that can switch a constraint off.
+static void add_switch(Circuit *circuit, uint64_t *seed) {
+    Lit demand = random_lit(circuit, seed);
+    PUSH(circuit->constraints, circuit_or(circuit, demand, lit_not_if(circuit_add_input(circuit), random_below(seed, 2))));
+}
+
 static Question random_question(uint64_t seed) {
+    bool has_validity = seed % 3 == 1;
+    bool has_switch = seed % 4 == 1;
     Circuit *circuit = random_twins(&seed, INPUTS, LATCHES);
     for (uint32_t count = random_below(&seed, 4); count--;)
         PUSH(circuit->fairness, random_lit(circuit, &seed));
+    if (has_validity)
+        add_validity(circuit, &seed);
     Lit event = random_lit(circuit, &seed);
     Lit happened = circuit_add_latch(circuit, RESET_ZERO);
     Lit goal = circuit_or(circuit, happened, event);
     circuit_set_next(circuit, happened, goal);
+    if (has_switch)
+        add_switch(circuit, &seed);
     return (Question){circuit, goal, {0}};
 }
 
@@ -93,6 +114,12 @@ static uint32_t compare_with_all_states(const LivenessEngine *engine, Answer sur
             assert_int_equal(finding.answer, right);
         if (finding.answer == ANSWER_NO_RUN)
             assert_proves(&finding.proof);
+        if (finding.answer == ANSWER_RUN) {
+            Simulator simulator = simulator_begin(question.circuit, NULL, &finding.lasso);
+            assert_true(run_close(&finding.lasso, question.circuit, NULL, 10 * STATES * finding.lasso.length));
+            assert_true(question_accepts(&question, &finding.lasso, &simulator));
+            simulator_free(&simulator);
+        }
         beyond_goal += finding.proof.observer.rounds || finding.proof.observer.compared.size;
         run_free(&finding.lasso);
         case_proof_free(&finding.proof);
@@ -113,7 +140,10 @@ static void loop_detection_agrees(void **state) {
 
 static void hulls_agree_and_count_rounds_rightly(void **state) {
     (void)state;
-    assert_true(compare_with_all_states(&DECISION_DIAGRAMS, ANSWER_NO_RUN) > CASES / 10);
+    Meter before = *effort_meter;
+    assert_true(compare_with_all_states(&DECISION_DIAGRAMS, ANSWER_UNKNOWN) > CASES / 10);
+    assert_true(effort_meter->counts[COUNT_STABILISING_CONSTRAINTS] > before.counts[COUNT_STABILISING_CONSTRAINTS]);
+    assert_true(effort_meter->counts[COUNT_AUTARKIES] > before.counts[COUNT_AUTARKIES]);
 }
 
 static void the_search_finds_every_lasso(void **state) {

@@ -65,8 +65,12 @@ Finding reach_fair_states(Safety *safety, VariableOrder order, const Worker *wor
     finding.answer = LAST(hulls) == BDD_NO ? ANSWER_NO_RUN : ANSWER_RUN;
     if (finding.answer == ANSWER_RUN)
         finding.run = space_lasso(&space, LAST(hulls), worker);
-    for (uint32_t i = 0; finding.answer == ANSWER_NO_RUN && i < hulls.size; i++)
-        PUSH(finding.invariant, space_literal(&space, hulls.items[i]));
+    for (uint32_t i = 0; finding.answer == ANSWER_NO_RUN && i < hulls.size; i++) {
+        // Only reachable states matter, and a smaller diagram is easier for `certify`.
+        BDD plain = bdd_addref(i ? bdd_simplify(hulls.items[i], hulls.items[0]) : hulls.items[0]);
+        PUSH(finding.invariant, space_literal(&space, plain));
+        bdd_delref(plain);
+    }
     diagrams_release(&hulls);
     space_end(&space);
     return finding;
