@@ -141,6 +141,24 @@ Observation observer_attach(const Observer *observer, const Question *question, 
     return (Observation){count_rounds(question, circuit, observer->rounds), LIT_NONE};
 }
 
+Run observed_lasso(const Question *question, const Circuit *observed, Lit in_loop, const Run *run) {
+    Run own = run_new(question->circuit, 0);
+    memcpy(own.initial.items, run->initial.items, own.initial.size);
+    for (uint32_t step = 0; step < run->length; step++)
+        memcpy(run_add_step(&own), run_step(run, step), own.width);
+    if (in_loop == LIT_NONE)
+        return own;
+    Simulator simulator = simulator_begin(observed, &(Lits){&in_loop, 1, 1}, run);
+    for (uint32_t step = 0; step < run->length && own.loop == NO_INDEX; step++) {
+        simulator_step(&simulator, run_step(run, step));
+        if (simulator_value(&simulator, in_loop) == TRUTH_YES)
+            own.loop = step;
+    }
+    assert(own.loop != NO_INDEX);
+    simulator_free(&simulator);
+    return own;
+}
+
 void observers_free(Observers *observers) {
     EACH (observer, *observers)
         RELEASE(observer->compared);

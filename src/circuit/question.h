@@ -78,6 +78,9 @@ typedef struct {
 // round but the last, set once it is finished.
 Observation observer_attach(const Observer *observer, const Question *question, Circuit *circuit);
 
+// The question's part of a run of the observed circuit, as a lasso unless `in_loop` is LIT_NONE.
+Run observed_lasso(const Question *question, const Circuit *observed, Lit in_loop, const Run *run);
+
 typedef ARRAY(Observer) Observers;
 
 void observers_free(Observers *observers);

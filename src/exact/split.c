@@ -4,15 +4,7 @@
 
 Split split_body(const Property *property) {
     const Formulas *formulas = property->formulas;
-    uint32_t outermost = property_outermost(property);
-    bool *is_inner = NEW(bool, formulas->graph->nodes.size);
-    for (Var var = 1; var <= lit_var(property->body); var++) {
-        const Node *node = &formulas->graph->nodes.items[var];
-        const Term *term = formula_term(formulas, lit_of(var));
-        is_inner[var] = term && term->kind == TERM_SIGNAL ? term->trace >= outermost
-                                                          : is_inner[lit_var(term ? term->left : node->left)] ||
-                                                                is_inner[lit_var(term ? term->right : node->right)];
-    }
+    bool *is_inner = property_inner_formulas(property);
     Split split = {LIT_TRUE, LIT_TRUE};
     Lits conjuncts = circuit_conjuncts(formulas->graph, &(Lits){(Lit[]){property->body}, 1, 1});
     EACH (conjunct, conjuncts) {

@@ -40,13 +40,19 @@ static const Entry ENTRIES[] = {
     {"tables", search_tables, NULL, false, EXISTS_FORALL | MORE_BLOCKS, 0.7, 0},
     {"witness lassos", search_witness, NULL, true, FORALL_EXISTS, 0.5, 0},
     {"witness lassos", search_witness, NULL, false, EXISTS_FORALL, 1, 0},
+    {"decision lists", search_greedy, NULL, false, FORALL_EXISTS, 2, 100 * MEGATICKS},
+    {"random lassos", search_samples, NULL, true, FORALL_EXISTS, 1, 300 * MEGATICKS},
+    {"random lassos", search_samples, NULL, false, EXISTS_FORALL, 0.5, 300 * MEGATICKS},
     {"equations", search_equations, NULL, false, FORALL_EXISTS | MORE_BLOCKS, 3, 10 * MEGATICKS},
     {"equations", search_equations, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 1, 10 * MEGATICKS},
     {"the game", search_game, NULL, false, FORALL_EXISTS, 0.5, 25 * MEGATICKS},
     {"tables", search_tables, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 0.5, 10 * MEGATICKS},
     {"the game", search_game, NULL, true, EXISTS_FORALL, 0.5, 25 * MEGATICKS},
-    {"tables with prophecies", search_with_prophecies, NULL, false, FORALL_EXISTS | MORE_BLOCKS, 0.4, 20 * MEGATICKS},
-    {"tables with prophecies", search_with_prophecies, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 0.3, 20 * MEGATICKS},
+    {"tables with prophecies", search_tables_with_prophecies, NULL, false, FORALL_EXISTS | MORE_BLOCKS, 0.4,
+     20 * MEGATICKS},
+    {"tables with prophecies", search_tables_with_prophecies, NULL, true, EXISTS_FORALL | MORE_BLOCKS, 0.3,
+     20 * MEGATICKS},
+    {"the game with prophecies", search_game_with_prophecies, NULL, false, FORALL_EXISTS, 0.3, 100 * MEGATICKS},
     {"the explicit procedure", NULL, decide_explicitly, false, FORALL_EXISTS | EXISTS_FORALL | MORE_BLOCKS, 1.2,
      2 * MEGATICKS},
     {"the symbolic procedure", NULL, decide_symbolically, false, FORALL_EXISTS | EXISTS_FORALL, 0.4, 25 * MEGATICKS},
@@ -70,7 +76,9 @@ static Prefix prefix_of(const Property *property) {
 // A lasso that refutes is no strategy in the user's eyes, so the bounds do not apply to it.
 static RaceResult run_search(const Race *race, Entry entry, const Worker *worker) {
     Bounds own = race->options->bounds;
-    Bounds bounds = entry.negated && entry.search == search_witness ? (Bounds){NO_INDEX, NO_INDEX} : own;
+    Bounds bounds = entry.negated && (entry.search == search_witness || entry.search == search_samples)
+                        ? (Bounds){NO_INDEX, NO_INDEX}
+                        : own;
     Discovery discovery = entry.search(race->sides[entry.negated], bounds, worker);
     bool negated = entry.negated != discovery.refutes;
     // A search for the negation knows neither the given moves nor the bound on the property's own strategies.
@@ -102,7 +110,7 @@ static RaceResult run_automata(const Race *race, const Worker *worker) {
     side.given = NULL;
     RaceResult found = {.negated = known->negated, .strategy = strategy_from_automata(&side, &known->runs, worker)};
     worker_note(worker, "the strategy with prophecies is not checked yet");
-    trial_confirm(&side, &found.strategy, worker);
+    trial_confirm(&side, (Bounds){NO_INDEX, NO_INDEX}, &found.strategy, worker);
     return found;
 }
 

@@ -77,3 +77,17 @@ uint32_t property_outermost(const Property *property) {
         count++;
     return count;
 }
+
+bool *property_inner_formulas(const Property *property) {
+    const Circuit *graph = property->formulas->graph;
+    uint32_t outermost = property_outermost(property);
+    bool *is_inner = NEW(bool, graph->nodes.size);
+    for (Var var = 1; var <= lit_var(property->body); var++) {
+        const Term *term = formula_term(property->formulas, lit_of(var));
+        const Node *node = &graph->nodes.items[var];
+        is_inner[var] = term && term->kind == TERM_SIGNAL ? term->trace >= outermost
+                                                          : is_inner[lit_var(term ? term->left : node->left)] ||
+                                                                is_inner[lit_var(term ? term->right : node->right)];
+    }
+    return is_inner;
+}

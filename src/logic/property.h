@@ -70,6 +70,8 @@ typedef struct {
     ARRAY(Quantifier) quantifiers; // at least one
     Formulas *formulas;
     Lit body; // free of prophecy terms: where the user named one, its definition stands
+    // For searches only: a formula about the outermost traces that lets the others off even being traces.
+    Lit excuse;
     Wording wording;
     Flow flow;
     ARRAY(UserLemma) lemmas; // none with alternation
@@ -95,5 +97,7 @@ static inline bool property_is_universal(const Property *property) {
 }
 // How many quantifiers the outermost block has.
 uint32_t property_outermost(const Property *property);
+// By variable of the formulas, up to the body: whether it speaks of a trace after those. Release with free().
+bool *property_inner_formulas(const Property *property);
 
 #endif

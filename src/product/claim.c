@@ -32,7 +32,7 @@ Lit claim_body(const Property *property) {
         claim = property->quantifiers.items[trace].existential ? circuit_and(graph, is_trace, claim)
                                                                : circuit_implies(graph, is_trace, claim);
     }
-    return claim;
+    return circuit_or(graph, property->excuse, claim);
 }
 
 // A prophecy speaks only of traces that are chosen before the strategy moves, so it can always be made true.

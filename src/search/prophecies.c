@@ -1,40 +1,40 @@
 // Guesses the prophecies that Coenen, Finkbeiner, Sánchez and Tentrup ("Verifying hyperliveness", CAV 2019) leave to
 // the user. A strategy most often lacks the value of a temporal subformula that speaks of the outermost traces alone.
-// Where the formula has none, it may lack whether one of their signals will ever be true. The tables are searched as if
-// the user had declared those prophecies, and what they find is rewritten to define them itself, as prophecy variables.
+// Where the formula has none, it may lack whether one of their signals will ever be true. A search runs as if the user
+// had declared those prophecies, and what it finds is rewritten to define them itself, as prophecy variables.
+//
+// One more prophecy is the premise itself. An existential copy has to be a trace even where the premise fails, and a
+// strategy that mixes two traces is none there. So the search is excused from those plays, and the strategy foresees
+// them and plays the first guesses.
+//
 // Prophecies that no formula can state come from exact/prophecies.c.
 #include "circuit/structure.h"
 #include "evidence/formula_text.h"
 #include "evidence/strategy_lines.h"
-#include "search/search.h"
+#include "logic/compile.h"
+#include "product/claim.h"
+#include "search/targets.h"
 #include "search/trial.h"
 
 enum { MOST_PROPHECIES = 8, MOST_SIGNALS = 4 };
 
-// By variable of the formulas: whether it speaks of a trace after the outermost ones.
-static bool *inner_formulas(const Property *property) {
-    const Circuit *graph = property->formulas->graph;
-    uint32_t outermost = property_outermost(property);
-    bool *is_inner = NEW(bool, graph->nodes.size);
-    for (Var var = 1; var <= lit_var(property->body); var++) {
-        const Term *term = formula_term(property->formulas, lit_of(var));
-        const Node *node = &graph->nodes.items[var];
-        is_inner[var] = term && term->kind == TERM_SIGNAL ? term->trace >= outermost
-                                                          : is_inner[lit_var(term ? term->left : node->left)] ||
-                                                                is_inner[lit_var(term ? term->right : node->right)];
-    }
-    return is_inner;
-}
-
-// The largest terms about the outermost traces alone, outside the premise. Lookahead serves for X.
-static Lits definitions_to_try(const Property *property) {
+// The largest terms about the outermost traces alone, outside the premise; and of a premise `F G p`, the `G p`.
+// Lookahead serves for X. `excuse` gets the negation of the premise.
+static Lits definitions_to_try(const Property *property, Lit *excuse) {
     Formulas *formulas = property->formulas;
-    bool *is_inner = inner_formulas(property);
+    bool *is_inner = property_inner_formulas(property);
     bool *is_met = NEW(bool, formulas->graph->nodes.size);
     Lits disjuncts = circuit_disjuncts(formulas->graph, property->body);
-    EACH (disjunct, disjuncts)
-        is_met[lit_var(*disjunct)] = is_inner[lit_var(*disjunct)];
     Lits temporal = {0};
+    EACH (disjunct, disjuncts) {
+        is_met[lit_var(*disjunct)] = is_inner[lit_var(*disjunct)];
+        if (is_inner[lit_var(*disjunct)])
+            continue;
+        *excuse = circuit_or(formulas->graph, *excuse, *disjunct);
+        Lit comes = formula_finally_operand(formulas, lit_not(*disjunct));
+        if (comes != LIT_NONE && formula_finally_operand(formulas, lit_not(comes)) != LIT_NONE)
+            PUSH(temporal, comes);
+    }
     Lits signals = {0};
     for (Var var = lit_var(property->body); var; var--) {
         const Term *term = formula_term(formulas, lit_of(var));
@@ -73,66 +73,10 @@ static bool declare(Property *property, Lit definition, Arena *names) {
     return is_new;
 }
 
-typedef struct {
-    const Property *property;
-    Strategy *strategy;
-    Copy values;  // from the formulas
-    Copy *copies; // by trace, from its model
-} Compiler;
-
-static Lit foretell(Strategy *strategy, Lit subject, bool is_eventual) {
-    ProphecyVariable *variable = strategy_add_variable(strategy, is_eventual);
-    variable->subject = subject;
-    return variable->input;
-}
-
-// An until is the one solution of its recurrence that is false where its right operand never comes.
-static Lit compile_term(Compiler *compiler, Term term) {
-    Strategy *strategy = compiler->strategy;
-    Circuit *circuit = strategy->circuit;
-    if (term.kind == TERM_SIGNAL)
-        return strategy_compute(strategy, compiler->property->formulas, (Sense){term.trace, term.signal, 0, NO_INDEX},
-                                &compiler->copies[term.trace]);
-    Lit left = copy_lit(&compiler->values, term.left);
-    Lit right = copy_lit(&compiler->values, term.right);
-    if (term.kind == TERM_YESTERDAY)
-        return circuit_delay(circuit, right, RESET_ZERO);
-    if (term.kind == TERM_NEXT)
-        return foretell(strategy, right, false);
-    if (term.kind == TERM_SINCE) {
-        Lit before = circuit_add_latch(circuit, RESET_ZERO);
-        Lit now = circuit_or(circuit, right, circuit_and(circuit, left, before));
-        circuit_set_next(circuit, before, now);
-        return now;
-    }
-    Lit comes = foretell(strategy, right, true);
-    if (left == LIT_TRUE)
-        return comes;
-    Lit later = foretell(strategy, LIT_FALSE, false);
-    Lit now = circuit_and(circuit, comes, circuit_or(circuit, right, circuit_and(circuit, left, later)));
-    LAST(strategy->variables).subject = now;
-    return now;
-}
-
-static Lit compile(Compiler *compiler, Lit definition) {
-    Formulas *formulas = compiler->property->formulas;
-    bool *part = formula_parts(formulas, &(Lits){&definition, 1, 1});
-    for (Var var = 1; var <= lit_var(definition); var++) {
-        const Term *term = formula_term(formulas, lit_of(var));
-        if (part[var] && term && copy_image(&compiler->values, lit_of(var)) == LIT_NONE)
-            copy_bind(&compiler->values, lit_of(var), compile_term(compiler, *term));
-    }
-    free(part);
-    return copy_lit(&compiler->values, definition);
-}
-
 // The strategy for `property` that does what `found` does for `extended`.
 static Strategy *with_own_prophecies(const Property *property, const Property *extended, const Strategy *found) {
     Strategy *strategy = strategy_new();
-    Compiler compiler = {property, strategy, copy_begin(property->formulas->graph, strategy->circuit),
-                         NEW(Copy, property->quantifiers.size)};
-    for (uint32_t trace = 0; trace < property->quantifiers.size; trace++)
-        compiler.copies[trace] = copy_begin(property->quantifiers.items[trace].model->circuit, strategy->circuit);
+    Compiler compiler = compiler_begin(property, strategy);
     Copy copy = copy_begin(found->circuit, strategy->circuit);
     bool has_lines = true;
     for (uint32_t i = 0; i < found->reads.size; i++) {
@@ -141,7 +85,7 @@ static Strategy *with_own_prophecies(const Property *property, const Property *e
         bool is_guessed = number != NO_INDEX && number >= property->prophecies.size;
         Lit definition = formula_term(property->formulas, read)->right;
         copy_bind(&copy, found->circuit->inputs.items[i],
-                  is_guessed ? compile(&compiler, definition) : strategy_read(strategy, read));
+                  is_guessed ? compile_formula(&compiler, definition) : strategy_read(strategy, read));
         if (is_guessed) {
             text_print(&strategy->lines, "  prophecy %s = ", extended->prophecies.items[number].name);
             has_lines &= formula_print(&strategy->lines, property, definition);
@@ -156,33 +100,82 @@ static Strategy *with_own_prophecies(const Property *property, const Property *e
         lines_from_gates(&strategy->lines, extended, found);
     else
         strategy->lines.size = 0;
-    for (uint32_t trace = 0; trace < property->quantifiers.size; trace++)
-        copy_free(&compiler.copies[trace]);
-    free(compiler.copies);
-    copy_free(&compiler.values);
+    compiler_end(&compiler);
     return strategy;
 }
 
-Discovery search_with_prophecies(const Property *property, Bounds bounds, const Worker *worker) {
+// The first guesses, if they always make the existential copies traces and that is worth knowing; else null.
+static Strategy *find_fallback(const Property *property, const Worker *worker) {
+    Property bare = *property;
+    bare.body = LIT_TRUE;
+    if (property->given || LAST(property->quantifiers).block != 1 || claim_body(&bare) == LIT_TRUE)
+        return NULL;
+    Targets targets = targets_find(&bare);
+    Strategy *fallback = targets_first_guesses(&targets);
+    Trial trial = trial_play(&bare, fallback, worker);
+    runs_free(&trial.runs);
+    targets_free(&targets);
+    if (trial.answer == ANSWER_NO_RUN)
+        return fallback;
+    strategy_free(fallback);
+    return NULL;
+}
+
+// Both strategies drive all targets.
+static void fall_back_when(const Property *property, Strategy *strategy, Lit excuse, const Strategy *fallback) {
+    Circuit *circuit = strategy->circuit;
+    Compiler compiler = compiler_begin(property, strategy);
+    Lit is_first = circuit_delay(circuit, LIT_FALSE, RESET_ONE);
+    Lit was_excused = circuit_add_latch(circuit, RESET_ZERO);
+    Lit is_excused = circuit_choose(circuit, is_first, compile_formula(&compiler, excuse), was_excused);
+    circuit_set_next(circuit, was_excused, is_excused);
+    compiler_end(&compiler);
+    uint32_t count = strategy->moves.size;
+    strategy_include(strategy, fallback, property->formulas, NULL);
+    for (Move *move = strategy->moves.items; move < strategy->moves.items + count; move++) {
+        const Move *other = strategy->moves.items + count;
+        while (other->trace != move->trace || other->target != move->target)
+            other++;
+        move->value = circuit_choose(circuit, is_excused, other->value, move->value);
+    }
+    strategy->moves.size = count;
+    strategy->lines.size = 0;
+}
+
+static Discovery search_with_prophecies(Search *search, const Property *property, Bounds bounds, const Worker *worker) {
     if (property->quantifiers.items[0].existential || property->is_online || bounds.lookahead != NO_INDEX)
         return (Discovery){0};
     Property extended = *property;
     Arena names = {0};
     memset(&extended.prophecies, 0, sizeof extended.prophecies);
     APPEND(extended.prophecies, property->prophecies.items, property->prophecies.size);
-    Lits definitions = definitions_to_try(property);
-    bool has_new = false;
+    Lit excuse = LIT_FALSE;
+    Lits definitions = definitions_to_try(property, &excuse);
+    Strategy *fallback = excuse == LIT_FALSE ? NULL : find_fallback(property, worker);
+    extended.excuse = fallback ? excuse : LIT_FALSE;
+    bool has_new = fallback;
     EACH (definition, definitions)
         has_new |= declare(&extended, *definition, &names);
-    Discovery discovery = has_new ? search_tables(&extended, bounds, worker) : (Discovery){0};
+    Discovery discovery = has_new ? search(&extended, bounds, worker) : (Discovery){0};
     if (discovery.strategy && !discovery.refutes) {
         Strategy *found = discovery.strategy;
         discovery.strategy = with_own_prophecies(property, &extended, found);
         strategy_free(found);
-        trial_confirm(property, &discovery.strategy, worker);
+        if (fallback)
+            fall_back_when(property, discovery.strategy, excuse, fallback);
+        trial_confirm(property, bounds, &discovery.strategy, worker);
     }
+    strategy_free(fallback);
     RELEASE(definitions);
     RELEASE(extended.prophecies);
     arena_free(&names);
     return discovery;
+}
+
+Discovery search_tables_with_prophecies(const Property *property, Bounds bounds, const Worker *worker) {
+    return search_with_prophecies(search_tables, property, bounds, worker);
+}
+
+Discovery search_game_with_prophecies(const Property *property, Bounds bounds, const Worker *worker) {
+    return search_with_prophecies(search_game, property, bounds, worker);
 }

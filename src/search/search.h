@@ -27,10 +27,14 @@ typedef Discovery Search(const Property *property, Bounds bounds, const Worker *
 Search search_tables;
 // Solves the game on decision diagrams; for forall-exists.
 Search search_game;
+// Those two with prophecies that are taken from the formula; for a prefix that starts with forall.
+Search search_tables_with_prophecies, search_game_with_prophecies;
 // Solves the equations that the formula sets for the free inputs; for any prefix.
 Search search_equations;
-// Tables that also read prophecies, which are taken from the formula; for a prefix that starts with forall.
-Search search_with_prophecies;
+// A decision list of whole moves, which looks one step ahead; for forall-exists.
+Search search_greedy;
+// Random lassos for the existential traces, each tried against all others; for exists-forall.
+Search search_samples;
 // Lassos for the existential traces that beat all counter-strategies met so far; for exists-forall.
 Search search_witness;
 

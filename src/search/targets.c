@@ -156,3 +156,12 @@ Strategy *targets_assemble(const Targets *targets, const Strategy *found) {
     strategy_complete(strategy, targets->property);
     return strategy;
 }
+
+Strategy *targets_first_guesses(const Targets *targets) {
+    Strategy *found = strategy_new();
+    EACH (target, targets->targets)
+        PUSH(found->moves, (Move){target->trace, target->signal, strategy_read(found, target_guess(target))});
+    Strategy *strategy = targets_assemble(targets, found);
+    strategy_free(found);
+    return strategy;
+}

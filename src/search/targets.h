@@ -33,6 +33,8 @@ Lits targets_equalities(const Targets *targets);
 // Whether a move for `trace` may see the universal trace `other`.
 bool trace_sees(const Property *property, TraceIndex trace, TraceIndex other);
 
+// The given strategy, and each target's first guess.
+Strategy *targets_first_guesses(const Targets *targets);
 // The given strategy, the moves of `found`, and false for whatever is left.
 Strategy *targets_assemble(const Targets *targets, const Strategy *found);
 

@@ -25,8 +25,9 @@ Trial trial_play(const Property *property, const Strategy *strategy, const Worke
     return trial_find(property, strategy, claim_sought(property, strategy), worker);
 }
 
-void trial_confirm(const Property *property, Strategy **strategy, const Worker *worker) {
-    Trial trial = trial_play(property, *strategy, worker);
+void trial_confirm(const Property *property, Bounds bounds, Strategy **strategy, const Worker *worker) {
+    Trial trial =
+        strategy_is_within(property, *strategy, bounds) ? trial_play(property, *strategy, worker) : (Trial){0};
     if (trial.answer == ANSWER_RUN)
         worker_fail(worker, "a strategy that was built to win loses");
     if (trial.answer != ANSWER_NO_RUN) {

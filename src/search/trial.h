@@ -4,6 +4,7 @@
 
 #include "engine/solve.h"
 #include "product/product.h"
+#include "search/search.h"
 
 // Searches unroll a play for at most this many steps in search of a state that repeats.
 enum { LONGEST_PLAY = 512 };
@@ -20,9 +21,9 @@ Trial trial_find(const Property *property, const Strategy *strategy, Lit formula
 // a cycle is an internal error.
 Trial trial_play(const Property *property, const Strategy *strategy, const Worker *worker);
 
-// For a strategy that ought to win, so that a lost play is an internal error. If the engines cannot tell, it is freed
-// and becomes null.
-void trial_confirm(const Property *property, Strategy **strategy, const Worker *worker);
+// For a strategy that ought to win, so that a lost play is an internal error. If it is beyond the bounds, or the
+// engines cannot tell, it is freed and becomes null.
+void trial_confirm(const Property *property, Bounds bounds, Strategy **strategy, const Worker *worker);
 
 // The strategy that makes the outermost traces, which are existential, follow their runs.
 Strategy *strategy_of_runs(const Property *property, const Runs *runs);

@@ -32,15 +32,6 @@ static void abstraction_add(Abstraction *abstraction, const Property *property, 
     free(renamed);
 }
 
-static Strategy *first_guesses(const Targets *targets) {
-    Strategy *found = strategy_new();
-    EACH (target, targets->targets)
-        PUSH(found->moves, (Move){target->trace, target->signal, strategy_read(found, target_guess(target))});
-    Strategy *strategy = targets_assemble(targets, found);
-    strategy_free(found);
-    return strategy;
-}
-
 typedef struct {
     const Property *property;
     Timeline timeline;
@@ -107,7 +98,7 @@ Discovery search_witness(const Property *property, Bounds bounds, const Worker *
     APPEND(abstraction.property.quantifiers, property->quantifiers.items, property_outermost(property));
     strategy_include(abstraction.strategy, property->given, property->formulas, NULL);
     Discovery discovery = {0};
-    Strategy *counter = first_guesses(&targets);
+    Strategy *counter = targets_first_guesses(&targets);
     for (uint32_t round = 0; counter; round++) {
         worker_note(worker, "candidate lasso %u", round + 1);
         abstraction_add(&abstraction, property, counter);

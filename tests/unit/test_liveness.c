@@ -18,14 +18,16 @@ static void add_validity(Circuit *circuit, uint64_t *seed) {
     Latch *latches = circuit->latches.items;
     Lit is_right = circuit_or(circuit, random_lit(circuit, seed), random_lit(circuit, seed));
     latches[0] = (Latch){latches[0].lit, LIT_TRUE, RESET_ZERO};
-    latches[1].next = circuit_choose(circuit, latches[0].lit, circuit_and(circuit, latches[1].lit, is_right), random_lit(circuit, seed));
+    latches[1].next = circuit_choose(circuit, latches[0].lit, circuit_and(circuit, latches[1].lit, is_right),
+                                     random_lit(circuit, seed));
     PUSH(circuit->fairness, circuit_and(circuit, latches[1].lit, random_lit(circuit, seed)));
 }
 
 // An input that can switch a constraint off.
 static void add_switch(Circuit *circuit, uint64_t *seed) {
     Lit demand = random_lit(circuit, seed);
-    PUSH(circuit->constraints, circuit_or(circuit, demand, lit_not_if(circuit_add_input(circuit), random_below(seed, 2))));
+    PUSH(circuit->constraints,
+         circuit_or(circuit, demand, lit_not_if(circuit_add_input(circuit), random_below(seed, 2))));
 }
 
 static Question random_question(uint64_t seed) {

@@ -65,7 +65,8 @@ static Stabilisers find_stabilisers(const Circuit *circuit) {
 static CaseProof lift_proof(const Case *part, const Stabilisers *found, const CaseProof *narrow) {
     const Question *question = part->question;
     Circuit *circuit = case_circuit(part);
-    CaseProof proof = {{OBSERVE_ROUNDS, MAX(narrow->observer.rounds, 1U) + 1, {0}}, {circuit, LIT_FALSE, question->twins}, {0}};
+    CaseProof proof = {
+        {OBSERVE_ROUNDS, MAX(narrow->observer.rounds, 1U) + 1, {0}}, {circuit, LIT_FALSE, question->twins}, {0}};
     proof.observed.bad = observer_attach(&proof.observer, question, circuit).bad;
     Copy copy = copy_begin(narrow->observed.circuit, circuit);
     for (uint32_t i = 0; i < copy.from->inputs.size; i++)

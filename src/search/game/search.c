@@ -59,12 +59,9 @@ Discovery search_game(const Property *property, Bounds bounds, const Worker *wor
     Automaton automaton = automaton_translate(property->formulas, losing_plays(&targets), PAST_IN_GUARDS);
     Rules rules = rules_new(&targets, &automaton);
     Discovery discovery = {play_all(&rules, bounds, worker), false};
-    if (discovery.strategy && !strategy_is_within(property, discovery.strategy, bounds)) {
-        strategy_free(discovery.strategy);
-        discovery.strategy = NULL;
-    } else if (discovery.strategy) {
+    if (discovery.strategy) {
         worker_note(worker, "the game is won, but its strategy is not checked yet");
-        trial_confirm(property, &discovery.strategy, worker);
+        trial_confirm(property, bounds, &discovery.strategy, worker);
     }
     if (!discovery.strategy)
         worker_note(worker, "the game gave no strategy within the bounds");

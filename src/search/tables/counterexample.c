@@ -121,6 +121,23 @@ static bool look(Counterexample *counterexample, Bytes *seen) {
     return known;
 }
 
+static Lit unknown_row(void *learner, uint32_t table, uint32_t state, const Bytes *key) {
+    return learner_row(learner, table, state, key);
+}
+
+static Lit move_value(Counterexample *counterexample, const Target *target, Rule rule, const Bytes *seen) {
+    Learner *learner = counterexample->learner;
+    if (learner->template.shape.view != VIEW_CHOICE)
+        return lit_not_if(apply_rule(counterexample, rule, seen),
+                          seen_at(counterexample, target_guess(target), counterexample->steps) == TRUTH_YES);
+    Lits constants = {0};
+    EACH (value, seen[rule.sight])
+        PUSH(constants, lit_constant(*value));
+    Lit value = choice_value(learner->circuit, rule, &constants, unknown_row, learner);
+    RELEASE(constants);
+    return value;
+}
+
 static void make_moves(Counterexample *counterexample, const Bytes *seen) {
     const Targets *targets = counterexample->replay->targets;
     for (uint32_t i = 0; i < targets->targets.size; i++) {
@@ -128,11 +145,10 @@ static void make_moves(Counterexample *counterexample, const Bytes *seen) {
         const Circuit *model = counterexample->property->quantifiers.items[target->trace].model->circuit;
         if (counterexample->steps && circuit_node(model, target->signal)->kind == NODE_LATCH)
             continue;
-        Lit inverts = apply_rule(counterexample, counterexample->learner->template.moves.items[i], seen);
+        Lit value = move_value(counterexample, target, counterexample->learner->template.moves.items[i], seen);
         bind(counterexample,
              member_lit(&counterexample->replay->product.copies.items[target->trace], model, target->signal),
-             counterexample->steps,
-             lit_not_if(inverts, seen_at(counterexample, target_guess(target), counterexample->steps) == TRUTH_YES));
+             counterexample->steps, value);
     }
 }
 

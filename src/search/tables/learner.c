@@ -21,11 +21,16 @@ void learner_free(Learner *learner) {
     free(learner);
 }
 
-Lit learner_row(Learner *learner, uint32_t table, uint32_t state, const Bytes *seen) {
+static Text row_key(uint32_t table, uint32_t state, const Bytes *seen) {
     Text key = {0};
     PACK(&key, table);
     PACK(&key, state);
     text_append(&key, seen->items, seen->size);
+    return key;
+}
+
+Lit learner_row(Learner *learner, uint32_t table, uint32_t state, const Bytes *seen) {
+    Text key = row_key(table, state, seen);
     uint32_t row = table_add(&learner->rows, key.items, key.size);
     RELEASE(key);
     if (row == learner->values.size) {
@@ -108,6 +113,29 @@ static Lit build_rule(Builder *builder, Rule rule) {
     return yes;
 }
 
+static Lit row_of_candidate(void *data, uint32_t table, uint32_t state, const Bytes *seen) {
+    const Learner *learner = data;
+    Text key = row_key(table, state, seen);
+    uint32_t row = table_find(&learner->rows, key.items, key.size);
+    RELEASE(key);
+    return lit_constant(row != NO_INDEX && learner->values.items[row]);
+}
+
+static Lit build_move(Builder *builder, const Target *target, Rule rule) {
+    Strategy *strategy = builder->strategy;
+    const Template *template = &builder->learner->template;
+    if (template->shape.view != VIEW_CHOICE) {
+        Lit guess = strategy_read(strategy, target_guess(target));
+        return circuit_xor(strategy->circuit, guess, build_rule(builder, rule));
+    }
+    Lits seen = {0};
+    EACH (read, template->sights.items[rule.sight])
+        PUSH(seen, strategy_read(strategy, *read));
+    Lit value = choice_value(strategy->circuit, rule, &seen, row_of_candidate, (void *)builder->learner);
+    RELEASE(seen);
+    return value;
+}
+
 // One latch for each state but state 0.
 static void build_machines(Builder *builder) {
     const Template *template = &builder->learner->template;
@@ -139,9 +167,7 @@ Strategy *learner_candidate(const Learner *learner, const Targets *targets) {
     build_machines(&builder);
     for (uint32_t i = 0; i < targets->targets.size; i++) {
         const Target *target = &targets->targets.items[i];
-        Lit guess = strategy_read(builder.strategy, target_guess(target));
-        Lit value =
-            circuit_xor(builder.strategy->circuit, guess, build_rule(&builder, learner->template.moves.items[i]));
+        Lit value = build_move(&builder, target, learner->template.moves.items[i]);
         PUSH(builder.strategy->moves, (Move){target->trace, target->signal, value});
     }
     for (uint32_t table = 0; table < learner->template.tables; table++)

@@ -13,6 +13,7 @@
 typedef enum {
     VIEW_RELATIVES, // with one table for all bits of a word
     VIEW_SLICE,     // the same bit of all words of the same width, with one table likewise
+    VIEW_CHOICE,    // no table: each word follows one relative if some flags are set, and else another
     VIEW_WORD,      // the relatives of its whole group
     VIEW_INPUTS,
     VIEW_LATCHES, // and the inputs
@@ -28,6 +29,7 @@ typedef struct {
     uint32_t sight; // an index into `sights`
     uint32_t table;
     uint32_t machine;
+    uint32_t relatives; // for VIEW_CHOICE: the sight starts with so many, and goes on with the flags
 } Rule;
 
 // Each existential block has a machine of its own. It goes to the first state whose rule says yes, or else to state 0.
@@ -76,6 +78,12 @@ Lit learner_row(Learner *learner, uint32_t table, uint32_t state, const Bytes *s
 SatAnswer learner_propose(Learner *learner);
 // Its moves for the targets.
 Strategy *learner_candidate(const Learner *learner, const Targets *targets);
+
+// choice.c
+// The literal of `circuit` for a row.
+typedef Lit RowLiteral(void *data, uint32_t table, uint32_t state, const Bytes *key);
+// The value of a move of VIEW_CHOICE, from the literals of its sight.
+Lit choice_value(Circuit *circuit, Rule rule, const Lits *seen, RowLiteral *row, void *data);
 
 // counterexample.c
 // Adds a constraint that every winning table meets and the candidate, which has lost `play`, does not.

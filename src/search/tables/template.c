@@ -3,7 +3,7 @@
 #include "search/tables/tables.h"
 
 // A view that is only worth trying because it is small.
-enum { WIDEST_NARROW_SIGHT = 12 };
+enum { WIDEST_NARROW_SIGHT = 12, MOST_FLAGS = 64 };
 
 typedef struct {
     const Targets *targets;
@@ -50,6 +50,18 @@ static void see_all(const Layout *layout, Lits *sight, TraceIndex trace) {
     }
 }
 
+// Inputs and latches that are no part of a word.
+static void see_flags(const Layout *layout, Lits *sight, TraceIndex trace) {
+    const Model *model = layout->property->quantifiers.items[trace].model;
+    for (Var var = 1; var < model->circuit->nodes.size && sight->size < MOST_FLAGS; var++) {
+        if (!layout->targets->matters[trace][var] || circuit_is_gate(model->circuit, lit_of(var)))
+            continue;
+        uint32_t word = model_leaf_signal(model, lit_of(var))->word;
+        if (word == NO_INDEX || model->signals.items[word].bits.size == 1)
+            see(layout, sight, trace, lit_of(var));
+    }
+}
+
 static void see_prophecies(const Layout *layout, Lits *sight) {
     EACH (prophecy, layout->property->prophecies) {
         if (!lit_is_constant(prophecy->lit))
@@ -76,6 +88,9 @@ static Lits sight_of(const Layout *layout, const Target *target) {
             see_all(layout, &sight, trace);
         else if (trace_sees(layout->property, target->trace, trace) && view == VIEW_SLICE && word)
             see_slice(layout, &sight, target, trace);
+        else if (trace_sees(layout->property, target->trace, trace) && view == VIEW_CHOICE &&
+                 target->relatives.size > 1)
+            see_flags(layout, &sight, trace);
     }
     see_prophecies(layout, &sight);
     return sight;
@@ -109,10 +124,11 @@ static void add_moves(Layout *layout) {
         uint32_t sight = template->shape.view >= VIEW_INPUTS && !new_block
                              ? LAST(template->moves).sight
                              : add_sight(layout, sight_of(layout, target));
-        bool shared = template->shape.view <= VIEW_SLICE && word_of(layout, target) && target->relatives.size;
+        bool shared = template->shape.view <= VIEW_CHOICE && word_of(layout, target) && target->relatives.size;
         const uint32_t key[] = {target->trace, shared ? target->named->word : NO_INDEX,
                                 shared ? template->sights.items[sight].size : template->moves.size};
-        PUSH(template->moves, (Rule){sight, table_add(&layout->tables, key, sizeof key), template->machines - 1});
+        PUSH(template->moves, (Rule){sight, table_add(&layout->tables, key, sizeof key), template->machines - 1,
+                                     target->relatives.size});
     }
     template->tables = layout->tables.keys.size;
 }
@@ -163,15 +179,23 @@ static bool is_narrow(const Template *template) {
     return true;
 }
 
-// Slices and words are tried for memoryless moves without lookahead only. The last view is never skipped for being
-// wide, nor in favour of a view that was.
+static bool has_choice(const Template *template) {
+    EACH (rule, template->moves) {
+        if (rule->relatives > 1)
+            return true;
+    }
+    return false;
+}
+
+// Slices, choices and words are tried for memoryless moves without lookahead only. The last view is never skipped for
+// being wide, nor in favour of a view that was.
 bool template_make(Template *template, const Targets *targets, Shape shape) {
     bool plain = shape.states == 1 && shape.lookahead == 0;
-    if (!plain && (shape.view == VIEW_SLICE || shape.view == VIEW_WORD))
+    if (!plain && (shape.view > VIEW_RELATIVES && shape.view < VIEW_INPUTS))
         return false;
     *template = draw(targets, shape);
-    bool useful = shape.view >= VIEW_INPUTS || is_narrow(template);
-    if (useful && shape.view != VIEW_RELATIVES) {
+    bool useful = shape.view == VIEW_CHOICE ? has_choice(template) : shape.view >= VIEW_INPUTS || is_narrow(template);
+    if (useful && shape.view != VIEW_RELATIVES && shape.view != VIEW_CHOICE) {
         View lesser = shape.view == VIEW_LATCHES ? VIEW_INPUTS : VIEW_RELATIVES;
         Template before = draw(targets, (Shape){lesser, shape.states, shape.lookahead});
         useful = !same_moves(&before, template) || (lesser == VIEW_RELATIVES && !is_narrow(&before));
