@@ -12,6 +12,8 @@
 
 // After this time the weights no longer count.
 static const Effort HEAD_START_EFFORT = 750 * MEGATICKS;
+// A strategy that has lost no play for long is the best hope.
+static const double CANDIDATE_WEIGHT = 10;
 // Once no table within the bounds is left, the other searches get this long, and as long again as that took.
 static const Effort GRACE_EFFORT = 500 * MEGATICKS;
 // Where evidence is wanted, an answer that has none waits for a strategy: this long, and a multiple of its time.
@@ -27,11 +29,12 @@ typedef enum { FORALL_EXISTS = 1, EXISTS_FORALL = 2, MORE_BLOCKS = 4 } Prefix;
 typedef struct {
     const char *name;
     Search *search;
-    Procedure *procedure; // instead of a search; with neither, it builds a strategy for what is known
+    Procedure *procedure; // instead of a search; with neither, it checks a candidate or builds a strategy for what is known
     bool negated;
     int prefixes; // of the property as written
     double weight;
     Effort delay;
+    Strategy *candidate;
 } Entry;
 
 // Tables give the plainest strategies, so they have a head start. They are complete within the bounds.
@@ -84,7 +87,7 @@ static RaceResult run_search(const Race *race, Entry entry, const Worker *worker
     // A search for the negation knows neither the given moves nor the bound on the property's own strategies.
     bool is_unwanted = discovery.strategy && entry.negated && !negated &&
                        (race->sides[false]->given || strategy_states(discovery.strategy) > own.states);
-    return (RaceResult){.negated = negated, .strategy = is_unwanted ? NULL : discovery.strategy};
+    return (RaceResult){.negated = negated, .is_candidate = discovery.is_candidate, .strategy = is_unwanted ? NULL : discovery.strategy};
 }
 
 static RaceResult run_procedure(const Race *race, Procedure *procedure, const Worker *worker) {
@@ -94,7 +97,7 @@ static RaceResult run_procedure(const Race *race, Procedure *procedure, const Wo
     Effort started = effort_spent();
     Decision decision = procedure(&side, worker);
     bool holds = decision.answer == ANSWER_RUN;
-    RaceResult found = {negated == holds, decision.answer != ANSWER_UNKNOWN, NULL, decision.runs};
+    RaceResult found = {.negated = negated == holds, .is_exact = decision.answer != ANSWER_UNKNOWN, .runs = decision.runs};
     if (holds && prefix_of(&side) != MORE_BLOCKS) {
         found.strategy = strategy_of_runs(&side, &decision.runs);
         Worker limited = worker_within(worker, DOUBT_EFFORT + (effort_spent() - started) / 4);
@@ -114,12 +117,19 @@ static RaceResult run_automata(const Race *race, const Worker *worker) {
     return found;
 }
 
+static RaceResult check_candidate(const Race *race, Entry entry, const Worker *worker) {
+    worker_note(worker, "a strategy has lost no play, but is not proved yet");
+    bool wins = trial_in_parallel(race->sides[entry.negated], entry.candidate, worker) == ANSWER_NO_RUN;
+    return (RaceResult){.negated = entry.negated, .strategy = wins ? entry.candidate : NULL};
+}
+
 static void run_member(const Worker *worker, void *argument, uint32_t member, Text *reply) {
     const Race *race = argument;
     Entry entry = race->entries.items[member];
     worker_log_as(worker, "%s%s", entry.name, entry.negated ? " for the negation" : "");
     RaceResult found = entry.search      ? run_search(race, entry, worker)
                        : entry.procedure ? run_procedure(race, entry.procedure, worker)
+                       : entry.candidate ? check_candidate(race, entry, worker)
                                          : run_automata(race, worker);
     if (found.strategy || found.is_exact)
         race_result_pack(&found, race->sides, reply);
@@ -199,6 +209,11 @@ static bool await(Race *race, Pool *pool, const Worker *worker) {
             continue;
         }
         RaceResult found = race_result_unpack(race->sides, &ending.reply);
+        if (found.is_candidate) {
+            PUSH(race->entries, (Entry){.name = "a candidate", .negated = found.negated, .candidate = found.strategy});
+            pool_add_favourite(pool, CANDIDATE_WEIGHT);
+            continue;
+        }
         if (is_decided && found.negated != best->negated)
             worker_fail(worker, "a strategy contradicts the exact procedure");
         worker_log(worker, "won by %s%s", race->entries.items[ending.member].name,
@@ -225,6 +240,8 @@ Result check_alternation(const Property *property, const CheckOptions *options, 
     pool_free(pool);
     if (is_decided)
         result = race_result_accept(&race.known, race.sides[race.known.negated], options, worker);
+    EACH (entry, race.entries)
+        strategy_free(entry->candidate);
     RELEASE(race.entries);
     RELEASE(opposite.quantifiers);
     return result;

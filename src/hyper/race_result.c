@@ -7,6 +7,7 @@
 void race_result_pack(const RaceResult *found, const Property *const *sides, Text *to) {
     bool has_strategy = found->strategy;
     PACK(to, found->negated);
+    PACK(to, found->is_candidate);
     PACK(to, found->is_exact);
     PACK(to, has_strategy);
     PACK(to, found->runs.size);
@@ -22,6 +23,7 @@ RaceResult race_result_unpack(const Property *const *sides, const Text *from) {
     bool has_strategy = false;
     uint32_t runs = 0;
     UNPACK(&unpacker, found.negated);
+    UNPACK(&unpacker, found.is_candidate);
     UNPACK(&unpacker, found.is_exact);
     UNPACK(&unpacker, has_strategy);
     UNPACK(&unpacker, runs);

@@ -1,4 +1,4 @@
-// The searches for a strategy that wins a property. Each has had the engines check what it returns.
+// The searches for a strategy that wins a property. Each has had the engines check what it returns, unless it says otherwise.
 #ifndef HYPERLIVE_SEARCH_SEARCH_H
 #define HYPERLIVE_SEARCH_SEARCH_H
 
@@ -17,6 +17,7 @@ static inline bool strategy_is_within(const Property *property, const Strategy *
 typedef struct {
     Strategy *strategy; // null if the search ended without one; it includes the property's given strategy
     bool refutes;       // the strategy wins the negated property instead
+    bool is_candidate;  // the engines have found no lost play for a good while, but no proof either
 } Discovery;
 
 // Runs until it has an answer or nothing is left to try. Its worker_note says how far it is.

@@ -25,6 +25,16 @@ Trial trial_play(const Property *property, const Strategy *strategy, const Worke
     return trial_find(property, strategy, claim_sought(property, strategy), worker);
 }
 
+Answer trial_in_parallel(const Property *property, const Strategy *strategy, const Worker *worker) {
+    assert(strategy_is_causal(property, strategy));
+    Product product = product_build(property, strategy, claim_sought(property, strategy));
+    Solution solution = solve_in_parallel(&product.question, ENGINE_NATIVE, false, worker);
+    Answer answer = solution.answer;
+    solution_free(&solution);
+    product_free(&product);
+    return answer;
+}
+
 void trial_confirm(const Property *property, Bounds bounds, Strategy **strategy, const Worker *worker) {
     Trial trial =
         strategy_is_within(property, *strategy, bounds) ? trial_play(property, *strategy, worker) : (Trial){0};

@@ -21,6 +21,8 @@ Trial trial_find(const Property *property, const Strategy *strategy, Lit formula
 // a cycle is an internal error.
 Trial trial_play(const Property *property, const Strategy *strategy, const Worker *worker);
 
+// The same with all engines side by side, for as long as it takes.
+Answer trial_in_parallel(const Property *property, const Strategy *strategy, const Worker *worker);
 // For a strategy that ought to win, so that a lost play is an internal error. If it is beyond the bounds, or the
 // engines cannot tell, it is freed and becomes null.
 void trial_confirm(const Property *property, Bounds bounds, Strategy **strategy, const Worker *worker);

@@ -64,6 +64,11 @@ void pool_add(Pool *pool, double weight, Effort delay) {
     PUSH(pool->members, member);
 }
 
+void pool_add_favourite(Pool *pool, double weight) {
+    pool_add(pool, weight, 0);
+    LAST(pool->members).pace.level_at = INFINITY;
+}
+
 const char *pool_note(const Pool *pool, uint32_t member) { return pool->members.items[member].note; }
 
 uint32_t pool_depth(const Pool *pool, uint32_t member) { return pool->members.items[member].depth; }

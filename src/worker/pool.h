@@ -40,6 +40,8 @@ void pool_free(Pool *pool);
 // members; 1 is usual. One that cannot be started waits while others run, and one that is killed from outside starts
 // once more.
 void pool_add(Pool *pool, double weight, Effort delay);
+// Starts at once, and its weight counts for ever.
+void pool_add_favourite(Pool *pool, double weight);
 // Waits for a member to end. False if none is left. At the run's time limit each remaining one ends out of time.
 bool pool_wait(Pool *pool, Ending *ending);
 // The same, but also false once the caller's meter has reached `time`.

@@ -8,8 +8,7 @@
 #include "search/trial.h"
 
 enum { MOST_DELAY = 8 };
-static const Effort FIRST_TURN_EFFORT = 1000 * MEGATICKS;
-static const double TURN_GROWTH = 4;
+static const Effort PATIENCE_EFFORT = 2000 * MEGATICKS;
 
 static EquationChoice *const CHOICES[] = {equations_at_cut, equations_at_demands};
 enum { CANDIDATES = COUNT(CHOICES) };
@@ -52,24 +51,16 @@ Discovery search_equations(const Property *property, Bounds bounds, const Worker
     Strategy *candidates[CANDIDATES];
     build_candidates(&targets, bounds, candidates, worker);
     Discovery discovery = {0};
-    Effort effort = FIRST_TURN_EFFORT;
-    for (bool is_open = true; is_open; effort *= TURN_GROWTH) {
-        is_open = false;
-        for (uint32_t i = 0; i < CANDIDATES; i++) {
-            Worker turn = worker_within(worker, effort);
-            Trial trial = candidates[i] && !discovery.strategy ? trial_play(property, candidates[i], &turn)
-                                                               : (Trial){.answer = ANSWER_RUN};
-            runs_free(&trial.runs);
-            is_open |= trial.answer == ANSWER_UNKNOWN;
-            if (trial.answer == ANSWER_UNKNOWN) {
-                worker_note(worker, "a solution of the formula's equations is not checked yet");
-            } else if (trial.answer == ANSWER_NO_RUN) {
-                SWAP(discovery.strategy, candidates[i]);
-            } else {
-                strategy_free(candidates[i]);
-                candidates[i] = NULL;
-            }
+    for (uint32_t i = 0; i < CANDIDATES; i++) {
+        Worker limited = worker_within(worker, PATIENCE_EFFORT);
+        bool is_open = candidates[i] && (!discovery.strategy || discovery.is_candidate);
+        Trial trial = is_open ? trial_play(property, candidates[i], &limited) : (Trial){.answer = ANSWER_RUN};
+        if (trial.answer == ANSWER_NO_RUN || (trial.answer == ANSWER_UNKNOWN && !discovery.strategy)) {
+            SWAP(discovery.strategy, candidates[i]);
+            discovery.is_candidate = trial.answer == ANSWER_UNKNOWN;
         }
+        runs_free(&trial.runs);
+        strategy_free(candidates[i]);
     }
     targets_free(&targets);
     return discovery;
