@@ -11,6 +11,7 @@ static Property *fresh_copy(const Property *property, bool negated) {
                        .formulas = formulas_new(),
                        .is_online = property->is_online,
                        .moves_first = property->moves_first};
+    APPEND(copy->reactions, property->reactions.items, property->reactions.size);
     EACH (original, property->quantifiers) {
         Quantifier quantifier = {
             original->name, original->existential != negated, original->block, original->model, {0}};

@@ -29,7 +29,8 @@ typedef enum { FORALL_EXISTS = 1, EXISTS_FORALL = 2, MORE_BLOCKS = 4 } Prefix;
 typedef struct {
     const char *name;
     Search *search;
-    Procedure *procedure; // instead of a search; with neither, it checks a candidate or builds a strategy for what is known
+    Procedure
+        *procedure; // instead of a search; with neither, it checks a candidate or builds a strategy for what is known
     bool negated;
     int prefixes; // of the property as written
     double weight;
@@ -87,7 +88,9 @@ static RaceResult run_search(const Race *race, Entry entry, const Worker *worker
     // A search for the negation knows neither the given moves nor the bound on the property's own strategies.
     bool is_unwanted = discovery.strategy && entry.negated && !negated &&
                        (race->sides[false]->given || strategy_states(discovery.strategy) > own.states);
-    return (RaceResult){.negated = negated, .is_candidate = discovery.is_candidate, .strategy = is_unwanted ? NULL : discovery.strategy};
+    return (RaceResult){.negated = negated,
+                        .is_candidate = discovery.is_candidate,
+                        .strategy = is_unwanted ? NULL : discovery.strategy};
 }
 
 static RaceResult run_procedure(const Race *race, Procedure *procedure, const Worker *worker) {
@@ -97,7 +100,8 @@ static RaceResult run_procedure(const Race *race, Procedure *procedure, const Wo
     Effort started = effort_spent();
     Decision decision = procedure(&side, worker);
     bool holds = decision.answer == ANSWER_RUN;
-    RaceResult found = {.negated = negated == holds, .is_exact = decision.answer != ANSWER_UNKNOWN, .runs = decision.runs};
+    RaceResult found = {
+        .negated = negated == holds, .is_exact = decision.answer != ANSWER_UNKNOWN, .runs = decision.runs};
     if (holds && prefix_of(&side) != MORE_BLOCKS) {
         found.strategy = strategy_of_runs(&side, &decision.runs);
         Worker limited = worker_within(worker, DOUBT_EFFORT + (effort_spent() - started) / 4);

@@ -7,7 +7,7 @@
 
 typedef struct {
     bool negated;       // it is the negation that holds, and the rest is about that side
-    bool is_candidate; // nothing is known yet, since the strategy is not proved
+    bool is_candidate;  // nothing is known yet, since the strategy is not proved
     bool is_exact;      // from the complete procedure
     Strategy *strategy; // null only if `is_exact`
     Runs runs;          // if `is_exact`: the outermost traces, if they are existential

@@ -201,21 +201,40 @@ uint32_t strategy_find_cycle(const Property *property, const Strategy *strategy)
     return found;
 }
 
-static bool reads_current_step(const Strategy *strategy) {
-    Lits values = {0};
-    EACH (move, strategy->moves)
-        PUSH(values, move->value);
-    bool *cone = circuit_cone(strategy->circuit, &values, CONE_SAME_STEP);
-    bool reads = false;
-    EACH (input, strategy->circuit->inputs)
-        reads |= cone[lit_var(*input)];
+// The mask of the inputs that the answers which `value` reads in the same step may react to.
+static uint32_t reactions_read(const Property *property, const Strategy *strategy, Lit value) {
+    bool *cone = circuit_cone(strategy->circuit, &(Lits){&value, 1, 1}, CONE_SAME_STEP);
+    uint32_t mask = 0;
+    for (uint32_t i = 0; i < strategy->reads.size; i++) {
+        const Term *term = formula_term(property->formulas, strategy->reads.items[i]);
+        if (!cone[lit_var(strategy->circuit->inputs.items[i])])
+            continue;
+        const Quantifier *quantifier =
+            term && term->kind == TERM_SIGNAL ? &property->quantifiers.items[term->trace] : NULL;
+        mask |= quantifier && !quantifier->existential
+                    ? property->reactions.items[circuit_node(quantifier->model->circuit, term->signal)->index]
+                    : UINT32_MAX;
+    }
     free(cone);
-    RELEASE(values);
-    return reads;
+    return mask;
+}
+
+// Whether the inputs can be put in an order in which each waits only for earlier ones, on all traces alike.
+static bool awaits_only_earlier_moves(const Property *property, const Strategy *strategy) {
+    uint32_t awaited[32] = {0};
+    EACH (move, strategy->moves) {
+        const Circuit *model = property->quantifiers.items[move->trace].model->circuit;
+        awaited[circuit_node(model, move->target)->index] |= reactions_read(property, strategy, move->value);
+    }
+    uint32_t settled = 0;
+    for (uint32_t turn = 0; turn < COUNT(awaited) * COUNT(awaited); turn++)
+        settled |= (uint32_t) !(awaited[turn % COUNT(awaited)] & ~settled) << turn % COUNT(awaited);
+    return settled == UINT32_MAX;
 }
 
 bool strategy_is_causal(const Property *property, const Strategy *strategy) {
     Peek peek;
     return !strategy_peeks(property, strategy, &peek) && strategy_find_cycle(property, strategy) == NO_INDEX &&
-           prophecy_variables_are_total(strategy) && !(property->moves_first && reads_current_step(strategy));
+           prophecy_variables_are_total(strategy) &&
+           (!property->moves_first || awaits_only_earlier_moves(property, strategy));
 }

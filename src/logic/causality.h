@@ -21,7 +21,7 @@ bool strategy_peeks(const Property *property, const Strategy *strategy, Peek *pe
 uint32_t strategy_find_cycle(const Property *property, const Strategy *strategy);
 
 // It neither peeks nor has a cycle, its prophecy variables are total, and where the property has it move first, no move
-// reads the current step.
+// waits for an answer to itself.
 bool strategy_is_causal(const Property *property, const Strategy *strategy);
 
 #endif

@@ -57,6 +57,7 @@ void property_free(Property *property) {
     wording_free(&property->wording);
     RELEASE(property->prophecies);
     RELEASE(property->lemmas);
+    RELEASE(property->reactions);
     strategy_free(property->given);
     model_free(property->extended_model);
     arena_free(&property->arena);

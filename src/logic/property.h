@@ -76,9 +76,13 @@ typedef struct {
     Flow flow;
     ARRAY(UserLemma) lemmas; // none with alternation
     ARRAY(Prophecy) prophecies;
-    bool is_online;   // a strategy sees nothing of the future
-    bool moves_first; // a strategy sees nothing of the current step
-    Strategy *given;  // from a strategy circuit or `strategy` lines; it may leave targets open. Null if there is none.
+    bool is_online; // a strategy sees nothing of the future
+    // The outermost traces answer the moves of the same step. Each of their inputs has a mask in `reactions`, of the
+    // inputs of the other traces that it may react to, and a strategy must not close a cycle with those.
+    bool moves_first;
+    Indices reactions;
+    uint32_t late_moves; // for the game: a mask of inputs that wait for all answers that do not react to them
+    Strategy *given; // from a strategy circuit or `strategy` lines; it may leave targets open. Null if there is none.
     Model *extended_model; // owned: the first trace's model, if a strategy circuit added inputs to it
     Arena arena;
 } Property;

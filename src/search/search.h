@@ -1,4 +1,5 @@
-// The searches for a strategy that wins a property. Each has had the engines check what it returns, unless it says otherwise.
+// The searches for a strategy that wins a property. Each has had the engines check what it returns, unless it says
+// otherwise.
 #ifndef HYPERLIVE_SEARCH_SEARCH_H
 #define HYPERLIVE_SEARCH_SEARCH_H
 

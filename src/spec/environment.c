@@ -1,5 +1,7 @@
 #include "spec/environment.h"
 
+#include "spec/reactions.h"
+
 // A property is applied to at most this many tuples of the runs. Leaving some out only weakens the environment.
 enum { MOST_INSTANCES = 256 };
 
@@ -74,6 +76,7 @@ Problem environment_problem(const SynthesisProblem *specification, uint32_t trac
     Property *property = NEW(Property, 1);
     *property = (Property){
         .name = "environment", .formulas = formulas_new(), .is_online = true, .moves_first = !specification->moore};
+    property->reactions = specification_reactions(specification);
     for (uint32_t trace = 0; trace < 2 * traces; trace++) {
         uint32_t block = trace >= traces;
         PUSH(property->quantifiers,

@@ -22,6 +22,7 @@ typedef struct {
     // By trace and input: the constant, or input of a universal trace before it, that the body equates it with at every
     // step. Else LIT_NONE.
     Lits fixed;
+    Lits prophecies; // the declared ones that its players may read; `violations` assumes them
     bool is_universal;
 } Obligation;
 

@@ -80,6 +80,7 @@ static void plan_word(Copies *copies) {
         if (copies->obligation->property->quantifiers.items[trace].block == 0)
             copies->outermost_bits = copies->letter_bits;
     }
+    copies->letter_bits += copies->obligation->prophecies.size;
 }
 
 // Inputs that the body fixes are no unknowns.
@@ -92,7 +93,8 @@ static void fix_outputs(const Copies *copies, UnknownPlayer *player, uint32_t tr
         uint32_t bit = source ? NO_INDEX : 0;
         for (uint32_t i = 0; source && i < player->player.senses.size; i++) {
             Sense sense = player->player.senses.items[i];
-            if (sense.trace == source->trace && !sense.ahead && sense.signal == source->signal)
+            if (sense.prophecy == NO_INDEX && sense.trace == source->trace && !sense.ahead &&
+                sense.signal == source->signal)
                 bit = i;
         }
         for (size_t row = 0;
@@ -113,6 +115,8 @@ static void add_player(Copies *copies, uint32_t number, uint32_t first, uint32_t
                      (Sense){trace, quantifiers[trace].model->circuit->inputs.items[*signal], ahead, NO_INDEX});
         }
     }
+    for (uint32_t i = 0; !copies->lookahead && i < copies->obligation->prophecies.size; i++)
+        PUSH(player.player.senses, sense_of(copies->obligation->property, copies->obligation->prophecies.items[i]));
     uint32_t inputs = copies->encoding->system.inputs;
     player.machine = unknown_machine_new(copies->encoding, copies->encoding->size.strategy_states,
                                          player.player.senses.size, (end - first) * inputs, (Blindness){0});
@@ -175,6 +179,13 @@ uint32_t copies_part(const Copies *copies, uint32_t trace, uint32_t word) {
 }
 
 uint32_t copies_bit(const Copies *copies, const Term *term) {
+    const Lits *prophecies = &copies->obligation->prophecies;
+    for (uint32_t i = 0; i < prophecies->size; i++) {
+        if (formula_term(copies->obligation->property->formulas, prophecies->items[i]) == term)
+            return copies->letter_bits - prophecies->size + i;
+    }
+    if (term->kind != TERM_SIGNAL)
+        return NO_INDEX;
     const CopyPlan *plan = &copies->plans[term->trace];
     for (uint32_t i = 0; i < plan->chosen.size; i++) {
         if (plan->chosen.items[i] == signal_number(copies->obligation->property, term))
@@ -188,6 +199,8 @@ static Lit *signals_of(const Copies *copies, uint32_t trace) {
 }
 
 Lit copies_signal(const Copies *copies, const Term *term) {
+    if (term->kind == TERM_PROPHECY)
+        return lit_constant(copies->word >> copies_bit(copies, term) & 1);
     return signals_of(copies, term->trace)[signal_number(copies->obligation->property, term)];
 }
 
@@ -235,9 +248,10 @@ static void step_existential(Copies *copies, uint32_t trace, const uint32_t *sta
     const UnknownMachine *system = &copies->encoding->system;
     const CopyPlan *plan = &copies->plans[trace];
     const UnknownMachine *player = &copies->encoding->players.items[copies->first_player + plan->player].machine;
-    uint32_t present = player->inputs - copies->lookahead * copies->outermost_bits;
+    uint32_t future_start = copies->letter_bits - (copies->lookahead ? 0 : copies->obligation->prophecies.size);
+    uint32_t present = player->inputs - (copies_word_bits(copies) - future_start);
     size_t row = (size_t)states[copies->traces + plan->player] << player->inputs | low_bits(word, present) |
-                 word >> copies->letter_bits << present;
+                 word >> future_start << present;
     if (!copies->successors[copies->traces + plan->player].size)
         APPEND(copies->successors[copies->traces + plan->player], player->goes.items + row * player->states,
                player->states);
@@ -255,6 +269,7 @@ static void step_existential(Copies *copies, uint32_t trace, const uint32_t *sta
 }
 
 void copies_step(Copies *copies, const uint32_t *states, uint32_t word) {
+    copies->word = word;
     for (uint32_t component = 0; component < copies->components; component++)
         copies->successors[component].size = 0;
     for (uint32_t trace = 0; trace < copies->traces; trace++) {

@@ -1,8 +1,9 @@
 // One step of a property's copies of the unknown system, and of its players. Private to this folder.
 //
 // The universal copies' choices make up one number, the word. A copy's part of it is its inputs, or else, where that is
-// shorter and no player needs more, just the signals that the guards read. Lookahead adds the outermost block's parts
-// for the next steps at the top.
+// shorter and no player needs more, just the signals that the guards read. The prophecies follow them. Lookahead adds
+// the outermost block's parts for the next steps at the top. A player reads the prophecies only where there is no
+// lookahead.
 #ifndef HYPERLIVE_SYNTH_COPIES_H
 #define HYPERLIVE_SYNTH_COPIES_H
 
@@ -22,6 +23,7 @@ typedef struct {
     CopyPlan *plans; // by trace
     uint32_t traces, first_player, components;
     uint32_t letter_bits, outermost_bits, lookahead;
+    uint32_t word;         // of the step at hand
     uint32_t ignored_bits; // of the word: inputs that the system ignores
     Lits signals;          // by trace and signal: the values in the step at hand, for those that the guards read
     Lits *successors;      // by component and next state: whether it goes there
@@ -36,7 +38,7 @@ static inline uint32_t copies_word_bits(const Copies *copies) {
 }
 uint32_t component_states(const Copies *copies, uint32_t component);
 uint32_t copies_part(const Copies *copies, uint32_t trace, uint32_t word);
-// Where a signal stands in the word, or NO_INDEX.
+// Where a signal or prophecy stands in the word, or NO_INDEX.
 uint32_t copies_bit(const Copies *copies, const Term *term);
 
 // Sets `signals` and `successors`. `states` is by component.

@@ -59,12 +59,33 @@ typedef struct {
     Exploration result;
 } Explorer;
 
+// Masks of inputs that may wait: those that some output does not react to. More answers to see never hurt.
+static Indices orders_of_moves(const Property *environment) {
+    uint32_t all = (1U << LAST(environment->quantifiers).model->circuit->inputs.size) - 1;
+    Indices orders = {0};
+    for (uint32_t i = 0; environment->moves_first && i < environment->reactions.size; i++) {
+        uint32_t late = all & ~environment->reactions.items[i];
+        EACH (known, orders)
+            late = *known == late ? 0 : late;
+        APPEND(orders, &late, late != 0);
+    }
+    EXTEND(orders, 1, 0);
+    return orders;
+}
+
 static void seek_counter(const Explorer *explorer, uint32_t traces, const Worker *worker, Text *reply) {
     worker_note(worker, "counter-strategies on %u trace%s", traces, traces > 1 ? "s" : "");
     Worker quiet = *worker;
     quiet.quiet = true;
     Problem problem = environment_problem(explorer->specification, traces);
-    Discovery discovery = search_game(problem.properties.items[0], (Bounds){NO_INDEX, 0}, &quiet);
+    Property *property = problem.properties.items[0];
+    Indices orders = orders_of_moves(property);
+    Discovery discovery = {0};
+    for (uint32_t i = 0; i < orders.size && !discovery.strategy; i++) {
+        property->late_moves = orders.items[i];
+        discovery = search_game(property, (Bounds){NO_INDEX, 0}, &quiet);
+    }
+    RELEASE(orders);
     if (discovery.strategy)
         strategy_pack(problem.properties.items[0], discovery.strategy, reply);
 }

@@ -1,4 +1,5 @@
 #include "circuit/structure.h"
+#include "product/claim.h"
 #include "synth/bounded.h"
 
 static void find_guard_cones(Obligation *obligation) {
@@ -22,7 +23,7 @@ static void find_guard_cones(Obligation *obligation) {
     EXTEND(obligation->mentioned, obligation->property->quantifiers.size, (Indices){0});
     EACH (lit, formulas->graph->inputs) {
         const Term *term = formula_term(formulas, *lit);
-        if (read[lit_var(*lit)])
+        if (read[lit_var(*lit)] && term->kind == TERM_SIGNAL)
             PUSH(obligation->mentioned.items[term->trace], signal_number(obligation->property, term));
     }
     free(read);
@@ -66,10 +67,15 @@ Obligations obligations_prepare(const SynthesisProblem *specification) {
     Obligations obligations = {0};
     EACH (entry, specification->problem.properties) {
         const Property *property = *entry;
-        Obligation obligation = {.property = property,
-                                 .violations =
-                                     automaton_translate(property->formulas, lit_not(property->body), PAST_IN_STATES),
-                                 .is_universal = property_is_universal(property)};
+        Obligation obligation = {.property = property, .is_universal = property_is_universal(property)};
+        Strategy *reader = strategy_new();
+        for (uint32_t i = 0; property_alternates(property) && i < property->prophecies.size; i++)
+            strategy_read(reader, property->prophecies.items[i].lit);
+        APPEND(obligation.prophecies, reader->reads.items, reader->reads.size);
+        Lit violated =
+            circuit_and(property->formulas->graph, claim_prophecies(property, reader), lit_not(property->body));
+        obligation.violations = automaton_translate(property->formulas, violated, PAST_IN_STATES);
+        strategy_free(reader);
         find_guard_cones(&obligation);
         find_fixed_inputs(&obligation, synthesis_interface(specification)->input_signals.size);
         PUSH(obligations, obligation);
@@ -87,6 +93,7 @@ void obligations_free(Obligations *obligations) {
             RELEASE(*signals);
         RELEASE(obligation->mentioned);
         RELEASE(obligation->fixed);
+        RELEASE(obligation->prophecies);
     }
     RELEASE(*obligations);
 }

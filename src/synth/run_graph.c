@@ -231,7 +231,7 @@ static void collect_words(RunGraph *graph, uint8_t *truths, uint32_t word, uint3
 static void find_words(RunGraph *graph) {
     const Formulas *formulas = graph->copies.obligation->property->formulas;
     EACH (term, formulas->terms)
-        PUSH(graph->bit_of, term->kind == TERM_SIGNAL ? copies_bit(&graph->copies, term) : NO_INDEX);
+        PUSH(graph->bit_of, copies_bit(&graph->copies, term));
     uint8_t *truths = NEW(uint8_t, formulas->graph->nodes.size);
     collect_words(graph, truths, 0, 0);
     free(truths);

@@ -17,6 +17,10 @@ static void add_player(Strategy *strategy, const Player *player, const Property 
     const Model *system = property->quantifiers.items[0].model;
     Lits reads = {0};
     EACH (sense, player->senses) {
+        if (sense->prophecy != NO_INDEX) {
+            PUSH(reads, strategy_read(strategy, property->prophecies.items[sense->prophecy].lit));
+            continue;
+        }
         Sense own = {sense->trace, system_signal(system, interface, sense->signal), sense->ahead, NO_INDEX};
         PUSH(reads, strategy_read(strategy, sense_formula(property->formulas, own)));
     }

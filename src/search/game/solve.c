@@ -19,6 +19,7 @@ typedef struct {
     Indices number; // by variable of the game: its diagram variable, or NO_INDEX
     Bytes roles;    // by diagram variable
     BDD sets[ROLE_COUNT];
+    BDD early_answers, late_moves; // where the strategy moves first: parts of those sets that come between the rest
     bddPair *step;
     BDD initial, safe, calm; // calm: safe and without a setback
     BDD winning, allowed;
@@ -87,6 +88,30 @@ static void assign_roles(Solver *solver) {
     }
 }
 
+static bool is_late(const Property *property, const Target *target) {
+    return property->late_moves >>
+               circuit_node(property->quantifiers.items[target->trace].model->circuit, target->signal)->index &
+           1;
+}
+
+// Takes the early answers out of the opponent's set.
+static void split_step(Solver *solver, const Targets *targets) {
+    const Property *property = targets->property;
+    for (uint32_t i = 0; property->late_moves && i < targets->targets.size; i++) {
+        if (move_variable(solver, i) != NO_INDEX && is_late(property, &targets->targets.items[i]))
+            hold(&solver->late_moves, bdd_and(solver->late_moves, diagram_literal(move_variable(solver, i), true)));
+    }
+    for (uint32_t variable = 0; property->late_moves && variable < solver->leaves.size; variable++) {
+        if (solver->roles.items[variable] != ROLE_OPPONENT)
+            continue;
+        const Term *term = formula_term(property->formulas, solver->game->reads.items[solver->leaves.items[variable]]);
+        uint32_t answer = circuit_node(property->quantifiers.items[term->trace].model->circuit, term->signal)->index;
+        if (!(property->reactions.items[answer] & property->late_moves))
+            hold(&solver->early_answers, bdd_and(solver->early_answers, diagram_literal(variable, true)));
+    }
+    hold(&solver->sets[ROLE_OPPONENT], bdd_exist(solver->sets[ROLE_OPPONENT], solver->early_answers));
+}
+
 static void translate_game(Solver *solver) {
     const Circuit *circuit = solver->game->circuit;
     Functions functions = {.circuit = circuit};
@@ -119,7 +144,9 @@ static BDD find_layer(const Solver *solver, BDD escape, bool moves_first, BDD *s
         hold(steps, bdd_or(*steps, escape));
         if (moves_first)
             hold(steps, bdd_forall(*steps, solver->sets[ROLE_OPPONENT]));
-        hold(&layer, bdd_exist(*steps, solver->sets[ROLE_MOVE]));
+        hold(&layer, bdd_exist(*steps, solver->late_moves));
+        hold(&layer, bdd_forall(layer, solver->early_answers));
+        hold(&layer, bdd_exist(layer, solver->sets[ROLE_MOVE]));
         hold(&layer, bdd_forall(layer, solver->sets[ROLE_OPPONENT]));
     }
     bdd_delref(before);
@@ -203,20 +230,34 @@ static BDD guessed_function(const Solver *solver, const Target *target, Obligati
     return BDD_NONE;
 }
 
-// By target. Each move may read the ones before it, and leaves the later ones a way to stay in the region.
-static Diagrams choose_moves(const Solver *solver, const Targets *targets) {
-    uint32_t count = targets->targets.size;
-    Diagrams options = {0}; // for target i, at count - 1 - i
+// Indices of targets, with the late ones last.
+static Indices order_of_moves(const Targets *targets) {
+    Indices order = {0};
+    for (int late = 0; late < 2; late++) {
+        for (uint32_t i = 0; i < targets->targets.size; i++)
+            APPEND(order, &i,
+                   (targets->property->late_moves && is_late(targets->property, &targets->targets.items[i])) == late);
+    }
+    return order;
+}
+
+// In that order. Each move may read the ones before it, and leaves the later ones a way to stay in the region.
+static Diagrams choose_moves(const Solver *solver, const Targets *targets, const Indices *order) {
+    uint32_t count = order->size;
+    Diagrams options = {0}; // for move i, at count - 1 - i
     BDD option = bdd_addref(solver->allowed);
     for (uint32_t i = count; i--;) {
+        uint32_t target = order->items[i];
+        if (targets->property->late_moves && !is_late(targets->property, &targets->targets.items[target]))
+            hold(&option, bdd_forall(option, solver->early_answers));
         PUSH(options, bdd_addref(option));
-        if (move_variable(solver, i) != NO_INDEX)
-            hold(&option, bdd_exist(option, diagram_literal(move_variable(solver, i), true)));
+        if (move_variable(solver, target) != NO_INDEX)
+            hold(&option, bdd_exist(option, diagram_literal(move_variable(solver, target), true)));
     }
     Diagrams functions = {0};
     BDD care = bdd_addref(solver->winning);
     for (uint32_t i = 0; i < count; i++) {
-        uint32_t variable = move_variable(solver, i);
+        uint32_t variable = move_variable(solver, order->items[i]);
         PUSH(functions, BDD_NO);
         if (variable == NO_INDEX)
             continue;
@@ -227,7 +268,7 @@ static Diagrams choose_moves(const Solver *solver, const Targets *targets) {
         hold(&obligation.off, bdd_apply(care, obligation.off, bddop_diff));
         BDD function = targets->property->moves_first
                            ? BDD_NONE
-                           : guessed_function(solver, &targets->targets.items[i], obligation);
+                           : guessed_function(solver, &targets->targets.items[order->items[i]], obligation);
         LAST(functions) = function != BDD_NONE ? function : plain_function(solver, &obligation);
         hold(&option, bdd_biimp(diagram_literal(variable, true), LAST(functions)));
         hold(&care, bdd_and(care, option));
@@ -239,7 +280,8 @@ static Diagrams choose_moves(const Solver *solver, const Targets *targets) {
 }
 
 // What the strategy cannot read, it computes itself: it takes over those latches of the game.
-static Strategy *build_strategy(const Solver *solver, const Targets *targets, const Diagrams *functions) {
+static Strategy *build_strategy(const Solver *solver, const Targets *targets, const Indices *order,
+                                const Diagrams *functions) {
     const Game *game = solver->game;
     Strategy *strategy = strategy_new();
     Copy copy = copy_begin(game->circuit, strategy->circuit);
@@ -250,11 +292,13 @@ static Strategy *build_strategy(const Solver *solver, const Targets *targets, co
         PUSH(leaves, solver->roles.items[leaves.size] == ROLE_MOVE ? LIT_NONE : copy_lit(&copy, lit_of(*var)));
     }
     for (uint32_t i = 0; i < functions->size; i++) {
+        uint32_t target = order->items[i];
         Lit value = diagram_to_circuit(functions->items[i], strategy->circuit, leaves.items);
-        PUSH(strategy->moves, (Move){targets->targets.items[i].trace, targets->targets.items[i].signal, value});
-        if (move_variable(solver, i) != NO_INDEX) {
-            leaves.items[move_variable(solver, i)] = value;
-            copy_bind(&copy, game->moves.items[i], value);
+        PUSH(strategy->moves,
+             (Move){targets->targets.items[target].trace, targets->targets.items[target].signal, value});
+        if (move_variable(solver, target) != NO_INDEX) {
+            leaves.items[move_variable(solver, target)] = value;
+            copy_bind(&copy, game->moves.items[target], value);
         }
     }
     copy_finish_latches(&copy);
@@ -264,16 +308,23 @@ static Strategy *build_strategy(const Solver *solver, const Targets *targets, co
 }
 
 Strategy *game_solve(const Game *game, const Targets *targets) {
-    Solver solver = {.game = game, .sets = {BDD_YES, BDD_YES, BDD_YES, BDD_YES}, .initial = BDD_YES};
+    Solver solver = {.game = game,
+                     .sets = {BDD_YES, BDD_YES, BDD_YES, BDD_YES},
+                     .early_answers = BDD_YES,
+                     .late_moves = BDD_YES,
+                     .initial = BDD_YES};
     choose_order(&solver);
     diagrams_begin(solver.leaves.size);
     diagrams_allow_reordering(solver.leaves.size, 1);
     assign_roles(&solver);
+    split_step(&solver, targets);
     translate_game(&solver);
     Strategy *strategy = NULL;
     if (find_winning_region(&solver, targets->property->moves_first)) {
-        Diagrams functions = choose_moves(&solver, targets);
-        strategy = build_strategy(&solver, targets, &functions);
+        Indices order = order_of_moves(targets);
+        Diagrams functions = choose_moves(&solver, targets, &order);
+        strategy = build_strategy(&solver, targets, &order, &functions);
+        RELEASE(order);
         diagrams_release(&functions);
     }
     diagrams_end();
