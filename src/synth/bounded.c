@@ -4,6 +4,7 @@
 // says that no run violates a property. We depart from those papers in using SAT and not SMT or QBF, and in solving the
 // universal properties first: if they fail alone, no strategy can help at this size. What is found is model-checked in
 // synthesize.c.
+#include "spec/reactions.h"
 #include "synth/encoding.h"
 
 enum { SHRINKING_CONFLICTS = 20000 };
@@ -124,9 +125,12 @@ Implementation synthesize_size(const SynthesisProblem *specification, const Obli
     Encoding encoding = {.circuit = circuit_new(), .size = size};
     encoding.sat = sat_new(encoding.circuit, SAT_FOR_HARD_QUERIES, worker);
     encoding.narrow = new_variable(&encoding);
-    encoding.system = unknown_machine_new(
-        &encoding, size.states, interface->input_signals.size, interface->output_signals.size,
-        (Blindness){needless_inputs(obligations, interface->input_signals.size), specification->moore});
+    Indices reactions = specification_reactions(specification);
+    encoding.system =
+        unknown_machine_new(&encoding, size.states, interface->input_signals.size, interface->output_signals.size,
+                            (Blindness){needless_inputs(obligations, interface->input_signals.size),
+                                        specification->moore, reactions.items});
+    RELEASE(reactions);
     unknown_machine_order_states(&encoding, &encoding.system);
     Implementation implementation = {.answer = solve_obligations(&encoding, obligations, true)};
     if (implementation.answer == SIZE_SUFFICES)

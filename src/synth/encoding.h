@@ -31,8 +31,9 @@ static inline Lit new_variable(Encoding *encoding) { return circuit_add_input(en
 
 // unknown_machine.c
 typedef struct {
-    uint32_t ignored; // inputs that nothing depends on, as a mask
-    bool moore;       // the outputs depend on none
+    uint32_t ignored;          // inputs that nothing depends on, as a mask
+    bool moore;                // the outputs depend on none
+    const uint32_t *reactions; // by output: the mask of the inputs that it may depend on; null for all
 } Blindness;
 
 UnknownMachine unknown_machine_new(Encoding *encoding, uint32_t states, uint32_t inputs, uint32_t outputs,

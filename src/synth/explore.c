@@ -26,6 +26,9 @@ static const double LONG_SHOT_FACTOR = 0.5;
 // Of the time that the run has left, the rest is kept for checking the answer.
 static const double USABLE_TIME = 0.8;
 
+static const Effort EFFORT_PER_ROW = 100;
+enum { MOST_COUNTERS_AT_ONCE = 2 };
+
 typedef enum { LINE_PLAIN, LINE_RICH, LINE_COUNTER, LINE_COUNT } Line;
 
 static const struct {
@@ -132,15 +135,31 @@ static bool start(Explorer *explorer, Line line) {
     return true;
 }
 
+// Starting early is a bet, and with many inputs it costs gigabytes. So the line waits until the run has taken about as
+// long as encoding the latest size once more with one further state would; and for traces, until few are left running.
+static bool can_afford_another(const Explorer *explorer, Line line) {
+    if (line == LINE_COUNTER)
+        return count_running(explorer, line) < MOST_COUNTERS_AT_ONCE;
+    double states = line == LINE_PLAIN ? explorer->sizes.plain + 1 : explorer->sizes.shell + 1;
+    double inputs = synthesis_interface(explorer->specification)->input_signals.size;
+    double rows = 0;
+    EACH (obligation, explorer->obligations)
+        rows += obligation->is_universal ? 0 : pow(states, 4) * pow(4, inputs);
+    return rows * EFFORT_PER_ROW <= effort_spent() - explorer->started;
+}
+
 // Most specifications are settled before the first counter-strategy is due.
 static void start_due(Explorer *explorer) {
     for (Line line = LINE_PLAIN; line < LINE_COUNT; line++) {
         bool is_early = line == LINE_COUNTER && !explorer->traces && count_running(explorer, LINE_PLAIN);
         uint32_t wanted = line == LINE_COUNTER ? !is_early : MAX(worker_jobs(explorer->worker) / 2, 1U);
-        while (count_running(explorer, line) < wanted && start(explorer, line))
+        while (count_running(explorer, line) < wanted &&
+               (line != LINE_RICH || !count_running(explorer, LINE_PLAIN) || can_afford_another(explorer, line)) &&
+               start(explorer, line))
             continue;
         if (effort_spent() >= explorer->next_start[line]) {
-            start(explorer, line);
+            if (can_afford_another(explorer, line))
+                start(explorer, line);
             explorer->next_start[line] = effort_spent() + floor(explorer->interval[line] *= PACE[line].growth);
         }
     }

@@ -28,8 +28,10 @@ UnknownMachine unknown_machine_new(Encoding *encoding, uint32_t states, uint32_t
         for (uint32_t next = 0; like != row && next < states; next++)
             PUSH(unknown.goes, unknown.goes.items[like * states + next]);
         like = blindness.moore ? row >> inputs << inputs : like;
-        for (uint32_t i = 0; i < outputs; i++)
-            PUSH(unknown.values, like == row ? new_variable(encoding) : unknown.values.items[like * outputs + i]);
+        for (uint32_t i = 0; i < outputs; i++) {
+            size_t same = blindness.reactions ? like & (~(size_t)0 << inputs | blindness.reactions[i]) : like;
+            PUSH(unknown.values, same == row ? new_variable(encoding) : unknown.values.items[same * outputs + i]);
+        }
     }
     return unknown;
 }
