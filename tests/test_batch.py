@@ -133,7 +133,7 @@ class JUnit(Batch):
 
     def test_it_is_written_when_time_runs_out(self) -> None:
         self.hyperlive("check", "model.aag", "-f", "forall A. exists B. a[B] <-> F a[A]", "--method", "strategy",
-                       "--timeout", "0.2", "--junit", "junit.xml")
+                       "--lookahead", "1000", "--timeout", "0.2", "--junit", "junit.xml")
         self.assertEqual(self.junit(), {"main": "error"})
 
     def test_a_place_where_it_cannot_go_is_an_error(self) -> None:

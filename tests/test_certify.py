@@ -395,11 +395,6 @@ class Refused(CertifyTest):
 
 
 class WithoutEvidence(CertifyTest):
-    def test_a_proof_by_the_exact_procedure(self) -> None:
-        files = self.write("model.aag", PAIR), self.write("spec.hltl", COPY)
-        self.prove("holds", *files, "--method", "exact")
-        self.assert_judgement(self.certify(*files), "unknown")
-
     def test_the_verdict_unknown_has_none(self) -> None:
         files = self.files(PAIR, COPY)
         self.prove("unknown", *files, "--strategy", self.write("losing.aag", wire("b_0", "a_1")))

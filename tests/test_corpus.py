@@ -40,6 +40,9 @@ class Corpus(TableTest):
     def test_each_trap_in_the_search_for_strategies_is_avoided(self) -> None:
         self.assert_rows(CORPUS / "cases.tsv", lambda row: row["suite"] == "search")
 
+    def test_witnesses_that_compute_and_prophecies_are_found(self) -> None:
+        self.assert_rows(CORPUS / "cases.tsv", lambda row: row["suite"] in ("witness", "prophecy"))
+
     def test_the_quick_case_studies_get_the_known_verdicts(self) -> None:
         self.assert_rows(CORPUS / "cases.tsv", lambda row: row["suite"] == "circuits" and is_quick(row))
 

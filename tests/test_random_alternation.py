@@ -14,15 +14,18 @@ from typing import Any
 
 from oracle.alternation import decide_on
 from oracle.automaton import TooLarge
-from oracle.formula import FUTURE, atoms, count_operators
-from oracle.generate import seeds
-from oracle.generate_alternation import SearchCase, random_problem, search_case, widened
+from oracle.formula import FUTURE, Property, atoms, count_operators
+from oracle.generate import random_circuit, seeds
+from oracle.generate_alternation import SearchCase, reactive_body, search_case, widened
 from oracle.lasso import replay
 from support import SANITIZED, CommandTest, Run
 
 # Only a search without an end should meet this limit: the others take a few hundredths of a second.
 SEARCH_SECONDS = "1"
+# A verdict takes hundredths of a second, but the automaton behind its evidence can be too large for the engines.
+EVIDENCE_SECONDS = "4"
 COMPLETE_SECONDS = "60"
+LEAST_SHARE_CERTIFIED = 0.95
 
 
 class RandomAlternation(CommandTest):
@@ -55,32 +58,43 @@ class RandomAlternation(CommandTest):
             self.assert_verdict(pasted, "holds")
             self.assertEqual(pasted.strategy_lines, "", f"the lines leave something open:{shown}{pasted}")
 
-    def judge(self, case: SearchCase, *options: str) -> bool:
-        """Fails on a wrong verdict or wrong evidence. Returns whether there was a verdict."""
+    def is_certified(self, case: SearchCase) -> bool:
+        certified = self.check_case(case, "--timeout", EVIDENCE_SECONDS, command="certify out")
+        self.assertIn(certified.status, (0, 3), certified)
+        return certified.status == 0
+
+    def judge(self, case: SearchCase, *options: str) -> tuple[bool, bool]:
+        """Fails on a wrong verdict or wrong evidence. Returns whether there was a verdict, and a certificate."""
         shutil.rmtree(self.folder / "out", ignore_errors=True)
-        seconds = SEARCH_SECONDS if "strategy" in options else COMPLETE_SECONDS
-        limited = [*options, "--timeout", seconds, *map(str, itertools.chain(*case.bounds.items()))]
+        bounded = [*options, *map(str, itertools.chain(*case.bounds.items()))]
+        limited = [*bounded, "--timeout", SEARCH_SECONDS if "strategy" in options else EVIDENCE_SECONDS]
         run = self.check_case(case, *limited, "--json", "--out", "out")
+        has_evidence = run.results[0]["verdict"] != "unknown"
+        if not has_evidence and "strategy" not in options:
+            run = self.check_case(case, *bounded, "--timeout", COMPLETE_SECONDS, "--json")
         self.assert_verdict(run, "holds" if case.truth else "fails", "unknown")
         result = run.results[0]
         if result["verdict"] != "unknown":
             self.assert_traces_decide(case, result.get("traces", {}), case)
-            certified = self.check_case(case, command="certify out")
-            self.assertEqual(certified.status, 0, f"{run}{certified}")
-        if "strategy" in result and case.truth:
+        is_certified = has_evidence and self.is_certified(case)
+        if "strategy" in result and case.truth and is_certified:
             self.assert_strategy_proves_again(case, result["strategy"], limited)
-        return bool(result["verdict"] != "unknown")
+        return result["verdict"] != "unknown", is_certified
 
     def compare(self, method: str, engine: str, count: int, least_share: float) -> None:
         """The share counts the cases in which no bound and no given move can stand in the way of a verdict."""
         decided: list[bool] = []
+        certified: list[bool] = []
         for case in map(search_case, seeds(count)):
             with self.subTest(case):
-                has_verdict = self.judge(case, "--method", method, "--engine", engine)
+                has_verdict, is_certified = self.judge(case, "--method", method, "--engine", engine)
+                certified += [is_certified] * has_verdict
                 if not case.bounds and not case.claim.strategy:
                     decided.append(has_verdict)
         if least_share == 1 or not SANITIZED:
             self.assertGreaterEqual(sum(decided), least_share * len(decided))
+        if not SANITIZED:
+            self.assertGreaterEqual(sum(certified), LEAST_SHARE_CERTIFIED * len(certified))
 
     def test_verdicts_traces_and_strategies_are_right(self) -> None:
         self.compare("auto", "native", 50, 1)
@@ -95,10 +109,12 @@ class RandomAlternation(CommandTest):
         """The oracle cannot follow this far, so the certificate is the second opinion."""
         for seed in seeds(12):
             random = Random(f"blocks {seed}")
-            models, claim = random_problem(random, random.choice(["AEAE", "EAEA"]))
-            case = SearchCase(seed, models, dataclasses.replace(claim, strategy={}), {}, True)
+            traces = dict(zip("ABCD", itertools.cycle(random.sample(["forall", "exists"], 2))))
+            models = dict.fromkeys(traces, random_circuit(random, 3))
+            claim = Property(traces, reactive_body(random, models))
             if count_operators(FUTURE, claim.body) > 2:
                 continue
+            case = SearchCase(seed, models, claim, {}, True)
             with self.subTest(case):
                 run = self.check_case(case, "--method", "exact", "--json", "--out", "out")
                 self.assert_verdict(run, "holds", "fails")

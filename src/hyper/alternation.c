@@ -17,9 +17,10 @@ static const double CANDIDATE_WEIGHT = 10;
 // Once no table within the bounds is left, the other searches get this long, and as long again as that took.
 static const Effort GRACE_EFFORT = 500 * MEGATICKS;
 // Where evidence is wanted, an answer that has none waits for a strategy: this long, and a multiple of its time.
-static const Effort EVIDENCE_EFFORT = 60000 * MEGATICKS;
+static const Effort EVIDENCE_EFFORT = 20000 * MEGATICKS;
 static const double EVIDENCE_FACTOR = 20;
-// The automata always give one, but the searches' are plainer and get this much of a head start.
+// The automata always give one, but the searches' are plainer and get this much of a head start. With
+// `--method exact` it is the other way round.
 static const Effort PLAIN_STRATEGY_EFFORT = 150 * MEGATICKS;
 // The engines get this long, and a quarter as long as the exact procedure took, to contradict its traces.
 static const Effort DOUBT_EFFORT = 10 * MEGATICKS;
@@ -170,26 +171,26 @@ static void explain(Text *reason, const Race *race, const Pool *pool) {
                    ", `strategy` lines for some inputs, or a `prophecy` if the witness depends on the far future");
 }
 
-static void enter(Race *race, Pool *pool) {
-    Method method = race->options->method;
+static void enter(Race *race, Pool *pool, bool searches, bool procedures) {
     for (size_t i = 0; i < COUNT(ENTRIES); i++) {
-        bool is_allowed = method != (ENTRIES[i].search ? METHOD_EXACT : METHOD_STRATEGY);
-        if (is_allowed && ENTRIES[i].prefixes & (int)prefix_of(race->sides[false])) {
+        if ((ENTRIES[i].search ? searches : procedures) && ENTRIES[i].prefixes & (int)prefix_of(race->sides[false])) {
             PUSH(race->entries, ENTRIES[i]);
-            pool_add(pool, ENTRIES[i].weight, ENTRIES[i].delay);
+            pool_add(pool, ENTRIES[i].weight, ENTRIES[i].delay + (race->known.is_exact ? PLAIN_STRATEGY_EFFORT : 0));
         }
     }
 }
 
 // Leaves the cores, for a while, to the searches that could still prove what is now known.
 static void wait_for_evidence(Race *race, Pool *pool, Effort elapsed, const Worker *worker) {
+    bool has_searches = race->options->method != METHOD_EXACT;
+    PUSH(race->entries, (Entry){.name = "prophecies from automata", .negated = race->known.negated});
+    pool_add(pool, 3, has_searches ? PLAIN_STRATEGY_EFFORT : 0);
+    enter(race, pool, !has_searches, false);
     for (uint32_t member = 0; member < race->entries.size; member++) {
         Entry entry = race->entries.items[member];
         if (entry.procedure || (entry.negated != race->known.negated && entry.search != search_witness))
             pool_cancel(pool, member);
     }
-    PUSH(race->entries, (Entry){.name = "prophecies from automata", .negated = race->known.negated});
-    pool_add(pool, 3, race->options->method == METHOD_EXACT ? 0 : PLAIN_STRATEGY_EFFORT);
     Worker share = worker_in_share(worker, 0.5);
     Worker limited = worker_within(&share, EVIDENCE_EFFORT + EVIDENCE_FACTOR * elapsed);
     pool_limit(pool, &limited);
@@ -236,7 +237,7 @@ Result check_alternation(const Property *property, const CheckOptions *options, 
     Property opposite = property_negated(property);
     Race race = {.sides = {property, &opposite}, .options = options};
     Pool *pool = pool_new(worker, run_member, &race, (PoolOptions){.head_start = HEAD_START_EFFORT});
-    enter(&race, pool);
+    enter(&race, pool, options->method != METHOD_EXACT, options->method != METHOD_STRATEGY);
     bool is_decided = await(&race, pool, worker);
     Result result = {0};
     if (!is_decided)

@@ -34,7 +34,8 @@ static void carry_out(const Worker *worker, void *argument) {
             worker_fail(worker, experiment->formula);
         return;
     }
-    Discovery discovery = experiment->search(property, (Bounds){experiment->holds ? NO_INDEX : 2, 1}, worker);
+    Discovery discovery =
+        experiment->search(property, experiment->holds ? (Bounds){NO_INDEX, NO_INDEX} : (Bounds){2, 1}, worker);
     if ((discovery.strategy && !discovery.refutes) != experiment->holds)
         worker_fail(worker, experiment->formula);
 }
@@ -80,9 +81,22 @@ static void lassos_and_both_procedures_decide_exists_forall(void **state) {
     }
 }
 
+static void the_incomplete_searches_find_their_kinds_and_nothing_false(void **state) {
+    (void)state;
+    expect(search_equations, NULL, "forall A. exists B. G (last[B] != b[A]) | !b[A]", true);
+    expect(search_equations, NULL, "forall A. exists B. G (last[B] = b[A])", false);
+    expect(search_greedy, NULL, "forall A B. exists C. G (last[C] = (last[A] & last[B]))", true);
+    expect(search_greedy, NULL, "forall A. exists B. F b[A] -> F last[B]", true);
+    expect(search_greedy, NULL, "forall A. exists B. G (a[A] & a[B])", false);
+    expect(search_samples, NULL, "exists A. forall B. G (last[B] -> last[A])", true);
+    expect(search_tables_with_prophecies, NULL, "forall A. exists B. a[B] <-> F G b[A]", true);
+    expect(search_game_with_prophecies, NULL, "forall A. exists B. G (a[B] <-> F b[A])", true);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(tables_and_the_game_find_strategies_with_memory_and_lookahead),
+        cmocka_unit_test(the_incomplete_searches_find_their_kinds_and_nothing_false),
         cmocka_unit_test(lassos_and_both_procedures_decide_exists_forall),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
