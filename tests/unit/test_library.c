@@ -18,8 +18,8 @@
 
 static const char DELAY[] = "aag 2 1 1 0 0\n2\n4 2\ni0 a\nl0 last\n";
 static const char TRUE_FORMULA[] = "G (a -> X last)";
-// No strategy proves it, and the search for one has no end.
-static const char ENDLESS[] = "forall A. exists B. a[B] <-> F a[A]";
+// The witness has to know the parity of all the future, which no formula foretells. So the search has no end.
+static const char ENDLESS[] = "forall A. exists B. G ((X a[B] xor a[B]) <-> a[A]) & (F G !a[A] -> F G a[B])";
 
 static char model[32];
 
@@ -151,8 +151,9 @@ static void a_task_ends_while_another_runs_in_a_thread_until_it_is_cancelled(voi
     pthread_t thread;
     assert_int_equal(pthread_create(&thread, NULL, run_task, endless.task), 0);
     // Unlike the C library's allocator, AddressSanitizer's does not survive a fork while another thread is inside it.
-    while (!endless.progressed)
+    while (!endless.progressed && pthread_tryjoin_np(thread, NULL) != 0)
         usleep(1000);
+    assert_true(endless.progressed);
     assert_int_equal(hyperlive_run(quick.task, "check"), HYPERLIVE_HOLDS);
     hyperlive_cancel(endless.task);
     void *unknown = NULL;
