@@ -1,4 +1,4 @@
-"""The formulas of AutoHyper, HyperQB and HyperLasso keep their own precedence, and --print shows how they are read."""
+"""The formulas of other tools keep their own precedence, and --print shows how they are read."""
 
 from __future__ import annotations
 
@@ -19,6 +19,8 @@ DIALECTS = {
     "in braces": ("f.ah", "forall A. {{{}}}", '"{}"_A'),
     "in braces of 2023": ("f.hq", "forall A. {{{}}}_A", "{} "),
     "hyperqb": ("f.hq", "Forall A . {}", "{}[A]"),
+    "hyperqb 1": ("f.hq", "forall A. {}", "{}[A]"),
+    "hyperltl-bmc": ("f.hq", "Forall A . {}", "{}[A]"),
     "hyperlasso": ("f.hp", "forall A. {}", "{}[A]"),
     "hltl": ("f.hltl", "forall A. {}", "{}[A]"),
 }
@@ -58,6 +60,17 @@ PRECEDENCE = {
         ("GF~(@n = #b10) | (@m = 3)", "((G (F (!(@n = 0b10)))) | (@m = 3))", False),
         ("XG@a", "(X (G @a))", True),
     ],
+    "hyperqb 1": [
+        (r"@a /\ @b \/ @c -> @d", "(@a & (@b | (@c -> @d)))", True),
+        ("@a -> @b <-> !@c", "(@a -> (@b <-> (!@c)))", True),
+        ("!@a U @b", "(!(@a U @b))", True),
+        ("\n# a comment\nG~(*@n = 2*)/\\\nF(*@n != @m*)", "((G (!(@n = 2))) & (F (@n != @m)))", False),
+    ],
+    "hyperltl-bmc": [
+        ("!@a -> @b -> @c <-> @d", "((((!@a) -> @b) -> @c) <-> @d)", True),
+        ("@n + @m * 2 != 4 & G @a | @b", "((((@n + (@m * 2)) != 4) & (G @a)) | @b)", True),
+        ("@n = 1 & @m = @n", "((@n = 1) & (@m = @n))", True),
+    ],
     "hyperlasso": [
         ("@a & @b -> @c", "(@a & (@b -> @c))", True),
         ("@a -> @b <-> @c", "(@a -> (@b <-> @c))", True),
@@ -80,6 +93,8 @@ OPERATORS = {
     "autohyper": AUTOHYPER_OPERATORS,
     "autohyper 2023": AUTOHYPER_OPERATORS,
     "hyperqb": ({"!": "~", "X": "X", "F": "F", "G": "G"}, {name: name for name in "& | -> = U R".split()}),
+    "hyperqb 1": ({name: name for name in "!XFG"}, {"&": "/\\", "|": "\\/", "->": "->", "<->": "<->", "U": "U"}),
+    "hyperltl-bmc": ({name: name for name in "!XFG"}, {name: name for name in "& | -> <-> !=".split()}),
     "hyperlasso": ({name: name for name in "!XFGYH"}, {"R": "V", **{name: name for name in "& | -> <-> U".split()}}),
     "hltl": ({name: name for name in "!XFGYOH"}, {name: name for name in "& | -> <-> xor != U W R S".split()}),
 }
@@ -145,6 +160,10 @@ class Names(DialectTest):
         self.assertEqual(run.stdout, 'exists Foo. (("p1-TOKEN"[Foo] -> (PIN[0][Foo] & ("proc.x-1"[Foo] = '
                                      '(x[Foo] - 1)))) & "h@0"[Foo])\n')
 
+    def test_the_names_of_hyperqb_1_hold_hyphens_and_subscripts_and_may_start_like_operators(self) -> None:
+        run = self.printed("f.hq", "exists A. (X-axis[A]->GOAL[A]) U (*p.PIN[2][A] = 1*)")
+        self.assertEqual(run.stdout, 'exists A. (("X-axis"[A] -> GOAL[A]) U (p.PIN[2][A] = 1))\n')
+
     def test_hyperqb_names_bits_of_vectors(self) -> None:
         text = "Forall X . G ((n[X] = #b10) = (n__1_[X] & ~n__0_[X]))"
         self.assert_verdict(self.formula("f.hq", text), "holds")
@@ -173,6 +192,15 @@ class Recognition(DialectTest):
             self.assertEqual("HyperLasso" in run.stderr, warned, run)
         self.assert_verdict(self.formula("f.hp", text), "fails")
 
+    def test_the_types_decide_between_hyperqb_and_hyperltl_bmc(self) -> None:
+        run = self.formula("f.hq", "Forall A . G (n[A] = n[A] & m[A] = m[A])")
+        self.assert_verdict(run, "holds")
+        self.assertIn("formula of hyperltl-bmc", run.stderr)
+        self.assertNotIn("in this dialect", run.stderr)
+        run = self.formula("f.hq", "Forall A . G (a[A] = a[A] & b[A] = b[A])")
+        self.assert_verdict(run, "fails")
+        self.assertIn("in this dialect", run.stderr)
+
     def test_a_guess_at_the_dialect_is_announced(self) -> None:
         self.assertIn("formula of HyperLasso", self.printed("f.txt", "forall A. a[A] V b[A]").stderr)
         self.assertIn("precedence of HyperQB", self.printed("f.hq", "forall A. G a[A]").stderr)
@@ -183,10 +211,12 @@ class Errors(DialectTest):
         for name, text, place, cause in (
                 ("f.hq", "Forall A . E t . G a[A][t]", "1:12", "asynchronous quantifiers"),
                 ("f.hq", "Forall A . G a[A][t]", "1:18", "asynchronous"),
-                ("f.hq", 'forall A. E p. G ({p} <-> "a"_A)', "1:11", "propositional quantifiers"),
-                ("f.txt", 'A p. forall A. G ({p} <-> "a"_A)', "1:1", "propositional quantifiers"),
-                ("f.hq", "forall A. G *a[A] = b[A]*", "1:13", "HyperQB 1"),
-                ("f.hq", "Forall A . a[A] <-> b[A]", "1:17", "an operator of HyperQB 2.0"),
+                ("f.hq", "forall A. G (*a[A] = b[A])", "1:26", "'*'"),
+                ("f.hq", r"forall A. a[A] <-> b[A] /\ c[A]", "1:25", "add parentheses"),
+                ("f.hq", "forall A. !a[A] # or not", "1:17", "this whole line"),
+                ("f.hq", "Forall A . !a[A] U b[A]", "1:18", "an operator of hyperltl-bmc"),
+                ("f.hq", "Forall A . ~a[A] + b[A]", "1:18", "an operator of HyperQB 2.0"),
+                ("f.hq", 'forall A. {("n"_A & "m"_A) = 0}', "1:13", "condition"),
                 ("f.hq", "Forall A . n[A] = #b12", "1:21", "binary digits"),
                 ("f.hq", "Forall A . G Exists B . a[B]", "1:14", "at the front"),
                 ("f.hq", "Forall A . Forall A . a[A]", "1:19", "quantified twice"),

@@ -20,7 +20,8 @@ class Found(EvidenceTest):
                                  ("holds", "forall A. exists B. F G a[A] -> F b[B] & G (b[B] -> G a[A])"),
                                  ("fails", "exists A. forall B. a[B] xor F b[A]"),
                                  ("holds", "exists A. forall B. exists C. G a[A] & (a[C] <-> F G (a[A] & b[B]))"),
-                                 ("holds", "forall A. exists B. forall C. (a[B] <-> F a[A]) & (b[C] | !b[C] & a[C] | !a[C])"),
+                                 ("holds", "forall A. exists B. forall C. (a[B] <-> F a[A]) & "
+                                           "(b[C] | !b[C] & a[C] | !a[C])"),
                                  ("holds", "forall A. exists B. forall C. exists D. "
                                            "(a[B] <-> G a[A]) & (a[D] <-> F (b[B] & b[C])) & G F b[B]")):
             for method in ("auto", "exact"):

@@ -122,7 +122,8 @@ class Help(SearchTest):
         self.assert_verdict(self.search("forall A. exists B. a[B] & (a[B] <-> F a[A]); prophecy p = F a[A];"), "fails")
 
     def test_a_search_without_an_end_stops_at_the_time_limit(self) -> None:
-        self.assert_unknown(self.search(FAR_FUTURE, "--lookahead", "1000", "--timeout", "1"), "the time limit was reached")
+        self.assert_unknown(self.search(FAR_FUTURE, "--lookahead", "1000", "--timeout", "1"),
+                            "the time limit was reached")
 
 
 class Prefixes(SearchTest):

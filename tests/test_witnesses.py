@@ -1,4 +1,4 @@
-"""Witnesses that compute, on words too wide for tables and decision diagrams; and others on models too large to list."""
+"""Witnesses that compute, on words too wide for tables and decision diagrams; others on models too large to list."""
 
 from __future__ import annotations
 

@@ -251,7 +251,7 @@ static void wrap(Text *inner, char *last, Layer *layer, uint32_t width) {
     else
         text_print(&outer, *last && (layer->op == '^') != (*last == '^') ? "(%s) %c %s" : "%s %c %s", text, layer->op,
                    text_string(&layer->operand));
-    *last = inner->size && layer->op != 'r' ? layer->op : '\0';
+    *last = (char)(inner->size && layer->op != 'r' ? layer->op : '\0');
     SWAP(outer, *inner);
     RELEASE(outer);
 }

@@ -60,6 +60,9 @@ void property_free(Property *property) {
     RELEASE(property->reactions);
     strategy_free(property->given);
     model_free(property->extended_model);
+    EACH (model, property->free_bits)
+        model_free(*model);
+    RELEASE(property->free_bits);
     arena_free(&property->arena);
     free(property);
 }

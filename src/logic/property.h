@@ -83,7 +83,8 @@ typedef struct {
     Indices reactions;
     uint32_t late_moves; // for the game: a mask of inputs that wait for all answers that do not react to them
     Strategy *given; // from a strategy circuit or `strategy` lines; it may leave targets open. Null if there is none.
-    Model *extended_model; // owned: the first trace's model, if a strategy circuit added inputs to it
+    Model *extended_model;    // owned: the first trace's model, if a strategy circuit added inputs to it
+    ARRAY(Model *) free_bits; // owned: the models of its quantified propositions
     Arena arena;
 } Property;
 

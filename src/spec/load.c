@@ -165,6 +165,23 @@ static bool bind_properties(Loader *loader, Problem *problem, const Worker *work
     return true;
 }
 
+// HyperQB 2.0 and hyperltl-bmc group `m = n & p = q` differently, and on numbers only one grouping has a meaning. The
+// second reading keeps the warnings about the models, which start at `kept`. If it fails too, the error stays as it is.
+static bool bind_either_reading(Loader *loader, SpecFile *file, uint32_t kept, Problem *problem, const Worker *worker) {
+    Diagnostics *first = loader->diagnostics;
+    Diagnostics second = {.warning_count = first->warning_count};
+    text_print(&second.warnings, "%s", text_string(&first->warnings) + kept);
+    bool ok = bind_properties(loader, problem, worker);
+    loader->diagnostics = &second;
+    if (!ok && spec_file_read_again(file, loader->inputs, &second) && bind_properties(loader, problem, worker)) {
+        SWAP(*first, second);
+        ok = true;
+    }
+    loader->diagnostics = first;
+    diagnostics_free(&second);
+    return ok;
+}
+
 bool inputs_include(const Inputs *inputs, const char *path) {
     bool included = (inputs->spec_path && file_is_same(path, inputs->spec_path)) ||
                     (inputs->strategy_path && file_is_same(path, inputs->strategy_path));
@@ -178,9 +195,10 @@ bool spec_file_load(SpecFile *file, Problem *problem, const Inputs *inputs, cons
     Loader loader = {.inputs = inputs, .diagnostics = diagnostics, .spec = &file->spec};
     bool ok = read_specification(&loader, file, problem, worker);
     if (ok && inputs->model_count) {
+        uint32_t kept = diagnostics->warnings.size;
         problem->specification = fingerprint_of_specification(file->source);
         ok = read_models(&loader, problem, worker) && apply_assumptions(&loader, problem) && read_strategy(&loader) &&
-             bind_properties(&loader, problem, worker);
+             bind_either_reading(&loader, file, kept, problem, worker);
     }
     for (size_t i = 0; i < READER_COUNT; i++)
         RELEASE(loader.models[i]);

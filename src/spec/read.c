@@ -51,6 +51,15 @@ bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnosti
            apply_options(file, inputs, diagnostics);
 }
 
+bool spec_file_read_again(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics) {
+    SpecParser *other = dialect_choose_again(file->source, diagnostics);
+    if (!other)
+        return false;
+    spec_free(&file->spec);
+    file->spec = (Spec){0};
+    return other(&file->spec, file->source, diagnostics) && apply_options(file, inputs, diagnostics);
+}
+
 void spec_file_free(SpecFile *file) {
     spec_free(&file->spec);
     source_free(file->source);

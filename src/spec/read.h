@@ -14,6 +14,8 @@ typedef struct SpecFile {
 bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics);
 // The same from the options of `leaks`.
 bool spec_file_of_leaks(SpecFile *file, const Inputs *inputs, const Model *model, Diagnostics *diagnostics);
+// Replaces the specification by another reading of its text. False if there is none.
+bool spec_file_read_again(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics);
 // In load.c. Also binds it into the zeroed `problem`, if there are models.
 bool spec_file_load(SpecFile *file, Problem *problem, const Inputs *inputs, const Worker *worker,
                     Diagnostics *diagnostics);

@@ -33,6 +33,15 @@ static bool check_free_of_design_lines(const Spec *spec, Diagnostics *diagnostic
                "`reset`, `assume`, `secret` and `observe` speak of a given design; for synthesis, write the formula");
 }
 
+static bool check_free_of_propositions(const Spec *spec, Diagnostics *diagnostics) {
+    EACH (item, spec->properties)
+        EACH (quantifier, item->quantifiers)
+            if (quantifier->is_proposition)
+                return report_error(diagnostics, quantifier->trace.place,
+                                    "a specification for synthesis quantifies over traces only");
+    return true;
+}
+
 // To the problem's one model.
 static bool bind_properties(const Spec *spec, Problem *problem, Diagnostics *diagnostics) {
     const Model *model = problem->models.items[0];
@@ -51,7 +60,7 @@ bool synthesis_problem_load(SynthesisProblem *specification, const Inputs *input
     if (!spec_file_read(specification->file, inputs, diagnostics))
         return false;
     Spec *spec = &specification->file->spec;
-    if (!check_free_of_design_lines(spec, diagnostics))
+    if (!check_free_of_design_lines(spec, diagnostics) || !check_free_of_propositions(spec, diagnostics))
         return false;
     Model *interface = interface_new(spec, specification->file->source, diagnostics);
     if (!interface)

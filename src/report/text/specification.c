@@ -186,7 +186,8 @@ static void print_expression(Printer *printer, Expression expression) {
 
 static void print_formula(Printer *printer, const PropertyItem *item) {
     EACH (quantifier, item->quantifiers)
-        text_print(printer->to, "%s %s. ", quantifier->existential ? "exists" : "forall", quantifier->trace.text);
+        text_print(printer->to, "%s %s%s. ", quantifier->existential ? "exists" : "forall", quantifier->trace.text,
+                   quantifier->is_proposition ? ": bit" : "");
     print_expression(printer, item->body);
 }
 

@@ -128,8 +128,8 @@ static bool add_option(const Conclusion *conclusion, Options *options, const uin
                  ? lit_constant(inputs[circuit_node(conclusion->circuit, conclusion->leaves.items[i])->index])
                  : LIT_NONE);
     EACH (other, *options) {
-        if (other->guard == guard &&
-            !memcmp(other->values.items, option.values.items, option.values.size * sizeof(Lit))) {
+        if (other->guard == guard && (!option.values.size || !memcmp(other->values.items, option.values.items,
+                                                                     option.values.size * sizeof(Lit)))) {
             RELEASE(option.values);
             return false;
         }

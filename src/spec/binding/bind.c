@@ -15,10 +15,22 @@ static bool check_free_of_lets(const Binder *binder, Name name) {
            report_error(binder->diagnostics, name.place, "'%s' is also the name of a let", name.text);
 }
 
+// A proposition of HyperQPTL is a trace of a model that has one input of the same name, and nothing else.
+static const Model *add_free_bit(Property *property, const char *name) {
+    Model *model = model_new(name, circuit_new());
+    Lit input = circuit_add_input(model->circuit);
+    PUSH(model->input_signals, model_add_signal(model, name, SIGNAL_INPUT, &input, 1));
+    model_form_words(model);
+    PUSH(property->free_bits, model);
+    return model;
+}
+
 static bool bind_quantifiers(Binder *binder, const Models *models) {
     const PropertyItem *item = binder->item;
     Property *property = binder->property;
     uint32_t count = MAX(item->quantifiers.size, 1);
+    EACH (quantifier, item->quantifiers)
+        count -= quantifier->is_proposition;
     if (models->size != 1 && models->size != count)
         return report_error(binder->diagnostics, item->name.place,
                             "%u models were given for %u trace%s; give one model for all traces, or one for each",
@@ -28,11 +40,14 @@ static bool bind_quantifiers(Binder *binder, const Models *models) {
         uint32_t position = property->quantifiers.size;
         if (!check_free_of_lets(binder, quantifier->trace))
             return false;
+        const Model *model = quantifier->is_proposition
+                                 ? add_free_bit(property, quantifier->trace.text)
+                                 : models->items[models->size == 1 ? 0 : position - property->free_bits.size];
         block += position && LAST(property->quantifiers).existential != quantifier->existential;
         PUSH(property->quantifiers, (Quantifier){.name = keep(property, quantifier->trace.text),
                                                  .existential = quantifier->existential,
                                                  .block = block,
-                                                 .model = models->items[models->size == 1 ? 0 : position]});
+                                                 .model = model});
     }
     if (!property->quantifiers.size)
         PUSH(property->quantifiers, (Quantifier){.name = "A", .model = models->items[0]});

@@ -158,6 +158,9 @@ static bool evaluate_name(Binder *binder, const Syntax *node, const Scope *scope
         if (binder->item->prophecies.items[i].name.text == name)
             return evaluate_prophecy(binder, i, node->name, result);
     uint32_t trace = binder_find_trace(binder, name);
+    if (trace != NO_INDEX && binder->item->quantifiers.items[trace].is_proposition)
+        return binder_signal(binder, &(Syntax){.kind = SYNTAX_SIGNAL, .name = node->name, .trace = node->name}, scope,
+                             result);
     if (trace != NO_INDEX) {
         *result = (Value){.kind = VALUE_TRACE, .trace = (TraceIndex)trace};
         return true;

@@ -271,7 +271,7 @@ bool binder_apply(Binder *binder, const Syntax *node, const Value *operands, Val
         return apply_equality(binder, node, operands, result);
     if (kind == SYNTAX_FINALLY_WITHIN || kind == SYNTAX_GLOBALLY_WITHIN)
         return apply_bounded(binder, node, operands, result);
-    if (is_bitwise(node, operands))
+    if (!binder->spec->conditions_only && is_bitwise(node, operands))
         return check_no_symbol(binder, node, operands) && binder_apply_bitwise(binder, node, operands, result);
     if (kind == SYNTAX_CHOICE)
         return apply_choice(binder, operands, result);

@@ -49,15 +49,29 @@ bool hltl_parse_name(Parser *parser, WordStyle style, const char *what, Name *na
                         NAME_LENGTH_LIMIT);
 }
 
-// The name of something that formulas use without a trace.
+bool hltl_check_defined_name(const Parser *parser, Name name, const char *what) {
+    return !hltl_reserves(name.text) ||
+           report_error(parser->diagnostics, name.place, "'%s' reads as an operator or keyword, so it cannot be %s",
+                        name.text, what);
+}
+
 static bool parse_defined_name(Parser *parser, const char *what, Name *name) {
-    return hltl_parse_name(parser, WORD_OF_SIGNAL, what, name) &&
-           (!hltl_reserves(name->text) ||
-            report_error(parser->diagnostics, name->place, "'%s' reads as an operator or keyword, so it cannot be %s",
-                         name->text, what));
+    return hltl_parse_name(parser, WORD_OF_SIGNAL, what, name) && hltl_check_defined_name(parser, *name, what);
+}
+
+// `: bit` makes propositions of the quantifiers from `first` on.
+static bool parse_bit_type(Parser *parser, PropertyItem *item, uint32_t first) {
+    for (QuantifierItem *next = &item->quantifiers.items[first]; next <= &LAST(item->quantifiers); next++) {
+        next->is_proposition = true;
+        if (!hltl_check_defined_name(parser, next->trace, "the name of a proposition"))
+            return false;
+    }
+    parser_reread(parser, WORD_OF_TRACE);
+    return parser_expect(parser, "bit") && parser_expect(parser, ".");
 }
 
 static bool parse_quantifier(Parser *parser, PropertyItem *item) {
+    uint32_t first = item->quantifiers.size;
     QuantifierItem quantifier = {.existential = token_is(parser_advance(parser), "exists")};
     for (;;) {
         if (!hltl_parse_name(parser, WORD_OF_TRACE, "the name of a trace", &quantifier.trace) ||
@@ -65,6 +79,8 @@ static bool parse_quantifier(Parser *parser, PropertyItem *item) {
             return false;
         if (parser_accept(parser, "."))
             return true;
+        if (parser_accept(parser, ":"))
+            return parse_bit_type(parser, item, first);
         if (!parser_accept(parser, ",") &&
             (parser->token.kind != TOKEN_WORD || hltl_at_quantifier(parser) || token_is(parser_peek(parser), "[")))
             return parser_expected(parser, "'.' after the quantified traces");

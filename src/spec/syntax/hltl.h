@@ -16,6 +16,8 @@ bool hltl_parse_formula_of(Spec *spec, PropertyItem *item, Source *source, Diagn
 bool hltl_parse_expression(Parser *parser, Expression *expression);
 // The name of a trace, property or let, which an error calls `what`.
 bool hltl_parse_name(Parser *parser, WordStyle style, const char *what, Name *name);
+// For the name of something that formulas use without a trace.
+bool hltl_check_defined_name(const Parser *parser, Name name, const char *what);
 // The indices, slices and members become part of the name, as in "d[3]".
 bool hltl_parse_indexed_name(Parser *parser, Name *name);
 // A name with its indices and, if it has one, its trace.

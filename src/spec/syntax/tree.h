@@ -107,6 +107,7 @@ typedef struct {
 typedef struct {
     Name trace;
     bool existential;
+    bool is_proposition; // it ranges over all sequences of one bit, and not over the traces of a model
 } QuantifierItem;
 
 typedef struct {
@@ -182,6 +183,7 @@ typedef struct {
     // The dialect knows single bits only: a bit counts as a mention of its word, and a list of members is a list of
     // bits in which other names are skipped.
     bool bits_only;
+    bool conditions_only; // the dialect's `&`, `|` and `xor` take no words
     Table texts;
 } Spec;
 

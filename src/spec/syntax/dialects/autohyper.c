@@ -1,6 +1,7 @@
 #include "spec/syntax/dialects/autohyper.h"
 
 #include "spec/syntax/dialects/common.h"
+#include "spec/syntax/hltl.h"
 
 #include <ctype.h>
 
@@ -87,10 +88,73 @@ static bool parse_quoted_signal(Parser *parser) {
     return ok;
 }
 
+// Of the name of a proposition at the current token, or 0.
+static uint32_t proposition_length(const Parser *parser) {
+    const char *text = parser->bytes + parser->token.place.offset;
+    if (parser->token.kind != TOKEN_WORD || !isalpha((uint8_t)*text))
+        return 0;
+    uint32_t length = 0;
+    while (text[length] && (isalnum((uint8_t)text[length]) || strchr("_@-", text[length])) &&
+           strncmp(text + length, "->", 2) != 0)
+        length++;
+    return length;
+}
+
+// Names of .hltl, and of the files that are named after them, have neither '-' nor '@'.
+static Name take_proposition(Parser *parser) {
+    Name name = dialect_take_name(parser, proposition_length(parser));
+    Text text = {0};
+    for (const char *at = name.text; *at; at++)
+        text_print(&text, *at == '-' ? "$" : *at == '@' ? "$_" : "%c", *at);
+    name.text = spec_text(parser->spec, text.items, text.size);
+    RELEASE(text);
+    return name;
+}
+
+static bool parse_proposition_quantifier(Parser *parser, PropertyItem *item) {
+    Parser ahead = *parser;
+    Token kind = parser_skip(&ahead);
+    if ((!token_is(kind, "A") && !token_is(kind, "E")) || !proposition_length(&ahead))
+        return true;
+    Name name = take_proposition(&ahead);
+    if (!parser_accept(&ahead, "."))
+        return true;
+    *parser = ahead;
+    for (const char *const *symbol = BODY_SYMBOLS; *symbol; symbol++)
+        if (!strncmp(name.text, *symbol, strlen(*symbol)))
+            return report_error(parser->diagnostics, name.place,
+                                "the name of a proposition cannot start with the operator '%s'", *symbol);
+    return hltl_check_defined_name(parser, name, "the name of a proposition") &&
+           property_item_quantify(item, (QuantifierItem){name, token_is(kind, "E"), true}, parser->diagnostics);
+}
+
+// Consumes the name of a quantified proposition, or else returns false without an error.
+static bool accept_proposition(Parser *parser, Name *name) {
+    if (!proposition_length(parser))
+        return false;
+    Parser ahead = *parser;
+    *name = take_proposition(&ahead);
+    EACH (quantifier, LAST(parser->spec->properties).quantifiers) {
+        if (quantifier->is_proposition && quantifier->trace.text == name->text) {
+            *parser = ahead;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool accept_proposition_or_constant(Parser *parser) {
+    Syntax node = {.kind = SYNTAX_NAME};
+    if (!accept_proposition(parser, &node.name))
+        return dialect_accept_constant(parser);
+    PUSH(parser->spec->nodes, node);
+    return true;
+}
+
 static bool parse_relation_atom(Parser *parser) {
     if (parser->token.kind == TOKEN_STRING)
         return parse_quoted_signal(parser);
-    return dialect_accept_constant(parser) || parser_expected(parser, "a number or a variable, such as \"x\"_A");
+    return accept_proposition_or_constant(parser) || parser_expected(parser, "a number or a variable, such as \"x\"_A");
 }
 
 // Hyphens and brackets are parts of a name, so `x-1` is one.
@@ -114,10 +178,8 @@ static bool parse_smv_atom(Parser *parser) {
         return true;
     if (length < first.place.length || !length)
         return parser_expected(parser, "a number or a variable");
-    parser->token.place.length = length;
-    parser_advance(parser);
     Text name = {0};
-    text_append(&name, start, length);
+    text_append(&name, dialect_take_name(parser, length).text, length);
     if (token_is(parser->token, "@") && parser_peek(parser).kind == TOKEN_NUMBER) {
         parser_advance(parser);
         text_print(&name, "@%s", parser_advance(parser).text);
@@ -145,6 +207,8 @@ static bool at_relation(Parser ahead) {
     bool named = false;
     ahead.symbols = BRACE_SYMBOLS;
     while (ahead.token.kind != TOKEN_END && ahead.token.kind != TOKEN_STRING && !parser_accept(&ahead, "}")) {
+        if (accept_proposition(&ahead, &(Name){0}))
+            continue;
         Token token = parser_advance(&ahead);
         named = named || (token.kind == TOKEN_WORD && !token_is(token, "true") && !token_is(token, "false"));
     }
@@ -181,13 +245,13 @@ static bool parse_body_atom(Parser *parser) {
     if (token_is(token, "{"))
         return at_relation(*parser) ? parse_braces(parser, &RELATION_GRAMMAR, &(Expression){0})
                                     : parse_smv_comparison(parser);
-    return dialect_accept_constant(parser) || dialect_no_atom(parser, "a formula, such as \"x\"_A or {x}_A");
+    return accept_proposition_or_constant(parser) || dialect_no_atom(parser, "a formula, such as \"x\"_A or {x}_A");
 }
 
 static const Grammar BODY_GRAMMAR = {BODY_OPERATORS, COUNT(BODY_OPERATORS), parse_body_atom, dialect_warn_of_grouping,
                                      NULL};
 
 bool autohyper_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
-    static const Dialect dialect = {"AutoHyper", &BODY_GRAMMAR, BODY_SYMBOLS, "propositional quantifiers (HyperQPTL)"};
+    static const Dialect dialect = {"AutoHyper", &BODY_GRAMMAR, BODY_SYMBOLS, parse_proposition_quantifier};
     return dialect_parse(&dialect, spec, source, source->bytes, diagnostics);
 }

@@ -3,7 +3,9 @@
 #include "spec/syntax/dialects/autohyper.h"
 #include "spec/syntax/dialects/bosy.h"
 #include "spec/syntax/dialects/hyperlasso.h"
+#include "spec/syntax/dialects/hyperltl_bmc.h"
 #include "spec/syntax/dialects/hyperqb.h"
+#include "spec/syntax/dialects/hyperqb1.h"
 #include "spec/syntax/dialects/mchyper.h"
 #include "spec/syntax/hltl.h"
 
@@ -20,14 +22,33 @@ static Reading try_reading(SpecParser *parse, const Source *source) {
     return reading;
 }
 
-// Both tools use this extension. HyperQB's capitalised quantifiers have been ruled out.
+SpecParser *dialect_choose_again(const Source *source, Diagnostics *diagnostics) {
+    if (source_has_extension(source, "hp") || !hyperqb_recognise(source) ||
+        try_reading(hyperltl_bmc_parse, source) == READING_REFUSED)
+        return NULL;
+    report_warning(diagnostics, (Place){0}, "%s is not valid for HyperQB 2.0, and is read as a formula of hyperltl-bmc",
+                   source->name);
+    return hyperltl_bmc_parse;
+}
+
+// Where both refuse it, the operators tell whose error will help.
+static SpecParser *choose_for_capitals(const Source *source, Diagnostics *diagnostics) {
+    if (try_reading(hyperqb_parse, source) != READING_REFUSED)
+        return hyperqb_parse;
+    return dialect_choose_again(source, diagnostics) || strpbrk(source->bytes, "!<") ? hyperltl_bmc_parse
+                                                                                     : hyperqb_parse;
+}
+
+// Several tools use this extension. Capitalised quantifiers have been ruled out.
 static SpecParser *choose_for_hq(const Source *source, Diagnostics *diagnostics) {
     if (autohyper_recognise(source) || !strchr(source->bytes, '['))
         return autohyper_parse;
-    if (try_reading(hyperqb_parse, source) != READING_REFUSED)
-        report_warning(diagnostics, (Place){0},
-                       "%s is read with the precedence of HyperQB 2.0, although that needs 'Forall A .' in capitals",
-                       source->name);
+    if (try_reading(hyperqb_parse, source) == READING_REFUSED)
+        return try_reading(hyperqb1_parse, source) == READING_REFUSED && strpbrk(source->bytes, "&|") ? hyperqb_parse
+                                                                                                      : hyperqb1_parse;
+    report_warning(diagnostics, (Place){0},
+                   "%s is read with the precedence of HyperQB 2.0, although that needs 'Forall A .' in capitals",
+                   source->name);
     return hyperqb_parse;
 }
 
@@ -59,7 +80,7 @@ SpecParser *dialect_choose(const Source *source, bool is_file, Diagnostics *diag
     if (source_has_extension(source, "hp"))
         return hyperlasso_parse;
     if (hyperqb_recognise(source))
-        return hyperqb_parse;
+        return choose_for_capitals(source, diagnostics);
     if (mchyper_recognise(source))
         return mchyper_parse;
     if (source_has_extension(source, "hq") || source_has_extension(source, "ah"))

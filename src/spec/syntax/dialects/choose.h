@@ -9,5 +9,7 @@ typedef bool SpecParser(Spec *spec, const Source *source, Diagnostics *diagnosti
 
 // By the extension and the content. Warns where they leave a doubt that matters.
 SpecParser *dialect_choose(const Source *source, bool is_file, Diagnostics *diagnostics);
+// For a formula whose types do not fit the models: another dialect that reads the same text, with a warning, or null.
+SpecParser *dialect_choose_again(const Source *source, Diagnostics *diagnostics);
 
 #endif

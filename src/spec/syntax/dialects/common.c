@@ -6,18 +6,19 @@ bool dialect_at_quantifier(const Parser *parser) {
     return hltl_at_quantifier(parser) || parser_at_word(parser, "Forall") || parser_at_word(parser, "Exists");
 }
 
+static bool parse_trace_quantifier(Parser *parser, PropertyItem *item) {
+    QuantifierItem quantifier = {.existential = !strcasecmp(parser_advance(parser).text, "exists")};
+    return hltl_parse_name(parser, WORD_OF_TRACE, "the name of a trace", &quantifier.trace) &&
+           property_item_quantify(item, quantifier, parser->diagnostics) && parser_expect(parser, ".");
+}
+
 static bool parse_quantifiers(const Dialect *dialect, Parser *parser, PropertyItem *item) {
-    while (dialect_at_quantifier(parser)) {
-        QuantifierItem quantifier = {.existential = !strcasecmp(parser_advance(parser).text, "exists")};
-        if (!hltl_parse_name(parser, WORD_OF_TRACE, "the name of a trace", &quantifier.trace) ||
-            !property_item_quantify(item, quantifier, parser->diagnostics) || !parser_expect(parser, "."))
+    for (uint32_t before = NO_INDEX; before != item->quantifiers.size;) {
+        before = item->quantifiers.size;
+        if ((dialect_at_quantifier(parser) && !parse_trace_quantifier(parser, item)) ||
+            (dialect->parse_other_quantifier && !dialect->parse_other_quantifier(parser, item)))
             return false;
     }
-    if (dialect->other_kind && (token_is(parser->token, "A") || token_is(parser->token, "E")) &&
-        parser_peek(parser).kind == TOKEN_WORD)
-        return report_error(parser->diagnostics, parser->token.place,
-                            "%s's %s are not supported; hyperlive quantifies over traces only", dialect->tool,
-                            dialect->other_kind);
     return item->quantifiers.size || parser_expected(parser, "a trace quantifier");
 }
 
@@ -33,6 +34,7 @@ bool dialect_parse(const Dialect *dialect, Spec *spec, const Source *source, con
                    Diagnostics *diagnostics) {
     static const char *const no_symbols[] = {NULL};
     Parser parser = parser_begin_embedded(spec, bytes, (Place){source, 0, source->size}, no_symbols, diagnostics);
+    spec->conditions_only = true;
     PropertyItem *item = spec_add_property(spec, (Name){"main", parser.token.place});
     if (!parse_quantifiers(dialect, &parser, item))
         return false;
@@ -59,6 +61,28 @@ bool dialect_accept_constant(Parser *parser) {
     parser_advance(parser);
     PUSH(parser->spec->nodes, node);
     return true;
+}
+
+bool dialect_parse_smv_atom(Parser *parser) {
+    if (dialect_accept_constant(parser))
+        return true;
+    if (token_is(parser->token, "case"))
+        return report_error(parser->diagnostics, parser->token.place, "'case' is not supported in formulas");
+    if (parser->token.kind != TOKEN_WORD || dialect_at_quantifier(parser))
+        return dialect_no_atom(parser, "a formula or a value");
+    Syntax node = {.kind = SYNTAX_NAME};
+    if (!token_is(parser_peek(parser), "["))
+        node.name = token_name(parser_advance(parser));
+    else if (!hltl_parse_signal(parser, &node))
+        return false;
+    PUSH(parser->spec->nodes, node);
+    return true;
+}
+
+Name dialect_take_name(Parser *parser, uint32_t length) {
+    parser->token.place.length = length;
+    Place place = parser_advance(parser).place;
+    return (Name){spec_text(parser->spec, parser->bytes + place.offset, length), place};
 }
 
 bool dialect_no_atom(Parser *parser, const char *expected) {

@@ -1,4 +1,4 @@
-// What the formulas of AutoHyper, HyperQB and HyperLasso have in common: quantifiers, then one infix expression.
+// What the formulas of AutoHyper, HyperQB, HyperLasso and hyperltl-bmc share: quantifiers, then one infix expression.
 #ifndef HYPERLIVE_SPEC_SYNTAX_DIALECTS_COMMON_H
 #define HYPERLIVE_SPEC_SYNTAX_DIALECTS_COMMON_H
 
@@ -8,7 +8,8 @@ typedef struct {
     const char *tool;
     const Grammar *grammar;
     const char *const *symbols; // for the lexer, in the body
-    const char *other_kind;     // of the quantifiers `A x.` and `E x.`, which are refused; null if there are none
+    // For `A x.` and `E x.`: does nothing unless one stands here. False after an error. Null if there are none.
+    bool (*parse_other_quantifier)(Parser *parser, PropertyItem *item);
 } Dialect;
 
 // Fills the zeroed `spec` with one property. Reads `bytes`, which are the source's or have the same offsets.
@@ -20,6 +21,10 @@ bool dialect_at_quantifier(const Parser *parser);
 // Consumes a number, or true or false in either case, and appends its node. Otherwise it returns false, without an
 // error.
 bool dialect_accept_constant(Parser *parser);
+// A constant, a symbolic one, or a signal as in .hltl.
+bool dialect_parse_smv_atom(Parser *parser);
+// Consumes `length` bytes from the start of the current token, whatever tokens they are.
+Name dialect_take_name(Parser *parser, uint32_t length);
 // For what stands where an atom should. Returns false.
 bool dialect_no_atom(Parser *parser, const char *expected);
 

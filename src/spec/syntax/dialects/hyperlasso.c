@@ -1,7 +1,6 @@
 #include "spec/syntax/dialects/hyperlasso.h"
 
 #include "spec/syntax/dialects/common.h"
-#include "spec/syntax/hltl.h"
 
 static const char *const SYMBOLS[] = {"#", NULL};
 
@@ -36,24 +35,7 @@ static const Operator OPERATORS[] = {
     {"H", SYNTAX_HISTORICALLY, FIX_PREFIX, 9},
 };
 
-static bool parse_atom(Parser *parser) {
-    if (dialect_accept_constant(parser))
-        return true;
-    if (token_is(parser->token, "case"))
-        return report_error(parser->diagnostics, parser->token.place,
-                            "'case' is not supported in HyperLasso's formulas");
-    if (parser->token.kind != TOKEN_WORD || dialect_at_quantifier(parser))
-        return dialect_no_atom(parser, "a formula or a value");
-    Syntax node = {.kind = SYNTAX_NAME};
-    if (!token_is(parser_peek(parser), "["))
-        node.name = token_name(parser_advance(parser));
-    else if (!hltl_parse_signal(parser, &node))
-        return false;
-    PUSH(parser->spec->nodes, node);
-    return true;
-}
-
-static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), parse_atom, dialect_warn_of_grouping, NULL};
+static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), dialect_parse_smv_atom, dialect_warn_of_grouping, NULL};
 
 bool hyperlasso_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
     static const Dialect dialect = {"HyperLasso", &GRAMMAR, SYMBOLS, NULL};

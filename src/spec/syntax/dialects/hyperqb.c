@@ -26,12 +26,11 @@ bool hyperqb_recognise(const Source *source) {
     return recognised;
 }
 
-static bool check_not_version_1(const Parser *parser) {
-    bool negation = token_is(parser->token, "!");
-    return (!negation && !token_is(parser->token, "*")) ||
+static bool refuse_trajectory(Parser *parser, PropertyItem *item) {
+    (void)item;
+    return (!token_is(parser->token, "A") && !token_is(parser->token, "E")) || parser_peek(parser).kind != TOKEN_WORD ||
            report_error(parser->diagnostics, parser->token.place,
-                        "'%s' belongs to HyperQB 1, whose formulas are not supported; version 2.0 has %s",
-                        parser->token.text, negation ? "'~'" : "parentheses");
+                        "HyperQB 2.0's asynchronous quantifiers (A-HLTL) are not supported");
 }
 
 static bool parse_pattern(Parser *parser) {
@@ -63,7 +62,7 @@ static bool parse_signal(Parser *parser) {
     Place place = {parser->source, word.place.offset + operators, word.place.length - operators};
     Syntax node = {.kind = SYNTAX_SIGNAL, .name = {spec_text(parser->spec, name, strlen(name)), place}};
     if (!parser_accept(parser, "["))
-        return check_not_version_1(parser) && parser_expected(parser, "a trace in brackets, such as [A]");
+        return parser_expected(parser, "a trace in brackets, such as [A]");
     if (!hltl_parse_name(parser, WORD_OF_TRACE, "the name of a trace", &node.trace) || !parser_expect(parser, "]"))
         return false;
     if (token_is(parser->token, "["))
@@ -84,8 +83,6 @@ static bool parse_signal(Parser *parser) {
 static bool parse_atom(Parser *parser) {
     if (token_is(parser->token, "#b"))
         return parse_pattern(parser);
-    if (!check_not_version_1(parser))
-        return false;
     if (!token_is(parser_peek(parser), "[") && dialect_accept_constant(parser))
         return true;
     if (parser->token.kind != TOKEN_WORD || dialect_at_quantifier(parser))
@@ -96,6 +93,6 @@ static bool parse_atom(Parser *parser) {
 static const Grammar GRAMMAR = {OPERATORS, COUNT(OPERATORS), parse_atom, dialect_warn_of_grouping, NULL};
 
 bool hyperqb_parse(Spec *spec, const Source *source, Diagnostics *diagnostics) {
-    static const Dialect dialect = {"HyperQB 2.0", &GRAMMAR, SYMBOLS, "asynchronous quantifiers (A-HLTL)"};
+    static const Dialect dialect = {"HyperQB 2.0", &GRAMMAR, SYMBOLS, refuse_trajectory};
     return dialect_parse(&dialect, spec, source, source->bytes, diagnostics);
 }
