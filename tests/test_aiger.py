@@ -87,6 +87,15 @@ class Names(CommandTest):
         self.assertIn("'init:r'", run.stderr)
 
 
+class ResetFunctions(CommandTest):
+    def test_a_latch_starts_as_another_literal(self) -> None:
+        model = "aag 4 1 2 0 1\n2\n4 4 4\n6 6 9\n8 4 2\ni0 a\nl0 free\nl1 nand\n"
+        self.assert_verdict(self.check(model, "nand <-> !(a & free)"), "holds")
+        self.assert_verdict(self.check(model, "exists A B. nand[A] & !nand[B] & X !a[B]"), "holds")
+        self.assert_verdict(self.check(model, "forall A. exists B. G (latches[A] = latches[B])", "--out", "o"), "holds")
+        self.assertEqual(self.hyperlive("certify", "o", "model.aag", "spec.hltl").status, 0)
+
+
 class BrokenFiles(CommandTest):
     def test_a_broken_text_file_is_refused_at_its_place(self) -> None:
         for model, place, fragment in (
@@ -96,7 +105,10 @@ class BrokenFiles(CommandTest):
                 ("aag 1 1 0 1 0\n2\n4\n", "3:1", "too large"), ("aag 2 1 0 1 0\n2\n5\n", "3:1", "4 is not defined"),
                 ("aag 1 1 0 0 0\n99999999999\n", "2:1", "too large"),
                 ("aag 1 1 0 0 0\n2 2\n", "2:3", "end of the line"),
-                ("aag 2 1 1 0 0\n2\n4 2 2\n", "3:5", "a latch starts"),
+                ("aag 2 1 1 0 0\n2\n4 2 8\n", "3:5", "a latch starts"),
+                ("aag 3 1 1 0 0\n2\n4 2 6\n", "3:5", "6 is not defined"),
+                ("aag 1 0 1 0 0\n2 2 3\n", "2:5", "depends on itself"),
+                ("aag 4 1 2 0 1\n2\n4 4 8\n6 6 4\n8 6 2\n", "3:5", "depends on itself"),
                 ("aag 2 0 0 0 2\n2 4 1\n4 1 3\n", "3:5", "cycle"),
                 ("aag 2 1 0 0 0\n2\n4 2 2\n", "3:1", "more definitions"),
                 (inputs(1, "i1 a\n"), "3:1", "out of range"), (inputs(1, "i0 a\ni0 b\n"), "4:4", "already has"),

@@ -223,9 +223,9 @@ class Faults(SmvTest):
 
 class Errors(SmvTest):
     def test_what_is_not_supported_is_refused_by_name(self):
-        self.refuse({"VAR p : @process m;": "'process' is not supported", "VAR x : @integer;": "must be finite",
+        self.refuse({"VAR x : @integer;": "must be finite",
                      "VAR x : @real;": "'real' is not supported", "@COMPASSION (a, b)": "'COMPASSION' is not supported",
-                     "@ISA m": "'ISA' is not supported", "VAR x : array @word[2] of boolean;": "give a range",
+                     "VAR x : array @word[2] of boolean;": "give a range",
                      "INIT @READ(a, 0)": "function 'READ' is not supported"})
 
     def test_syntax_errors(self):

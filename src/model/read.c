@@ -1,14 +1,19 @@
 #include "model/read.h"
 
 #include "model/aiger/model.h"
+#include "model/aiger/resets.h"
 #include "model/autohyper/autohyper.h"
 #include "model/smv/smv.h"
 #include "model/verilog/outline.h"
 
 static Model *read_aiger(const Source *source, Table *symbols, Diagnostics *diagnostics) {
     (void)symbols;
-    Aiger aiger = {0};
+    Aiger aiger = {.takes_reset_functions = true};
     Model *model = aiger_read(&aiger, source, diagnostics) ? model_from_aiger(&aiger, source->name) : NULL;
+    if (model && !aiger_apply_reset_functions(&aiger, model, diagnostics)) {
+        model_free(model);
+        model = NULL;
+    }
     aiger_free(&aiger);
     return model;
 }

@@ -164,13 +164,19 @@ static bool read_latch(AigerReader *reader, uint32_t position) {
     if (!read_defined(reader, SECTION_LATCHES, position, &defined) || !read_literal(reader, SECTION_LATCHES, &next) ||
         (at_number(reader) && !read_number(reader, SECTION_ITEMS[SECTION_LATCHES], &first)))
         return false;
-    if (first.literal > 1 && first.literal != defined.literal)
+    bool has_function = first.literal > 1 && first.literal != defined.literal;
+    if (has_function && (!reader->aiger->takes_reset_functions || first.literal / 2 > reader->last_variable))
         return report_error(reader->diagnostics, aiger_place(reader, first.offset),
                             "a latch starts as 0, as 1, or uninitialised, which is written as its own literal %u",
                             defined.literal);
     static const Reset resets[] = {RESET_ZERO, RESET_ONE, RESET_FREE};
     define_port(reader, PORT_LATCH, defined, circuit_add_latch(reader->aiger->circuit, resets[MIN(first.literal, 2)]));
     PUSH(reader->uses[SECTION_LATCHES], next);
+    if (has_function) {
+        PUSH(reader->first_values, first);
+        PUSH(reader->aiger->reset_functions, (ResetFunction){.latch = LAST(reader->aiger->circuit->latches).lit,
+                                                             .place = aiger_place(reader, first.offset)});
+    }
     return end_line(reader, SECTION_ITEMS[SECTION_LATCHES]);
 }
 
@@ -254,6 +260,7 @@ bool aiger_read(Aiger *aiger, const Source *source, Diagnostics *diagnostics) {
     bool ok = read_header(&reader) && read_sections(&reader) && aiger_build(&reader) && aiger_read_symbols(&reader);
     table_free(&reader.sparse_numbers);
     RELEASE(reader.variables);
+    RELEASE(reader.first_values);
     for (Section section = 0; section < SECTIONS; section++)
         RELEASE(reader.uses[section]);
     return ok;
@@ -263,5 +270,6 @@ void aiger_free(Aiger *aiger) {
     circuit_free(aiger->circuit);
     for (PortKind kind = 0; kind < PORT_KINDS; kind++)
         RELEASE(aiger->ports[kind]);
+    RELEASE(aiger->reset_functions);
     arena_free(&aiger->arena);
 }

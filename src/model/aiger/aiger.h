@@ -22,9 +22,16 @@ typedef struct {
 typedef ARRAY(Port) Ports;
 
 typedef struct {
+    Lit latch, value;
+    Place place;
+} ResetFunction;
+
+typedef struct {
     Circuit *circuit; // inputs and latches are in the order of the file
     Ports ports[PORT_KINDS];
     Place header;
+    bool takes_reset_functions;           // set by the caller; else a latch cannot start as another literal
+    ARRAY(ResetFunction) reset_functions; // the circuit leaves those latches uninitialised
     Arena arena;
 } Aiger;
 

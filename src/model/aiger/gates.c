@@ -47,6 +47,17 @@ static bool build_section(AigerReader *reader, Section section) {
     return ok;
 }
 
+static bool build_reset_functions(AigerReader *reader) {
+    Path path = {0};
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < reader->first_values.size; i++) {
+        ok = build_cone(reader, reader->first_values.items[i], &path);
+        reader->aiger->reset_functions.items[i].value = built(reader, reader->first_values.items[i]);
+    }
+    RELEASE(path);
+    return ok;
+}
+
 static void add_ports(AigerReader *reader, Section section, PortKind kind) {
     EACH (use, reader->uses[section])
         PUSH(reader->aiger->ports[kind], (Port){.lit = built(reader, *use), .place = aiger_place(reader, use->offset)});
@@ -67,5 +78,5 @@ bool aiger_build(AigerReader *reader) {
         PUSH(circuit->fairness, built(reader, *use));
     add_ports(reader, SECTION_OUTPUTS, PORT_OUTPUT);
     add_ports(reader, SECTION_BAD, PORT_BAD);
-    return true;
+    return build_reset_functions(reader);
 }

@@ -41,6 +41,7 @@ typedef struct {
     Table sparse_numbers;
     ARRAY(Variable) variables;
     ARRAY(Use) uses[SECTIONS]; // for latches, their next states; for gates, their own literals
+    ARRAY(Use) first_values;   // numbered like the reset functions
 } AigerReader;
 
 // The number or word that starts at `offset`.

@@ -1,5 +1,6 @@
 // Evaluates the assignments, the DEFINEs and the conditions. A constraint gives way wherever it has no value, so that
 // the run to a fault is never cut off by the fault itself.
+#include "circuit/structure.h"
 #include "model/smv/translator.h"
 
 static bool evaluate_in_one_step(Translator *translator, Closure closure, Value *value) {
@@ -52,13 +53,24 @@ static bool translate_variable(Translator *translator, uint32_t index) {
     return true;
 }
 
+static bool check_free_of_inputs(Translator *translator, Lit lit, Place place) {
+    bool *read = circuit_cone(translator->draft, &(Lits){&lit, 1, 1}, CONE_SAME_STEP);
+    const char *input = NULL;
+    EACH (variable, translator->variables)
+        for (uint32_t i = 0; variable->section == ITEM_IVAR && i < variable->domain->leaf_count; i++)
+            input = read[lit_var(variable->leaves[i])] ? variable->name : input;
+    free(read);
+    return !input || report_error(translator->diagnostics, place, "'%s' is an IVAR, which INIT cannot read", input);
+}
+
 static bool translate_condition(Translator *translator, const Item *item, uint32_t scope) {
     Closure closure = {item->body, scope};
     Value value = {0};
     Lit lit = LIT_FALSE;
     bool ok = item->kind == ITEM_TRANS ? smv_evaluate(translator, closure, false, &value)
                                        : evaluate_in_one_step(translator, closure, &value);
-    if (!ok || !smv_as_boolean(translator, &value, &lit))
+    if (!ok || !smv_as_boolean(translator, &value, &lit) ||
+        (item->kind == ITEM_INIT && !check_free_of_inputs(translator, lit, item->place)))
         return false;
     if (item->kind == ITEM_FAIRNESS) {
         smv_hazard_use(translator, value.hazard, LIT_TRUE);

@@ -6,9 +6,10 @@ typedef struct {
     Translator *translator;
     bool *open; // by module: whether an instance of it is being declared
     uint32_t depth;
+    uint32_t process; // that of the instance being declared
 } Unfolder;
 
-static bool declare(Translator *translator, uint32_t index, Entity entity) {
+bool smv_declare_entity(Translator *translator, uint32_t index, Entity entity) {
     Entity *known = &translator->entities.items[index];
     const char *name = entity_name(translator, index);
     if (index > SMV_NAME_LIMIT)
@@ -94,11 +95,19 @@ static bool declare_instance(Unfolder *unfolder, const TypeSyntax *type, uint32_
                             module->parameters.size, module->parameters.size == 1 ? "" : "s", type->phrases.size);
     for (uint32_t i = 0; i < module->parameters.size; i++) {
         Place parameter = module->parameters.items[i];
-        if (!declare(translator, smv_member(translator, instance, place_text(parameter), parameter.length),
-                     (Entity){.kind = ENTITY_PARAMETER, .place = parameter, .body = {type->phrases.items[i], scope}}))
+        if (!smv_declare_entity(
+                translator, smv_member(translator, instance, place_text(parameter), parameter.length),
+                (Entity){.kind = ENTITY_PARAMETER, .place = parameter, .body = {type->phrases.items[i], scope}}))
             return false;
     }
-    return declare_module(unfolder, number, instance);
+    uint32_t outer = unfolder->process;
+    if (type->is_process) {
+        unfolder->process = translator->processes.size;
+        PUSH(translator->processes, (Process){.scope = instance});
+    }
+    bool ok = declare_module(unfolder, number, instance);
+    unfolder->process = outer;
+    return ok;
 }
 
 static bool declare_typed(Unfolder *unfolder, const Item *item, const TypeSyntax *type, uint32_t scope,
@@ -112,7 +121,7 @@ static bool declare_typed(Unfolder *unfolder, const Item *item, const TypeSyntax
         entity.kind = ENTITY_VARIABLE;
         entity.variable = smv_add_variable(translator, entity_name(translator, index), domain, item->kind);
         LAST(translator->variables).entity = index;
-        return declare(translator, index, entity);
+        return smv_declare_entity(translator, index, entity);
     }
     if (unfolder->depth == SMV_NESTING_LIMIT)
         return report_error(translator->diagnostics, type->place, "this is nested deeper than the limit of %d",
@@ -122,7 +131,7 @@ static bool declare_typed(Unfolder *unfolder, const Item *item, const TypeSyntax
                             "'%.*s' is no type, and an instance belongs under VAR", SPELLING(type->place));
     unfolder->depth++;
     bool ok = (type->form != FORM_ARRAY || evaluate_bounds(translator, type, scope, &entity.bounds)) &&
-              declare(translator, index, entity);
+              smv_declare_entity(translator, index, entity);
     if (type->form == FORM_INSTANCE)
         ok = ok && declare_instance(unfolder, type, scope, index);
     else
@@ -163,20 +172,21 @@ static bool define_through_parameter(Translator *translator, const Item *item, u
                                 "'%s' is no instance, so nothing can be defined in it", entity_name(translator, owner));
         owner = argument.referents[0].entity;
     }
-    return declare(translator, smv_member(translator, owner, rest, strlen(rest)), definition_of(item, scope));
+    return smv_declare_entity(translator, smv_member(translator, owner, rest, strlen(rest)),
+                              definition_of(item, scope));
 }
 
 // The DEFINEs come first, since types may use them.
 static bool declare_module(Unfolder *unfolder, uint32_t number, uint32_t scope) {
     Translator *translator = unfolder->translator;
     const Module *module = &translator->program->modules.items[number];
-    PUSH(translator->instances, (Instance){scope, module});
+    PUSH(translator->instances, (Instance){scope, module, unfolder->process});
     unfolder->open[number] = true;
     EACH (item, module->items)
         if ((item->kind == ITEM_DEFINE || item->kind == ITEM_TABLE) &&
             !defines_through_parameter(translator, item, scope) &&
-            !declare(translator, smv_member(translator, scope, item->name, strlen(item->name)),
-                     definition_of(item, scope)))
+            !smv_declare_entity(translator, smv_member(translator, scope, item->name, strlen(item->name)),
+                                definition_of(item, scope)))
             return false;
     EACH (item, module->items)
         if (smv_role(item->kind) == ROLE_VARIABLE &&
@@ -187,7 +197,8 @@ static bool declare_module(Unfolder *unfolder, uint32_t number, uint32_t scope) 
     return true;
 }
 
-static bool attach_assignment(Translator *translator, const Item *item, uint32_t scope) {
+static bool attach_assignment(Translator *translator, const Item *item, const Instance *instance) {
+    uint32_t scope = instance->scope;
     Value target = {0};
     if (!smv_evaluate(translator, (Closure){item->target, scope}, true, &target))
         return false;
@@ -204,8 +215,10 @@ static bool attach_assignment(Translator *translator, const Item *item, uint32_t
                             variable->section == ITEM_IVAR ? "an IVAR, which cannot be assigned"
                                                            : "a FROZENVAR, which takes only init()");
     bool has_step = assignment_of(variable, ITEM_ASSIGN_INIT) || assignment_of(variable, ITEM_ASSIGN_NEXT);
-    if (assignment_of(variable, item->kind) || assignment_of(variable, ITEM_ASSIGN_ALWAYS) ||
-        (item->kind == ITEM_ASSIGN_ALWAYS && has_step))
+    bool is_first = item->kind == ITEM_ASSIGN_NEXT
+                        ? smv_add_turn(translator, variable, (Closure){item->body, scope}, instance->process)
+                        : !assignment_of(variable, item->kind);
+    if (!is_first || assignment_of(variable, ITEM_ASSIGN_ALWAYS) || (item->kind == ITEM_ASSIGN_ALWAYS && has_step))
         return report_error(translator->diagnostics, item->place, "'%s' is assigned twice", variable->name);
     variable->assignments[assignment_slot(item->kind)] = (Closure){item->body, scope};
     return true;
@@ -222,9 +235,10 @@ bool smv_declare(Translator *translator) {
                             "the main module cannot have parameters");
     uint32_t scope = table_add(&translator->names, "", 0);
     PUSH(translator->entities, (Entity){.kind = ENTITY_INSTANCE});
-    Unfolder unfolder = {translator, NEW(bool, program->modules.size), 0};
+    Unfolder unfolder = {translator, NEW(bool, program->modules.size), 0, 0};
+    PUSH(translator->processes, (Process){scope, LIT_TRUE});
     translator->declaring = true;
-    bool ok = declare_module(&unfolder, top, scope);
+    bool ok = declare_module(&unfolder, top, scope) && smv_declare_processes(translator);
     free(unfolder.open);
     EACH (instance, translator->instances)
         EACH (item, instance->module->items)
@@ -233,7 +247,7 @@ bool smv_declare(Translator *translator) {
     EACH (instance, translator->instances)
         EACH (item, instance->module->items)
             if (smv_role(item->kind) == ROLE_ASSIGNMENT)
-                ok = ok && attach_assignment(translator, item, instance->scope);
+                ok = ok && attach_assignment(translator, item, instance);
     translator->declaring = false;
     return ok;
 }

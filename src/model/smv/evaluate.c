@@ -8,6 +8,8 @@ typedef struct {
     Step step;   // in which the expression is read
     uint32_t at; // the next term
     bool as_name;
+    uint32_t turns_done; // of next assignments; their values lie on the stack
+    uint32_t turn;
 } Task;
 
 typedef struct {
@@ -19,11 +21,12 @@ typedef struct {
 static Task task_for(const Translator *translator, Demand demand) {
     const Entity *entity = &translator->entities.items[demand.entity];
     if (entity->kind != ENTITY_VARIABLE)
-        return (Task){demand, entity->body, demand.step, entity->body.phrase.first, false};
+        return (Task){demand, entity->body, demand.step, entity->body.phrase.first, false, 0, NO_INDEX};
     const Variable *variable = &translator->variables.items[entity->variable];
     const Closure *plain = assignment_of(variable, ITEM_ASSIGN_ALWAYS);
     Closure body = plain ? *plain : variable->assignments[assignment_slot(ITEM_ASSIGN_NEXT)];
-    return (Task){demand, body, plain ? demand.step : STEP_NOW, body.phrase.first, false};
+    return (Task){demand, body, plain ? demand.step : STEP_NOW,   body.phrase.first,
+                  false,  0,    plain ? NO_INDEX : variable->turn};
 }
 
 static bool schedule_missing(Machine *machine, Place place) {
@@ -33,7 +36,11 @@ static bool schedule_missing(Machine *machine, Place place) {
         if (translator->entities.items[demand.entity].started[demand.step])
             return report_error(translator->diagnostics, place, "'%s' is defined in terms of itself",
                                 entity_name(translator, demand.entity));
-        PUSH(machine->tasks, task_for(translator, demand));
+        Task task = task_for(translator, demand);
+        if (!task.closure.phrase.end)
+            return report_error(translator->diagnostics, place, "'%s' is an input, which cannot stand inside next()",
+                                entity_name(translator, demand.entity));
+        PUSH(machine->tasks, task);
     }
     return true;
 }
@@ -46,13 +53,15 @@ static bool evaluate_term(Machine *machine, Task *task) {
     Step step = term->under_next ? STEP_NEXT : task->step;
     Value *operands = machine->values.items + machine->values.size - term->count;
     bool is_name = smv_family(term->op) == FAMILY_NAME;
-    for (uint32_t i = is_name; i < term->count; i++)
+    bool of_arrays = smv_family(term->op) == FAMILY_CASE && smv_is_array(translator, &operands[1]);
+    for (uint32_t i = is_name; i < term->count - of_arrays; i += 1 + of_arrays)
         if (!smv_dereference(translator, step, &operands[i]))
             return false;
     Value result = {0};
     if (!translator->missing.size &&
-        (is_name ? !smv_resolve(translator, term, task->closure.scope, step, operands, &result)
-                 : !smv_apply(translator, term, operands, &result)))
+        !(is_name     ? smv_resolve(translator, term, task->closure.scope, step, operands, &result)
+          : of_arrays ? smv_choose_array(translator, term, operands, &result)
+                      : smv_apply(translator, term, operands, &result)))
         return false;
     if (translator->missing.size)
         return schedule_missing(machine, term->place);
@@ -84,10 +93,21 @@ static bool finish_task(Machine *machine, Task task) {
         return false;
     if (translator->missing.size)
         return schedule_missing(machine, value->place);
+    if (task.turn != NO_INDEX && translator->turns.items[task.turn].earlier != NO_INDEX) {
+        task.turn = translator->turns.items[task.turn].earlier;
+        task.closure = translator->turns.items[task.turn].value;
+        task.at = task.closure.phrase.first;
+        task.turns_done++;
+        LAST(machine->tasks) = task;
+        return true;
+    }
     machine->tasks.size--;
     if (task.demand.entity == NO_INDEX)
         return true;
     Entity *entity = &translator->entities.items[task.demand.entity];
+    machine->values.size -= task.turns_done;
+    if (task.turn != NO_INDEX && !smv_join_turns(translator, entity->variable, &LAST(machine->values)))
+        return false;
     Value *kept = ALLOCATE(translator, Value, 1);
     *kept = POP(machine->values);
     entity->values[task.demand.step] = kept;
@@ -122,7 +142,8 @@ static bool run(Translator *translator, Task task, Value *result) {
 }
 
 bool smv_evaluate(Translator *translator, Closure closure, bool as_name, Value *result) {
-    return run(translator, (Task){{NO_INDEX, STEP_NOW}, closure, STEP_NOW, closure.phrase.first, as_name}, result);
+    return run(translator, (Task){{NO_INDEX, STEP_NOW}, closure, STEP_NOW, closure.phrase.first, as_name, 0, NO_INDEX},
+               result);
 }
 
 bool smv_evaluate_entity(Translator *translator, uint32_t entity, Step step) {

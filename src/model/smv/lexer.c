@@ -14,9 +14,13 @@ static bool is_digit(char c) { return c >= '0' && c <= '9'; }
 static bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 
 // A hyphen belongs to a name, unless it starts an arrow or a comment.
-static bool continues_name(const char *at) {
-    return is_letter(*at) || is_digit(*at) || *at == '$' || *at == '#' || (*at == '-' && at[1] != '>' && at[1] != '-');
+static bool continues_name(const char *at, bool joins_dashes) {
+    return is_letter(*at) || is_digit(*at) || *at == '$' || *at == '#' ||
+           (*at == '-' && at[1] != '>' && (joins_dashes || at[1] != '-'));
 }
+
+// As the C preprocessor leaves them: # 7 "design.smv"
+static bool is_line_marker(const char *at) { return *at == '#' && is_digit(at[1 + strspn(at + 1, " \t")]); }
 
 // A block comment without an end is left standing, for the parser to stumble over.
 static const char *skip_layout(const char *at) {
@@ -25,7 +29,7 @@ static const char *skip_layout(const char *at) {
         const char *end = strncmp(at, "/--", 3) ? NULL : strstr(at + 3, "--/");
         if (end)
             at = end + 3;
-        else if (at[0] == '-' && at[1] == '-')
+        else if ((at[0] == '-' && at[1] == '-') || is_line_marker(at))
             at += strcspn(at, "\n");
         else if (!strncmp(at, "\xc2\xa0", 2)) // a no-break space
             at += 2;
@@ -48,23 +52,40 @@ static uint32_t mark_length(const char *at, size_t available) {
     return utf8_character(at, available).length;
 }
 
-Token smv_token(const Source *source, uint32_t offset) {
-    const char *start = skip_layout(source->bytes + offset);
-    Place place = {source, (uint32_t)(start - source->bytes), 0};
-    if (place.offset == source->size)
-        return (Token){TOKEN_END, place};
+// Sets the length of a place that starts at a token.
+static TokenKind measure(Place *place, bool joins_dashes) {
+    const char *start = place_text(*place);
+    if (place->offset == place->source->size)
+        return TOKEN_END;
     if (is_digit(*start)) {
-        while (is_digit(start[place.length]) || is_letter(start[place.length]))
-            place.length++;
-        return (Token){TOKEN_NUMBER, place};
+        while (is_digit(start[place->length]) || is_letter(start[place->length]))
+            place->length++;
+        return TOKEN_NUMBER;
+    }
+    size_t quoted = *start == '"' ? 1 + strcspn(start + 1, "\"\n") : 0;
+    if (quoted && start[quoted] == '"') {
+        place->length = (uint32_t)quoted + 1;
+        return TOKEN_NAME;
     }
     if (!is_letter(*start)) {
-        place.length = mark_length(start, source->size - place.offset);
-        return (Token){TOKEN_MARK, place};
+        place->length = mark_length(start, place->source->size - place->offset);
+        return TOKEN_MARK;
     }
-    while (continues_name(start + place.length))
-        place.length++;
-    if (is_among(place, SECTIONS, COUNT(SECTIONS)))
-        return (Token){TOKEN_SECTION, place};
-    return (Token){is_among(place, RESERVED, COUNT(RESERVED)) ? TOKEN_MARK : TOKEN_NAME, place};
+    while (continues_name(start + place->length, joins_dashes))
+        place->length++;
+    if (is_among(*place, SECTIONS, COUNT(SECTIONS)))
+        return TOKEN_SECTION;
+    return is_among(*place, RESERVED, COUNT(RESERVED)) ? TOKEN_MARK : TOKEN_NAME;
+}
+
+Token token_after(Token token) {
+    const char *bytes = token.place.source->bytes;
+    token.place.offset = (uint32_t)(skip_layout(bytes + token.place.offset + token.place.length) - bytes);
+    token.place.length = 0;
+    token.kind = measure(&token.place, token.joins_dashes);
+    return token;
+}
+
+Token smv_first_token(const Source *source, bool joins_dashes) {
+    return token_after((Token){.place = {source, 0, 0}, .joins_dashes = joins_dashes});
 }

@@ -15,17 +15,15 @@ typedef enum {
 typedef struct {
     TokenKind kind;
     Place place;
+    bool joins_dashes; // `--` within a name belongs to it, and starts no comment
 } Token;
 
-// The first token at or after `offset`.
-Token smv_token(const Source *source, uint32_t offset);
+Token smv_first_token(const Source *source, bool joins_dashes);
+Token token_after(Token token);
 
 static inline bool place_is(Place place, const char *text) {
     return *place_text(place) == *text && strlen(text) == place.length &&
            !memcmp(place_text(place), text, place.length);
-}
-static inline Token token_after(Token token) {
-    return smv_token(token.place.source, token.place.offset + token.place.length);
 }
 
 // The arguments for "%.*s".

@@ -108,23 +108,61 @@ static bool resolve_symbol(Translator *translator, Place place, uint32_t entity,
                         "'%.*s' is ambiguous: it is declared, and also a symbolic constant", SPELLING(place));
 }
 
+// Releases the list.
+static void keep_referents(Translator *translator, Referents *referents, Value *name) {
+    Referent *kept = ALLOCATE(translator, Referent, referents->size);
+    for (uint32_t i = 0; i < referents->size; i++)
+        kept[i] = referents->items[i];
+    name->referents = kept;
+    name->referent_count = referents->size;
+    RELEASE(*referents);
+}
+
 bool smv_resolve(Translator *translator, const Term *term, uint32_t scope, Step step, const Value *operands,
                  Value *result) {
     Place place = term->place;
     uint32_t entity = term->op == OP_NAME ? smv_member(translator, scope, place_text(place), place.length) : scope;
-    if (term->op == OP_NAME && table_find(&translator->program->symbols, place_text(place), place.length) != NO_INDEX)
+    if (term->op == OP_NAME && !term->has_field &&
+        table_find(&translator->program->symbols, place_text(place), place.length) != NO_INDEX)
         return resolve_symbol(translator, place, entity, result);
     *result = (Value){.kind = VALUE_NAME, .place = term->count ? operands[0].place : place};
     Referents referents = {0};
     bool ok = !term->count || resolve_part(translator, term, step, operands, &referents, result);
     if (!term->count)
         add_referent(translator, (Referent){LIT_TRUE, entity}, step, &referents, result);
-    Referent *kept = ALLOCATE(translator, Referent, referents.size);
-    for (uint32_t i = 0; i < referents.size; i++)
-        kept[i] = referents.items[i];
-    result->referents = kept;
-    result->referent_count = referents.size;
-    RELEASE(referents);
+    keep_referents(translator, &referents, result);
+    return ok;
+}
+
+bool smv_is_array(const Translator *translator, const Value *value) {
+    return value->kind == VALUE_NAME && translator->entities.items[value->referents[0].entity].kind == ENTITY_ARRAY;
+}
+
+bool smv_choose_array(Translator *translator, const Term *term, const Value *operands, Value *result) {
+    *result = (Value){.kind = VALUE_NAME};
+    Referents referents = {0};
+    Lit undecided = LIT_TRUE;
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < term->count; i += 2) {
+        bool has_guard = i + 1 < term->count;
+        const Value *array = &operands[i + has_guard];
+        Lit taken = LIT_TRUE;
+        ok = (!has_guard || smv_as_boolean(translator, &operands[i], &taken)) &&
+             (smv_is_array(translator, array) ||
+              report_error(translator->diagnostics, array->place, "an array is needed here, as in the first choice"));
+        if (!ok)
+            break;
+        taken = circuit_and(translator->draft, undecided, taken);
+        Hazard own = smv_hazard_join(translator, smv_hazard_if(translator, undecided, operands[i].hazard),
+                                     smv_hazard_if(translator, taken, array->hazard));
+        result->hazard = smv_hazard_join(translator, result->hazard, own);
+        for (const Referent *next = array->referents; next < array->referents + array->referent_count; next++)
+            PUSH(referents, (Referent){circuit_and(translator->draft, taken, next->guard), next->entity});
+        undecided = circuit_and(translator->draft, undecided, lit_not(taken));
+    }
+    result->hazard = smv_hazard_join(translator, result->hazard,
+                                     smv_hazard(translator, undecided, term->place, "no arm of this case matches"));
+    keep_referents(translator, &referents, result);
     return ok;
 }
 

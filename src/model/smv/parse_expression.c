@@ -76,7 +76,7 @@ bool smv_descend(Parser *parser) {
 }
 
 static bool emit(Parser *parser, Operator op, uint32_t count, Place place) {
-    PUSH(parser->program->terms, (Term){place, op, count, parser->under_next});
+    PUSH(parser->program->terms, (Term){place, op, count, parser->under_next, looking_at(parser, ".")});
     return true;
 }
 
@@ -135,6 +135,8 @@ static bool parse_next(Parser *parser, Place place) {
 static bool parse_primary(Parser *parser) {
     Place place = parser->token.place;
     uint32_t count = 0;
+    if (looking_at(parser, "+") && token_after(parser->token).kind == TOKEN_NUMBER)
+        advance(parser);
     if (parser->token.kind == TOKEN_NUMBER)
         return emit(parser, OP_NUMBER, 0, advance(parser));
     if (parser->token.kind == TOKEN_NAME) {
@@ -176,7 +178,7 @@ static bool parse_operand(Parser *parser) {
     while (ok && (looking_at(parser, "[") || looking_at(parser, "."))) {
         if (!accept(parser, "."))
             ok = parse_subscript(parser);
-        else if (parser->token.kind == TOKEN_NAME)
+        else if (parser->token.kind == TOKEN_NAME || at_field_number(parser))
             emit(parser, OP_FIELD, 1, advance(parser));
         else
             ok = smv_expected(parser, "a name");

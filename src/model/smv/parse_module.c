@@ -46,10 +46,14 @@ static bool parse_arguments(Parser *parser) {
     return smv_expect(parser, ")");
 }
 
-// A range may start with a name too, as in `low..high`.
+// A range may start with a name too, as in `low..high` and `max(1, n)..4`.
 static bool at_instance(const Parser *parser) {
     Token next = token_after(parser->token);
-    return parser->token.kind == TOKEN_NAME && (next.kind != TOKEN_MARK || strchr("(;", *place_text(next.place)));
+    if (parser->token.kind != TOKEN_NAME)
+        return false;
+    for (uint32_t depth = 0; place_is(next.place, "(") || (depth && next.kind != TOKEN_END); next = token_after(next))
+        depth += (uint32_t)place_is(next.place, "(") - (uint32_t)place_is(next.place, ")");
+    return next.kind != TOKEN_MARK || place_is(next.place, ";");
 }
 
 static void begin_type(Parser *parser, Form form, Place place) {
@@ -58,9 +62,14 @@ static void begin_type(Parser *parser, Form form, Place place) {
 
 static bool parse_element_type(Parser *parser) {
     Place place = parser->token.place;
-    if (looking_at(parser, "process"))
-        return refuse(parser, ": all modules step together");
-    if (looking_at(parser, "integer") || looking_at(parser, "real") || looking_at(parser, "clock"))
+    if (accept(parser, "process")) {
+        if (parser->token.kind != TOKEN_NAME)
+            return smv_expected(parser, "the name of a module");
+        begin_type(parser, FORM_INSTANCE, advance(parser));
+        LAST(parser->program->types).is_process = true;
+        return parse_arguments(parser);
+    }
+    if (looking_at(parser, "integer") || looking_at(parser, "real"))
         return refuse(parser, ": a type must be finite, such as 0..255");
     if (accept(parser, "boolean")) {
         begin_type(parser, FORM_BOOLEAN, place);
@@ -96,7 +105,7 @@ static bool parse_type(Parser *parser) {
 }
 
 static bool parse_name_part(Parser *parser, Text *name) {
-    if (parser->token.kind != TOKEN_NAME)
+    if (parser->token.kind != TOKEN_NAME && (!name->size || !at_field_number(parser)))
         return smv_expected(parser, "a name");
     text_print(name, "%.*s", SPELLING(parser->token.place));
     advance(parser);
@@ -184,6 +193,8 @@ static bool parse_condition(Parser *parser, ItemKind kind) {
 }
 
 static bool parse_constants(Parser *parser) {
+    if (accept(parser, ";"))
+        return true;
     do {
         if (!parse_symbol(parser))
             return false;
@@ -238,6 +249,12 @@ static bool parse_section(Parser *parser) {
         return parse_header(parser);
     if (accept(parser, "CONSTANTS"))
         return parse_constants(parser);
+    if (accept(parser, "ISA")) {
+        if (parser->token.kind != TOKEN_NAME)
+            return smv_expected(parser, "the name of a module");
+        PUSH(LAST(parser->program->modules).included, advance(parser));
+        return true;
+    }
     for (size_t i = 0; i < COUNT(SECTIONS); i++) {
         if (!accept(parser, SECTIONS[i].keyword))
             continue;
@@ -258,8 +275,8 @@ static bool parse_section(Parser *parser) {
     return within_section(parser) ? smv_expected(parser, "a section such as VAR or ASSIGN") : refuse(parser, "");
 }
 
-bool smv_parse(Program *program, const Source *source, Diagnostics *diagnostics) {
-    Parser parser = {.program = program, .diagnostics = diagnostics, .token = smv_token(source, 0)};
+static bool parse_program(Program *program, Token first, Diagnostics *diagnostics) {
+    Parser parser = {.program = program, .diagnostics = diagnostics, .token = first};
     if (looking_at(&parser, "ODULE"))
         report_warning(diagnostics, advance(&parser), "'ODULE' is read as 'MODULE'");
     else if (!smv_expect(&parser, "MODULE"))
@@ -270,12 +287,29 @@ bool smv_parse(Program *program, const Source *source, Diagnostics *diagnostics)
     return ok;
 }
 
+static bool is_valid_from(Token first) {
+    Program program = {0};
+    Diagnostics ignored = {0};
+    bool is_valid = parse_program(&program, first, &ignored);
+    smv_program_free(&program);
+    diagnostics_free(&ignored);
+    return is_valid;
+}
+
+// To NuSMV `a--b` is one name, and to other tools `a` and a comment. A file that declares such a name is not valid for
+// the latter.
+bool smv_parse(Program *program, const Source *source, Diagnostics *diagnostics) {
+    bool joins_dashes = !is_valid_from(smv_first_token(source, false)) && is_valid_from(smv_first_token(source, true));
+    return parse_program(program, smv_first_token(source, joins_dashes), diagnostics);
+}
+
 void smv_program_free(Program *program) {
     EACH (type, program->types)
         RELEASE(type->phrases);
     EACH (module, program->modules) {
         RELEASE(module->parameters);
         RELEASE(module->items);
+        RELEASE(module->included);
     }
     RELEASE(program->terms);
     RELEASE(program->types);

@@ -14,6 +14,12 @@ typedef struct {
 
 static inline bool looking_at(const Parser *parser, const char *text) { return place_is(parser->token.place, text); }
 
+// As after the dot of `x.0`.
+static inline bool at_field_number(const Parser *parser) {
+    Place place = parser->token.place;
+    return parser->token.kind == TOKEN_NUMBER && strspn(place_text(place), "0123456789") == place.length;
+}
+
 // The place of the token that is passed.
 static inline Place advance(Parser *parser) {
     Place place = parser->token.place;

@@ -3,7 +3,7 @@
 #include "model/smv/translator.h"
 
 bool smv_recognise(const Source *source) {
-    Place first = smv_token(source, 0).place;
+    Place first = smv_first_token(source, false).place;
     return !source->binary && (place_is(first, "MODULE") || place_is(first, "ODULE"));
 }
 
@@ -25,6 +25,8 @@ static Model *translate(const Program *program, const Source *source, Table *sym
     RELEASE(translator.entities);
     RELEASE(translator.variables);
     RELEASE(translator.instances);
+    RELEASE(translator.processes);
+    RELEASE(translator.turns);
     RELEASE(translator.hazards);
     RELEASE(translator.sets);
     RELEASE(translator.missing);
@@ -35,7 +37,9 @@ static Model *translate(const Program *program, const Source *source, Table *sym
 
 Model *smv_read(const Source *source, Table *symbols, Diagnostics *diagnostics) {
     Program program = {0};
-    Model *model = smv_parse(&program, source, diagnostics) ? translate(&program, source, symbols, diagnostics) : NULL;
+    Model *model = smv_parse(&program, source, diagnostics) && smv_include(&program, diagnostics)
+                       ? translate(&program, source, symbols, diagnostics)
+                       : NULL;
     smv_program_free(&program);
     return model;
 }

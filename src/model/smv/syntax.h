@@ -90,6 +90,7 @@ typedef struct {
     Operator op;
     uint32_t count;  // of operands
     bool under_next; // true of OP_NEXT itself too
+    bool has_field;  // a '.' follows it
 } Term;
 
 // A stretch of the terms. It may be empty.
@@ -107,6 +108,7 @@ typedef struct {
     Form form;
     Place place;     // for an instance, the module's name
     Phrases phrases; // two bounds, the values, the width or the arguments
+    bool is_process;
 } TypeSyntax;
 
 typedef enum {
@@ -141,6 +143,7 @@ typedef struct {
     Place name;
     ARRAY(Place) parameters;
     ARRAY(Item) items;
+    ARRAY(Place) included; // by ISA: the modules whose items are still to be added
 } Module;
 
 typedef struct {
@@ -154,6 +157,8 @@ typedef struct {
 
 // False after an error. Either way the program, zeroed at first, is to be freed.
 bool smv_parse(Program *program, const Source *source, Diagnostics *diagnostics);
+// In include.c: gives each module the items of those that it names after ISA.
+bool smv_include(Program *program, Diagnostics *diagnostics);
 void smv_program_free(Program *program);
 
 #endif

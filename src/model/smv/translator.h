@@ -123,12 +123,27 @@ typedef struct {
     const Lit *next;        // of the leaves; null unless it needs latches
     const Lit *init_reads;  // all that the value of its init assignment is made of
     uint32_t init_read_count;
+    uint32_t turn; // with a next assignment: the last of them, among the turns
 } Variable;
 
 typedef struct {
     uint32_t scope;
     const Module *module;
+    uint32_t process; // the one that it belongs to
 } Instance;
+
+// The first one is the main module.
+typedef struct {
+    uint32_t scope;
+    Lit running;
+} Process;
+
+// What one process assigns to next(x).
+typedef struct {
+    Closure value;
+    uint32_t process;
+    uint32_t earlier; // another turn of the same variable, or NO_INDEX
+} Turn;
 
 typedef struct {
     uint32_t entity; // NO_INDEX for an expression that stands by itself
@@ -145,6 +160,8 @@ typedef struct {
     ARRAY(Entity) entities; // by number in `names`
     ARRAY(Variable) variables;
     ARRAY(Instance) instances;
+    ARRAY(Process) processes;
+    ARRAY(Turn) turns;
     ARRAY(HazardNode) hazards;
     ARRAY(SetNode) sets;
     ARRAY(Demand) missing;   // values that the current term has to wait for
@@ -237,6 +254,9 @@ uint32_t smv_element(Translator *translator, uint32_t array, int64_t index);
 bool smv_resolve(Translator *translator, const Term *term, uint32_t scope, Step step, const Value *operands,
                  Value *result);
 bool smv_report_undeclared(const Translator *translator, uint32_t entity, Place place);
+bool smv_is_array(const Translator *translator, const Value *value);
+// A `case` or `?:` whose values are names of arrays, and whose guards are no names.
+bool smv_choose_array(Translator *translator, const Term *term, const Value *operands, Value *result);
 // Replaces a name by its value.
 bool smv_dereference(Translator *translator, Step step, Value *value);
 
@@ -257,6 +277,16 @@ bool smv_evaluate_entity(Translator *translator, uint32_t entity, Step step);
 
 // declare.c: the instances, with their names and the assignments of their variables.
 bool smv_declare(Translator *translator);
+
+bool smv_declare_entity(Translator *translator, uint32_t index, Entity entity);
+
+// processes.c
+// Adds the selector and each `running`, if there is any `process`.
+bool smv_declare_processes(Translator *translator);
+// Records a next assignment. False, without an error, if the process has one for that variable already.
+bool smv_add_turn(Translator *translator, Variable *variable, Closure value, uint32_t process);
+// Joins the values of all turns of a variable, the last turn first, in `values[0]`.
+bool smv_join_turns(Translator *translator, uint32_t variable, Value *values);
 
 // behaviour.c: all values, and the draft's constraints and fairness.
 bool smv_translate(Translator *translator);
