@@ -302,7 +302,7 @@ def run_baseline(case: Case, options: argparse.Namespace) -> Baseline | None:
 # Judging and printing
 
 def accepted_verdicts(expect: str) -> list[str]:
-    opposites = {"not-holds": "fails", "not-fails": "holds"}
+    opposites = {"not-holds": "fails", "not-fails": "holds", "not-unsatisfiable": "satisfiable"}
     return [opposites[expect], "unknown"] if expect in opposites else expect.split("-or-")
 
 

@@ -21,6 +21,7 @@ DIALECTS = {
     "hyperqb": ("f.hq", "Forall A . {}", "{}[A]"),
     "hyperqb 1": ("f.hq", "forall A. {}", "{}[A]"),
     "hyperltl-bmc": ("f.hq", "Forall A . {}", "{}[A]"),
+    "eahyper": ("f", "forall A. {}", "{}_A"),
     "hyperlasso": ("f.hp", "forall A. {}", "{}[A]"),
     "hltl": ("f.hltl", "forall A. {}", "{}[A]"),
 }
@@ -71,6 +72,11 @@ PRECEDENCE = {
         ("@n + @m * 2 != 4 & G @a | @b", "((((@n + (@m * 2)) != 4) & (G @a)) | @b)", True),
         ("@n = 1 & @m = @n", "((@n = 1) & (@m = @n))", True),
     ],
+    "eahyper": [
+        ("@a | @b & @c", "((@a | @b) & @c)", True),
+        ("@a => @b <=> ~@c U @d W True", "(((@a -> @b) <-> (!@c)) U (@d W true))", True),
+        ("G @a & X !@b", "((G @a) & (X (!@b)))", False),
+    ],
     "hyperlasso": [
         ("@a & @b -> @c", "(@a & (@b -> @c))", True),
         ("@a -> @b <-> @c", "(@a -> (@b <-> @c))", True),
@@ -95,6 +101,7 @@ OPERATORS = {
     "hyperqb": ({"!": "~", "X": "X", "F": "F", "G": "G"}, {name: name for name in "& | -> = U R".split()}),
     "hyperqb 1": ({name: name for name in "!XFG"}, {"&": "/\\", "|": "\\/", "->": "->", "<->": "<->", "U": "U"}),
     "hyperltl-bmc": ({name: name for name in "!XFG"}, {name: name for name in "& | -> <-> !=".split()}),
+    "eahyper": ({name: name for name in "!XFG"}, {name: name for name in "& | -> <-> U W R".split()}),
     "hyperlasso": ({name: name for name in "!XFGYH"}, {"R": "V", **{name: name for name in "& | -> <-> U".split()}}),
     "hltl": ({name: name for name in "!XFGYOH"}, {name: name for name in "& | -> <-> xor != U W R S".split()}),
 }
@@ -227,6 +234,7 @@ class Errors(DialectTest):
                 ("f.hq", "forall A. {a & b_A", "1:19", "'}'"),
                 ("f.hq", "forall A. {toInt(a) = 1}_A", "1:12", "'toInt(...)' is not supported"),
                 ("f.hq", "forall A. {n = {1, 2}}_A", "1:16", "sets of values"),
+                ("f.ea", "forall p. a_q", "1:13", "trace 'q' is not quantified"),
                 ("f.hq", "", "1:1", "a trace quantifier"),
                 ("f.hp", "forall A. n[A] mod 2 = 0", "1:22", "add parentheses"),
                 ("f.hp", "forall A. a[A] U b[A] U c[A]", "1:23", "cannot be chained"),

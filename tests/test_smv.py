@@ -207,6 +207,14 @@ class Faults(SmvTest):
                      "DEFINE d := 4 @mod (2 - x); FAIRNESS d = 0": "division by zero, in step 2",
                      "INVAR 0ud2_0 @<< x = 0ud2_0": "shifts by"}, self.COUNTER)
 
+    def test_export_and_certify_refuse_a_fault_too(self):
+        counter = MAIN + "VAR x : 0..3; ASSIGN init(x) := 0; next(x) := {};"
+        self.assert_verdict(self.run_on(counter.format("(x + 1) mod 4"), "G x < 4", "--out", "o"), "holds")
+        self.write("m.smv", counter.format("x + 1"))
+        for command in (["export", "-o", "p.aig"], ["certify", "o"]):
+            self.assert_error(self.hyperlive(*command, "m.smv", "-f", "G x < 4"), "out of its range")
+        self.assertFalse((self.folder / "p.aig").exists())
+
     def test_a_deep_overflow_is_found(self):
         self.refuse({"VAR x : 0..3000; ASSIGN init(x) := 0; next(x) := @x + 1;": "in step 3000"})
 

@@ -2,6 +2,7 @@
 #include "api/task.h"
 #include "base/file.h"
 #include "certify/certify.h"
+#include "evidence/answer.h"
 #include "report/json/json.h"
 
 #include <dirent.h>
@@ -61,6 +62,32 @@ static void certify_synthesised(const Worker *worker, const hyperlive_task *task
     synthesis_problem_free(&specification);
 }
 
+// The name of a command stands in place of a model, unless there is such a file.
+static bool names_inquiry(const Inputs *inputs) {
+    struct stat status;
+    return inputs->model_count && inquiry_kind(inputs->model_paths[0]) != INQUIRY_KINDS &&
+           (stat(inputs->model_paths[0], &status) != 0 || S_ISDIR(status.st_mode));
+}
+
+static void certify_inquiry(const Worker *worker, const hyperlive_task *task, const char *root, Inputs inputs) {
+    double started = wall_clock();
+    Inquiry inquiry = {.kind = inquiry_kind(*inputs.model_paths++)};
+    inputs.model_count--;
+    Diagnostics diagnostics = {0};
+    inquiry_load(&inquiry, &inputs, &diagnostics);
+    if (send_diagnostics(worker, &diagnostics)) {
+        worker_send(worker, MESSAGE_PENDING, "main");
+        Judgement judgement = certify_property(root, inquiry.problem.properties.items[0], worker);
+        Verdict answer = inquiry_answer(&inquiry, judgement.verdict);
+        if (judgement.validity == EVIDENCE_VALID && answer == VERDICT_UNKNOWN) {
+            judgement.validity = EVIDENCE_MISSING;
+            report_error(&judgement.refusal, (Place){0}, "the evidence rules out only small sets of traces");
+        }
+        send_judgement(worker, task, 0, "main", judgement, inquiry_answer_name(inquiry.kind, answer), started);
+    }
+    problem_free(&inquiry.problem);
+}
+
 // What the evidence says about how the problem is to be read.
 typedef struct {
     Text strategy; // a formula that names a strategy's fresh inputs cannot be read without the strategy
@@ -104,7 +131,7 @@ static void certify_problem(const Worker *worker, const hyperlive_task *task, co
     Survey survey = survey_evidence(root, &inputs);
     inputs.strategy_path = inputs.strategy_path ? inputs.strategy_path : survey.strategy.items;
     inputs.recorded = survey.readers;
-    if (load_inputs(worker, &inputs, &problem)) {
+    if (load_inputs(worker, &inputs, &problem) && check_models(worker, &problem)) {
         EACH (property, problem.properties)
             worker_send(worker, MESSAGE_PENDING, (*property)->name);
         for (uint32_t i = 0; i < problem.properties.size; i++) {
@@ -135,6 +162,8 @@ void command_certify(const Worker *worker, void *argument) {
         return;
     if (!inputs.model_count && inputs.secrets.size)
         worker_send(worker, MESSAGE_ERROR, "error: 'certify' takes DIR MODEL... --secret NAME\n");
+    else if (names_inquiry(&inputs))
+        certify_inquiry(worker, task, root, inputs);
     else if (inputs.model_count)
         certify_problem(worker, task, root, inputs);
     else

@@ -2,7 +2,6 @@
 #include "api/record.h"
 #include "api/task.h"
 #include "base/file.h"
-#include "hyper/faults.h"
 #include "report/assumptions.h"
 #include "report/folder/folder.h"
 #include "report/json/json.h"
@@ -159,12 +158,6 @@ static void check_all(const Worker *worker, Checks *checks) {
         check_one(worker, checks, 0, NULL);
     else
         check_in_pool(worker, checks);
-}
-
-static bool check_models(const Worker *worker, const Problem *problem) {
-    Diagnostics diagnostics = {0};
-    bool fine = problem_is_faultless(problem, worker, &diagnostics);
-    return send_diagnostics(worker, &diagnostics) && fine;
 }
 
 static void note_assumptions(const Worker *worker, const Checks *checks) {

@@ -25,7 +25,7 @@ void command_export(const Worker *worker, void *argument) {
     Problem problem = {0};
     Diagnostics diagnostics = {0};
     if (load_inputs(worker, &inputs, &problem) && task_check_not_input(task, path, &diagnostics) &&
-        can_export(&problem, &diagnostics)) {
+        can_export(&problem, &diagnostics) && check_models(worker, &problem)) {
         const char *extension = strrchr(path, '.');
         Text file = {0};
         bool is_output = !strcmp(path, "-");

@@ -1,6 +1,7 @@
 #include "api/task.h"
 #include "engine/abc.h"
 #include "evidence/bundle.h"
+#include "hyper/faults.h"
 
 bool send_diagnostics(const Worker *worker, Diagnostics *diagnostics) {
     bool fine = !diagnostics->error.size;
@@ -93,6 +94,12 @@ bool load_inputs(const Worker *worker, const Inputs *inputs, Problem *problem) {
                    circuit->constraints.size, circuit->fairness.size);
     }
     return send_diagnostics(worker, &diagnostics);
+}
+
+bool check_models(const Worker *worker, const Problem *problem) {
+    Diagnostics diagnostics = {0};
+    bool fine = problem_is_faultless(problem, worker, &diagnostics);
+    return send_diagnostics(worker, &diagnostics) && fine;
 }
 
 bool prepare_folder(const Worker *worker, const hyperlive_task *task, const Problem *problem) {

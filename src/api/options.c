@@ -15,6 +15,7 @@ enum {
     SIGNALS = 1 << COMMAND_SIGNALS,
     SIMULATE = 1 << COMMAND_SIMULATE,
     MERGE = 1 << COMMAND_MERGE,
+    INQUIRIES = 1 << COMMAND_SAT | 1 << COMMAND_IMPLIES | 1 << COMMAND_EQUIVALENT,
     MCHYPER = 1 << COMMAND_MCHYPER,
     MODELS = CHECK | LEAKS | EXPORT | SIGNALS | SIMULATE,
     ALL = ~0
@@ -29,7 +30,7 @@ typedef struct {
 
 static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_FORMULA] = {{"formula", 'f', "FORMULA", "the specification itself, in place of SPEC"},
-                        CHECK | SYNTH | EXPORT | MERGE | MCHYPER,
+                        CHECK | SYNTH | EXPORT | MERGE | INQUIRIES | MCHYPER,
                         VALUE_TEXT},
     [OPTION_SECRET] = {{"secret", 0, "NAME", "for leaks: a secret input, register or memory; repeatable"},
                        LEAKS,
@@ -99,7 +100,7 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_JOBS] = {{"jobs", 'j', "N", "cores to use (default: all)"}, ALL, VALUE_INTEGER, 1, 4096},
     [OPTION_VERBOSE] = {{"verbose", 'v', NULL, "log sizes, reductions and engines on standard error"}, ALL, VALUE_NONE},
     [OPTION_JSON] = {{"json", 0, NULL, "one JSON document on standard output"},
-                     CHECK | LEAKS | SYNTH | SIGNALS | MERGE,
+                     CHECK | LEAKS | SYNTH | SIGNALS | MERGE | INQUIRIES,
                      VALUE_NONE},
     [OPTION_JUNIT] = {{"junit", 0, "FILE", "also write the results as JUnit XML"},
                       1 << COMMAND_CHECK | 1 << COMMAND_LEAKS | MERGE,
@@ -108,7 +109,7 @@ static const Option OPTIONS[OPTION_COUNT] = {
                       1 << COMMAND_CHECK | 1 << COMMAND_LEAKS,
                       VALUE_NONE},
     [OPTION_OUT] = {{"out", 0, "DIR", "write evidence to DIR/PROPERTY/, and a synthesised system to DIR/"},
-                    CHECK | LEAKS | SYNTH,
+                    CHECK | LEAKS | SYNTH | INQUIRIES,
                     VALUE_TEXT},
     [OPTION_OUTPUT] = {{"output", 'o', "FILE", "the file that export writes; ASCII if it ends in .aag or is -"},
                        EXPORT | MCHYPER,

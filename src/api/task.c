@@ -20,6 +20,9 @@ static const Command COMMANDS[COMMAND_COUNT] = {
     [COMMAND_SIMULATE] = {"simulate", command_simulate, "one MODEL", 1, UINT32_MAX, true},
     [COMMAND_JOBS] = {"jobs", command_list, "[MODEL...] SPEC", 1, UINT32_MAX, false},
     [COMMAND_MERGE] = {"merge", command_merge, "SPEC RESULT...", 1, UINT32_MAX, true},
+    [COMMAND_SAT] = {"sat", command_sat, "one SPEC", 1, 1, true},
+    [COMMAND_IMPLIES] = {"implies", command_implies, "two SPECs", 2, 2, true},
+    [COMMAND_EQUIVALENT] = {"equivalent", command_equivalent, "two SPECs", 2, 2, true},
     // Private to the program of that name.
     [COMMAND_MCHYPER] = {"(mchyper)", command_mchyper, "MODEL -f FORMULA", 2, 2, true},
 };

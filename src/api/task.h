@@ -57,6 +57,9 @@ typedef enum {
     COMMAND_SIMULATE,
     COMMAND_JOBS,
     COMMAND_MERGE,
+    COMMAND_SAT,
+    COMMAND_IMPLIES,
+    COMMAND_EQUIVALENT,
     COMMAND_MCHYPER,
     COMMAND_COUNT
 } CommandId;
@@ -140,6 +143,8 @@ Inputs task_inputs(const hyperlive_task *task);
 // These are false after sending an error.
 bool task_check_options(const Worker *worker, const hyperlive_task *task, CheckOptions *options);
 bool load_inputs(const Worker *worker, const Inputs *inputs, Problem *problem);
+// Refuses a model with a fault.
+bool check_models(const Worker *worker, const Problem *problem);
 
 // With --out: withdraws the evidence of earlier runs, so that none is left if this one is cut short.
 bool prepare_folder(const Worker *worker, const hyperlive_task *task, const Problem *problem);
@@ -158,6 +163,6 @@ MainJob junit_save;
 
 // Their argument is the task.
 MainJob command_check, command_mchyper, command_synth, command_certify, command_export, command_signals,
-    command_simulate, command_list, command_merge;
+    command_simulate, command_list, command_merge, command_sat, command_implies, command_equivalent;
 
 #endif

@@ -12,6 +12,9 @@ static const char USAGE[] =
     "  hyperlive check   [OPTIONS] MODEL... SPEC         one model for all quantifiers, or one for each\n"
     "  hyperlive check   [OPTIONS] MODEL... -f FORMULA   the same, with the specification in place\n"
     "  hyperlive synth   [OPTIONS] SPEC                  build a system that satisfies every property\n"
+    "  hyperlive sat     SPEC                            whether some set of traces satisfies the formula\n"
+    "  hyperlive implies SPEC SPEC                       whether each that satisfies the first satisfies the second\n"
+    "  hyperlive equivalent SPEC SPEC                    whether the same sets satisfy both\n"
     "  hyperlive certify DIR MODEL... SPEC               check what --out DIR wrote (no MODEL after synth)\n"
     "  hyperlive export  MODEL... SPEC -o FILE.aig       the product, for any hardware model checker\n"
     "  hyperlive signals MODEL                           the names that a formula can use\n"
@@ -28,6 +31,7 @@ static const char EXIT_CODES[] =
     "\n"
     "Exit: 0 all hold, 1 one fails, 2 bad usage or input, 3 none fails and one is unknown,\n"
     "      4 internal error. For synth, 0 is realizable and 1 unrealizable.\n"
+    "      For sat, implies and equivalent, 0 is yes and 1 no.\n"
     "      For certify, 0 is valid, 1 invalid and 3 no evidence.\n"
     "      For simulate, 0 is agreement, 1 disagreement and 3 nothing compared.\n"
     "      export, signals and jobs give 0, or 3 at a limit.\n";

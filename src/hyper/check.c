@@ -24,9 +24,11 @@ Result check_property(const Property *property, const CheckOptions *options, con
     Effort started = effort_spent();
     Result result = find_verdict(property, options, worker);
     worker_log(worker, "the verdict is %s", verdict_name(result.verdict));
-    vacuity_check(property, &result, effort_spent() - started, worker);
+    bool was_written = property->wording.phrases.size;
+    if (was_written)
+        vacuity_check(property, &result, effort_spent() - started, worker);
     pitfalls_check(property, &result);
-    if (result.verdict != VERDICT_HOLDS && result.shown_traces == property->quantifiers.size) {
+    if (was_written && result.verdict != VERDICT_HOLDS && result.shown_traces == property->quantifiers.size) {
         result.blame = blame_find(property, &result.timeline);
         result.causes = causes_find(property, &result.blame, &result.timeline);
     }

@@ -20,6 +20,7 @@
 #include "spec/syntax/dialects/autohyper.h"
 #include "spec/syntax/dialects/bosy.h"
 #include "spec/syntax/dialects/choose.h"
+#include "spec/syntax/dialects/eahyper.h"
 #include "spec/syntax/dialects/hyperlasso.h"
 #include "spec/syntax/dialects/hyperltl_bmc.h"
 #include "spec/syntax/dialects/hyperqb.h"
@@ -163,23 +164,15 @@ static const struct {
     Reader *read;
     SpecParser *parse;
 } READERS[] = {
-    {"aiger", read_aiger, NULL},
-    {"smv", read_smv, NULL},
-    {"explicit", read_explicit, NULL},
-    {"program", read_program, NULL},
-    {"verilog", read_verilog, NULL},
-    {"yosys", read_yosys_syntax, NULL},
-    {"evidence", read_evidence, NULL},
-    {"hltl", NULL, hltl_parse},
-    {"mchyper", NULL, mchyper_parse},
-    {"autohyper", NULL, autohyper_parse},
-    {"hyperqb", NULL, hyperqb_parse},
-    {"hyperlasso", NULL, hyperlasso_parse},
-    {"bosy", NULL, bosy_parse},
-    {"list", read_file_list, NULL},
-    {"slang", read_for_slang, NULL},
-    {"hyperqb1", NULL, hyperqb1_parse},
-    {"hyperltl-bmc", NULL, hyperltl_bmc_parse},
+    {"aiger", read_aiger, NULL},        {"smv", read_smv, NULL},
+    {"explicit", read_explicit, NULL},  {"program", read_program, NULL},
+    {"verilog", read_verilog, NULL},    {"yosys", read_yosys_syntax, NULL},
+    {"evidence", read_evidence, NULL},  {"hltl", NULL, hltl_parse},
+    {"mchyper", NULL, mchyper_parse},   {"autohyper", NULL, autohyper_parse},
+    {"hyperqb", NULL, hyperqb_parse},   {"hyperlasso", NULL, hyperlasso_parse},
+    {"bosy", NULL, bosy_parse},         {"eahyper", NULL, eahyper_parse},
+    {"list", read_file_list, NULL},     {"slang", read_for_slang, NULL},
+    {"hyperqb1", NULL, hyperqb1_parse}, {"hyperltl-bmc", NULL, hyperltl_bmc_parse},
 };
 
 static size_t chosen;

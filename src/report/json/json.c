@@ -216,6 +216,10 @@ void json_print_result(Text *to, const Property *property, Result *result, Finge
         print_violation(to, &property->wording, &result->blame);
     if (result->causes.path.size)
         print_path(to, property->quantifiers.items[0].model, &result->causes.path);
+    json_print_traces_and_close(to, property, result);
+}
+
+void json_print_traces_and_close(Text *to, const Property *property, Result *result) {
     uint32_t outermost = MIN(result->shown_traces, property_outermost(property));
     print_traces(to, "traces", property, result, 0, outermost);
     print_traces(to, "inner_traces", property, result, outermost, result->shown_traces);

@@ -9,6 +9,8 @@ void json_print_string(Text *to, const char *string);
 
 // Appends the start of a member of "results", up to its "seconds".
 void json_print_head(Text *to, const char *name, const char *verdict, Text *reason, double seconds);
+// Appends its end.
+void json_print_traces_and_close(Text *to, const Property *property, Result *result);
 // Appends one member of "results".
 void json_print_result(Text *to, const Property *property, Result *result, Fingerprint design,
                        Fingerprint specification);

@@ -2,6 +2,7 @@
 
 #include "spec/syntax/dialects/autohyper.h"
 #include "spec/syntax/dialects/bosy.h"
+#include "spec/syntax/dialects/eahyper.h"
 #include "spec/syntax/dialects/hyperlasso.h"
 #include "spec/syntax/dialects/hyperltl_bmc.h"
 #include "spec/syntax/dialects/hyperqb.h"
@@ -23,7 +24,7 @@ static Reading try_reading(SpecParser *parse, const Source *source) {
 }
 
 SpecParser *dialect_choose_again(const Source *source, Diagnostics *diagnostics) {
-    if (source_has_extension(source, "hp") || !hyperqb_recognise(source) ||
+    if (source_has_extension(source, "hp") || source_has_extension(source, "ea") || !hyperqb_recognise(source) ||
         try_reading(hyperltl_bmc_parse, source) == READING_REFUSED)
         return NULL;
     report_warning(diagnostics, (Place){0}, "%s is not valid for HyperQB 2.0, and is read as a formula of hyperltl-bmc",
@@ -54,9 +55,11 @@ static SpecParser *choose_for_hq(const Source *source, Diagnostics *diagnostics)
 
 // HyperLasso's parser warns exactly where it groups operators unlike .hltl.
 static SpecParser *choose_by_content(const Source *source, bool is_file, Diagnostics *diagnostics) {
-    bool may_be_hyperlasso = !source_has_extension(source, "hltl");
+    bool may_be_foreign = !source_has_extension(source, "hltl");
+    if (may_be_foreign && try_reading(eahyper_parse, source) != READING_REFUSED)
+        return eahyper_parse;
     if (try_reading(hltl_parse, source) != READING_REFUSED) {
-        if (is_file && may_be_hyperlasso && try_reading(hyperlasso_parse, source) == READING_WARNED)
+        if (is_file && may_be_foreign && try_reading(hyperlasso_parse, source) == READING_WARNED)
             report_warning(diagnostics, (Place){0},
                            "%s is read as .hltl, but HyperLasso would group its operators differently; let its name "
                            "end in .hltl or .hp",
@@ -65,7 +68,7 @@ static SpecParser *choose_by_content(const Source *source, bool is_file, Diagnos
     }
     if (autohyper_recognise(source))
         return autohyper_parse;
-    if (!may_be_hyperlasso || try_reading(hyperlasso_parse, source) == READING_REFUSED)
+    if (!may_be_foreign || try_reading(hyperlasso_parse, source) == READING_REFUSED)
         return hltl_parse;
     report_warning(diagnostics, (Place){0}, "%s is not valid .hltl, and is read as a formula of HyperLasso",
                    source->name);
@@ -75,6 +78,8 @@ static SpecParser *choose_by_content(const Source *source, bool is_file, Diagnos
 SpecParser *dialect_choose(const Source *source, bool is_file, Diagnostics *diagnostics) {
     if (source_has_extension(source, "bosy") || source_has_extension(source, "json") || bosy_recognise(source))
         return bosy_parse;
+    if (source_has_extension(source, "ea"))
+        return eahyper_parse;
     if (source_has_extension(source, "mch"))
         return mchyper_parse;
     if (source_has_extension(source, "hp"))

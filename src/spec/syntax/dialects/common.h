@@ -1,4 +1,4 @@
-// What the formulas of AutoHyper, HyperQB, HyperLasso and hyperltl-bmc share: quantifiers, then one infix expression.
+// What the formulas of most other tools share: quantifiers, then one infix expression.
 #ifndef HYPERLIVE_SPEC_SYNTAX_DIALECTS_COMMON_H
 #define HYPERLIVE_SPEC_SYNTAX_DIALECTS_COMMON_H
 
