@@ -154,6 +154,7 @@ void command_certify(const Worker *worker, void *argument) {
     Inputs inputs = task_inputs(task);
     inputs.model_paths++;
     inputs.model_count--;
+    inputs_take_lone_model(&inputs);
     struct stat status;
     Diagnostics diagnostics = {0};
     if (stat(root, &status) != 0 || !S_ISDIR(status.st_mode))

@@ -186,6 +186,7 @@ static void run_checks(const Worker *worker, const hyperlive_task *task, bool as
                      .folder = task->settings[OPTION_OUT].text,
                      .as_mchyper = as_mchyper,
                      .counterexample_path = task->settings[OPTION_OUTPUT].text};
+    inputs_take_lone_model(&checks.inputs);
     Text command = task_command_line(task, checks.inputs.secrets.size ? "leaks" : "check");
     checks.inputs.command = command.items;
     if (check_paths(worker, task) && task_check_options(worker, task, &checks.options) &&

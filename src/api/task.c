@@ -99,6 +99,8 @@ static const Command *find_command(const hyperlive_task *task, const char *name)
         bool is_complete = (id != COMMAND_EXPORT || task->settings[OPTION_OUTPUT].text) &&
                            (id != COMMAND_LEAKS || (task->settings[OPTION_SECRET].text && task->argument_count));
         command = task->settings[OPTION_PRINT].text && is_complete ? &PRINT : command;
+        count += command == &COMMANDS[COMMAND_CHECK] && task->argument_count == 1 && count == 1 &&
+                 path_may_hold_properties(task->arguments[0]);
         if (count >= command->fewest && count <= command->most && is_complete)
             return command;
         task_complain(task, "'%s' takes %s", name, command->usage);

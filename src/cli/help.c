@@ -11,6 +11,7 @@ static const char USAGE[] =
     "  hyperlive leaks   [OPTIONS] MODEL... --secret S   for each output: a proof, or the path of a leak\n"
     "  hyperlive check   [OPTIONS] MODEL... SPEC         one model for all quantifiers, or one for each\n"
     "  hyperlive check   [OPTIONS] MODEL... -f FORMULA   the same, with the specification in place\n"
+    "  hyperlive check   [OPTIONS] MODEL.smv             the model's own LTLSPEC and INVARSPEC\n"
     "  hyperlive synth   [OPTIONS] SPEC                  build a system that satisfies every property\n"
     "  hyperlive sat     SPEC                            whether some set of traces satisfies the formula\n"
     "  hyperlive implies SPEC SPEC                       whether each that satisfies the first satisfies the second\n"

@@ -2,6 +2,7 @@
 
 #include "base/file.h"
 #include "model/files.h"
+#include "model/smv/smv.h"
 #include "model/verilog/lists/file_list.h"
 #include "spec/binding/assume.h"
 #include "spec/binding/bind.h"
@@ -9,6 +10,8 @@
 #include "spec/binding/positions.h"
 #include "spec/fingerprint.h"
 #include "spec/read.h"
+
+#include <strings.h>
 
 // What is needed only until the properties are bound.
 typedef struct {
@@ -81,11 +84,27 @@ static bool apply_assumptions(Loader *loader, Problem *problem) {
     return ok;
 }
 
+static bool read_model_with_properties(Loader *loader, SpecFile *file, Problem *problem) {
+    Source *source = source_read(loader->inputs->model_paths[0], loader->diagnostics);
+    Text properties = {0};
+    Model *model = source ? smv_read_with_properties(source, &properties, loader->diagnostics) : NULL;
+    if (model) {
+        PUSH(problem->models, model);
+        for (size_t i = 0; i < READER_COUNT; i++)
+            PUSH(loader->models[i], model);
+        file->source = source_from_text("<the model's specifications>", text_string(&properties));
+    }
+    source_free(source);
+    RELEASE(properties);
+    return model && spec_file_of_hltl(file, loader->inputs, loader->diagnostics);
+}
+
 // `leaks` has to see the outputs before it has a specification.
 static bool read_specification(Loader *loader, SpecFile *file, Problem *problem, const Worker *worker) {
     const Inputs *inputs = loader->inputs;
     if (!inputs->secrets.size)
-        return spec_file_read(file, inputs, loader->diagnostics);
+        return inputs->spec_path || inputs->formula ? spec_file_read(file, inputs, loader->diagnostics)
+                                                    : read_model_with_properties(loader, file, problem);
     VerilogReader reader = inputs->verilog.reader == READER_AUTO && inputs->recorded.size
                                ? inputs->recorded.items[0].reader
                                : inputs->verilog.reader;
@@ -180,6 +199,18 @@ static bool bind_either_reading(Loader *loader, SpecFile *file, uint32_t kept, P
     loader->diagnostics = first;
     diagnostics_free(&second);
     return ok;
+}
+
+bool path_may_hold_properties(const char *path) {
+    const char *extension = strrchr(path, '.');
+    return extension && !strcasecmp(extension, ".smv");
+}
+
+void inputs_take_lone_model(Inputs *inputs) {
+    if (!inputs->model_count && inputs->spec_path && path_may_hold_properties(inputs->spec_path)) {
+        inputs->model_count = 1;
+        inputs->spec_path = NULL;
+    }
 }
 
 bool inputs_include(const Inputs *inputs, const char *path) {

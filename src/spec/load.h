@@ -18,7 +18,7 @@ typedef ARRAY(RecordedReader) RecordedReaders;
 typedef struct {
     const char *const *model_paths; // one for all quantifiers, or one for each
     uint32_t model_count;
-    const char *spec_path; // null if `formula` or `secrets` are given
+    const char *spec_path; // null if `formula` or `secrets` are given, or if the one model has its own properties
     const char *formula;
     Strings secrets, observed; // of `leaks`, in place of a specification; each may be a list with commas
     Strings resets;            // NAME=VALUE
@@ -40,6 +40,10 @@ typedef struct {
     Fingerprint specification;
 } Problem;
 
+// Whether it names an SMV model, which may stand without a specification.
+bool path_may_hold_properties(const char *path);
+// If such a model stands alone in place of the specification, and so at `model_paths`, makes it the model.
+void inputs_take_lone_model(Inputs *inputs);
 // Whether `path` is one of the files, or one that a file list among them names.
 bool inputs_include(const Inputs *inputs, const char *path);
 

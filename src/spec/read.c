@@ -34,10 +34,13 @@ static bool apply_options(SpecFile *file, const Inputs *inputs, Diagnostics *dia
            (!inputs->property_name || select_property(file, inputs->property_name, diagnostics));
 }
 
+bool spec_file_of_hltl(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics) {
+    return hltl_parse(&file->spec, file->source, diagnostics) && apply_options(file, inputs, diagnostics);
+}
+
 bool spec_file_of_leaks(SpecFile *file, const Inputs *inputs, const Model *model, Diagnostics *diagnostics) {
     file->source = leaks_source(inputs, model, diagnostics);
-    return file->source && hltl_parse(&file->spec, file->source, diagnostics) &&
-           apply_options(file, inputs, diagnostics);
+    return file->source && spec_file_of_hltl(file, inputs, diagnostics);
 }
 
 bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics) {

@@ -12,6 +12,8 @@ typedef struct SpecFile {
 
 // False after an error. Either way the file, zeroed at first, is to be freed.
 bool spec_file_read(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics);
+// The same from the source that it already has.
+bool spec_file_of_hltl(SpecFile *file, const Inputs *inputs, Diagnostics *diagnostics);
 // The same from the options of `leaks`.
 bool spec_file_of_leaks(SpecFile *file, const Inputs *inputs, const Model *model, Diagnostics *diagnostics);
 // Replaces the specification by another reading of its text. False if there is none.

@@ -17,9 +17,11 @@ static bool complete(Program *program, uint32_t number, bool *open, uint32_t dep
             return report_error(diagnostics, *name, "this is nested deeper than the limit of %d", SMV_NESTING_LIMIT);
         if (!complete(program, other, open, depth + 1, diagnostics))
             return false;
-        if (module->items.size + base->items.size > SMV_NAME_LIMIT)
+        if (module->items.size + base->items.size + module->specifications.size + base->specifications.size >
+            SMV_NAME_LIMIT)
             return report_error(diagnostics, *name, "this makes more items than the limit of %d", SMV_NAME_LIMIT);
         APPEND(module->items, base->items.items, base->items.size);
+        APPEND(module->specifications, base->specifications.items, base->specifications.size);
     }
     RELEASE(module->included);
     open[number] = false;

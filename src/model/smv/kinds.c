@@ -28,6 +28,7 @@ OperatorFamily smv_family(Operator op) {
     case OP_XOR:
     case OP_IFF:
     case OP_IMPLIES:
+    case OP_TEMPORAL:
         return FAMILY_CONNECTIVE;
     case OP_EQUAL:
     case OP_UNEQUAL:

@@ -8,6 +8,7 @@ typedef enum {
     LEVEL_CHOOSE,
     LEVEL_OR,
     LEVEL_AND,
+    LEVEL_UNTIL,
     LEVEL_COMPARE,
     LEVEL_IN,
     LEVEL_UNION,
@@ -167,8 +168,17 @@ static bool parse_subscript(Parser *parser) {
            emit(parser, is_slice ? OP_BITS : OP_INDEX, 2 + is_slice, place);
 }
 
+static bool at_temporal(const Parser *parser, const char *letters) {
+    Place place = parser->token.place;
+    return parser->in_ltl && place.length == 1 && strchr(letters, *place_text(place));
+}
+
 static bool parse_operand(Parser *parser) {
     Place place = parser->token.place;
+    if (at_temporal(parser, "XFGYZOH")) {
+        advance(parser);
+        return parse_from(parser, LEVEL_COMPARE) && emit(parser, OP_TEMPORAL, 1, place);
+    }
     if (accept(parser, "!"))
         return parse_from(parser, LEVEL_OPERAND) && emit(parser, OP_NOT, 1, place);
     // NuSMV's manual puts `::` before the minus sign, and its parser does not.
@@ -216,6 +226,9 @@ static bool parse_infix(Parser *parser, const Infix *infix) {
 }
 
 static const Infix *infix_from(const Parser *parser, Level level) {
+    static const Infix temporal = {NULL, OP_TEMPORAL, LEVEL_UNTIL};
+    if (temporal.level >= level && at_temporal(parser, "UVST"))
+        return &temporal;
     for (size_t i = 0; i < COUNT(INFIXES); i++)
         if (INFIXES[i].level >= level && looking_at(parser, INFIXES[i].text))
             return &INFIXES[i];

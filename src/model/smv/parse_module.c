@@ -244,6 +244,25 @@ static bool within_section(const Parser *parser) {
     return parser->token.kind != TOKEN_SECTION && parser->token.kind != TOKEN_END;
 }
 
+static bool parse_specification(Parser *parser) {
+    parser->in_ltl = looking_at(parser, "LTLSPEC");
+    bool is_read = parser->program->with_specifications && (parser->in_ltl || looking_at(parser, "INVARSPEC"));
+    Specification specification = {.keyword = advance(parser)};
+    bool ok = true;
+    if (is_read && accept(parser, "NAME")) {
+        specification.name = advance(parser);
+        ok = smv_expect(parser, ":=");
+    }
+    if (is_read)
+        ok = ok && smv_parse_expression(parser, &specification.body) &&
+             (!within_section(parser) || smv_expect(parser, ";"));
+    parser->in_ltl = false;
+    while (!is_read && within_section(parser))
+        advance(parser);
+    PUSH(LAST(parser->program->modules).specifications, specification);
+    return ok;
+}
+
 static bool parse_section(Parser *parser) {
     if (accept(parser, "MODULE"))
         return parse_header(parser);
@@ -263,13 +282,9 @@ static bool parse_section(Parser *parser) {
             ok = SECTIONS[i].parse(parser, SECTIONS[i].kind);
         return ok;
     }
-    for (size_t i = 0; i < COUNT(SPECIFICATIONS); i++) {
-        if (!accept(parser, SPECIFICATIONS[i]))
-            continue;
-        while (within_section(parser))
-            advance(parser);
-        return true;
-    }
+    for (size_t i = 0; i < COUNT(SPECIFICATIONS); i++)
+        if (looking_at(parser, SPECIFICATIONS[i]))
+            return parse_specification(parser);
     if (looking_at(parser, "COMPASSION"))
         return refuse(parser, ": write it into the formula, as G F p -> G F q");
     return within_section(parser) ? smv_expected(parser, "a section such as VAR or ASSIGN") : refuse(parser, "");
@@ -299,8 +314,9 @@ static bool is_valid_from(Token first) {
 // To NuSMV `a--b` is one name, and to other tools `a` and a comment. A file that declares such a name is not valid for
 // the latter.
 bool smv_parse(Program *program, const Source *source, Diagnostics *diagnostics) {
-    bool joins_dashes = !is_valid_from(smv_first_token(source, false)) && is_valid_from(smv_first_token(source, true));
-    return parse_program(program, smv_first_token(source, joins_dashes), diagnostics);
+    program->joins_dashes =
+        !is_valid_from(smv_first_token(source, false)) && is_valid_from(smv_first_token(source, true));
+    return parse_program(program, smv_first_token(source, program->joins_dashes), diagnostics);
 }
 
 void smv_program_free(Program *program) {
@@ -310,6 +326,7 @@ void smv_program_free(Program *program) {
         RELEASE(module->parameters);
         RELEASE(module->items);
         RELEASE(module->included);
+        RELEASE(module->specifications);
     }
     RELEASE(program->terms);
     RELEASE(program->types);

@@ -10,6 +10,7 @@ typedef struct {
     Token token;
     uint32_t depth;
     bool under_next;
+    bool in_ltl;
 } Parser;
 
 static inline bool looking_at(const Parser *parser, const char *text) { return place_is(parser->token.place, text); }

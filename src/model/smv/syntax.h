@@ -64,6 +64,8 @@ typedef enum {
     OP_CONCATENATE,
     OP_SHIFT_LEFT,
     OP_SHIFT_RIGHT,
+    // In an LTLSPEC. Its place tells which one it is, and it is never evaluated.
+    OP_TEMPORAL,
 } Operator;
 
 // Which function applies an operator.
@@ -140,8 +142,15 @@ typedef struct {
 } Item;
 
 typedef struct {
+    Place keyword;
+    Place name;  // empty unless it has one
+    Phrase body; // empty unless it is an LTLSPEC or an INVARSPEC
+} Specification;
+
+typedef struct {
     Place name;
     ARRAY(Place) parameters;
+    ARRAY(Specification) specifications;
     ARRAY(Item) items;
     ARRAY(Place) included; // by ISA: the modules whose items are still to be added
 } Module;
@@ -153,6 +162,8 @@ typedef struct {
     Table module_names; // numbered like the modules
     Table symbols;      // the symbolic constants
     Arena arena;
+    bool joins_dashes;        // as its tokens do
+    bool with_specifications; // set by the caller; else they are skipped
 } Program;
 
 // False after an error. Either way the program, zeroed at first, is to be freed.

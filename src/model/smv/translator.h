@@ -288,6 +288,9 @@ bool smv_add_turn(Translator *translator, Variable *variable, Closure value, uin
 // Joins the values of all turns of a variable, the last turn first, in `values[0]`.
 bool smv_join_turns(Translator *translator, uint32_t variable, Value *values);
 
+// specifications.c: appends those of all instances as .hltl, and declares the DEFINEs that stand for their atoms.
+bool smv_print_specifications(Translator *translator, Text *to);
+
 // behaviour.c: all values, and the draft's constraints and fairness.
 bool smv_translate(Translator *translator);
 
