@@ -77,6 +77,13 @@ static bool read_smv(const Source *source, Diagnostics *diagnostics) {
     return fine;
 }
 
+static bool read_smv_properties(const Source *source, Diagnostics *diagnostics) {
+    Text properties = {0};
+    bool fine = keep_nothing(smv_read_with_properties(source, &properties, diagnostics));
+    RELEASE(properties);
+    return fine;
+}
+
 static bool read_explicit(const Source *source, Diagnostics *diagnostics) {
     return keep_nothing(explicit_system_read(source, diagnostics));
 }
@@ -164,15 +171,25 @@ static const struct {
     Reader *read;
     SpecParser *parse;
 } READERS[] = {
-    {"aiger", read_aiger, NULL},        {"smv", read_smv, NULL},
-    {"explicit", read_explicit, NULL},  {"program", read_program, NULL},
-    {"verilog", read_verilog, NULL},    {"yosys", read_yosys_syntax, NULL},
-    {"evidence", read_evidence, NULL},  {"hltl", NULL, hltl_parse},
-    {"mchyper", NULL, mchyper_parse},   {"autohyper", NULL, autohyper_parse},
-    {"hyperqb", NULL, hyperqb_parse},   {"hyperlasso", NULL, hyperlasso_parse},
-    {"bosy", NULL, bosy_parse},         {"eahyper", NULL, eahyper_parse},
-    {"list", read_file_list, NULL},     {"slang", read_for_slang, NULL},
-    {"hyperqb1", NULL, hyperqb1_parse}, {"hyperltl-bmc", NULL, hyperltl_bmc_parse},
+    {"aiger", read_aiger, NULL},
+    {"smv", read_smv, NULL},
+    {"ltlspec", read_smv_properties, NULL},
+    {"explicit", read_explicit, NULL},
+    {"program", read_program, NULL},
+    {"verilog", read_verilog, NULL},
+    {"yosys", read_yosys_syntax, NULL},
+    {"evidence", read_evidence, NULL},
+    {"hltl", NULL, hltl_parse},
+    {"mchyper", NULL, mchyper_parse},
+    {"autohyper", NULL, autohyper_parse},
+    {"hyperqb", NULL, hyperqb_parse},
+    {"hyperlasso", NULL, hyperlasso_parse},
+    {"bosy", NULL, bosy_parse},
+    {"eahyper", NULL, eahyper_parse},
+    {"list", read_file_list, NULL},
+    {"slang", read_for_slang, NULL},
+    {"hyperqb1", NULL, hyperqb1_parse},
+    {"hyperltl-bmc", NULL, hyperltl_bmc_parse},
 };
 
 static size_t chosen;
