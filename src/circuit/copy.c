@@ -28,6 +28,13 @@ void copy_bind(Copy *copy, Lit lit, Lit image) {
     copy->image.items[lit_var(lit)] = lit_not_if(image, lit_negated(lit));
 }
 
+void copy_bind_by_position(Copy *copy) {
+    for (uint32_t i = 0; i < copy->from->inputs.size; i++)
+        copy_bind(copy, copy->from->inputs.items[i], copy->to->inputs.items[i]);
+    for (uint32_t i = 0; i < copy->from->latches.size; i++)
+        copy_bind(copy, copy->from->latches.items[i].lit, copy->to->latches.items[i].lit);
+}
+
 void copy_replace(Copy *copy, Lit lit, Lit other) {
     EXTEND(copy->replacement, copy->from->nodes.size, LIT_NONE);
     copy->replacement.items[lit_var(lit)] = lit_not_if(other, lit_negated(lit));

@@ -20,6 +20,8 @@ void copy_free(Copy *copy);
 
 // Before it is reached: `lit` of `from` is to become `image` of `to`.
 void copy_bind(Copy *copy, Lit lit, Lit image);
+// Binds each input and latch of `from` to the one at the same position in `to`, which has at least as many.
+void copy_bind_by_position(Copy *copy);
 // Before it is reached: `lit` of `from` is to become whatever `other` of `from` becomes.
 void copy_replace(Copy *copy, Lit lit, Lit other);
 

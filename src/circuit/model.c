@@ -124,6 +124,11 @@ uint32_t model_add_bit(Model *model, const char *name, SignalKind kind, uint32_t
     return index;
 }
 
+void model_add_input(Model *model, const char *name) {
+    Lit input = circuit_add_input(model->circuit);
+    PUSH(model->input_signals, model_add_signal(model, name, SIGNAL_INPUT, &input, 1));
+}
+
 uint32_t model_add_prophecy_input(Model *model, const char *name) {
     Lit input = circuit_add_input(model->circuit);
     uint32_t index = model_add_signal(model, name, SIGNAL_PROPHECY, &input, 1);

@@ -180,6 +180,8 @@ const char *model_keep_text(Model *model, const char *text);
 uint32_t model_add_signal(Model *model, const char *name, SignalKind kind, const Lit *bits, uint32_t width);
 // The same for bit `position` of the signal `word`.
 uint32_t model_add_bit(Model *model, const char *name, SignalKind kind, uint32_t word, uint32_t position);
+// Adds an input to the circuit, with this as its first name.
+void model_add_input(Model *model, const char *name);
 // Adds an input of kind SIGNAL_PROPHECY to the circuit, and returns the index of its signal.
 uint32_t model_add_prophecy_input(Model *model, const char *name);
 

@@ -66,3 +66,10 @@ uint8_t *circuit_stuck_values(const Circuit *circuit, const Lits *assumed) {
     free(pinned);
     return values;
 }
+
+void stuck_evaluate_gates(const Circuit *circuit, uint8_t *values) {
+    for (Var var = 1; var < circuit->nodes.size; var++) {
+        if (circuit->nodes.items[var].kind == NODE_GATE)
+            values[var] = (uint8_t)stuck_gate_value(values, &circuit->nodes.items[var]);
+    }
+}

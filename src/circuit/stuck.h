@@ -16,4 +16,7 @@ static inline Truth stuck_gate_value(const uint8_t *values, const Node *gate) {
     return truth_and(stuck_value(values, gate->left), stuck_value(values, gate->right));
 }
 
+// Computes the gates from the inputs and latches.
+void stuck_evaluate_gates(const Circuit *circuit, uint8_t *values);
+
 #endif

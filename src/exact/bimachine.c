@@ -46,12 +46,6 @@ static void declare_leaves(Bimachine *machine) {
     }
 }
 
-static Lit eventually(const Bimachine *machine, Lit subject) {
-    ProphecyVariable *variable = strategy_add_variable(machine->strategy, true);
-    variable->subject = subject;
-    return variable->input;
-}
-
 // The root needs no prophecy, since its subtree is everything.
 static void foretell_good_ranks(Bimachine *machine, const Lits *taken, const Indices *priorities) {
     PUSH(machine->is_good, LIT_FALSE);
@@ -65,8 +59,11 @@ static void foretell_good_ranks(Bimachine *machine, const Lits *taken, const Ind
             add_case(machine, &green, taken->items[i], lit_constant(priorities->items[i] == priority_of_green(rank)));
             add_case(machine, &lasts, taken->items[i], lit_constant(priorities->items[i] >= priority_of_green(rank)));
         }
-        Lit goes_on = green == LIT_FALSE ? LIT_FALSE : circuit_and(machine->circuit, lasts, eventually(machine, green));
-        PUSH(machine->is_good, goes_on == LIT_FALSE ? LIT_FALSE : lit_not(eventually(machine, lit_not(goes_on))));
+        Lit goes_on = green == LIT_FALSE
+                          ? LIT_FALSE
+                          : circuit_and(machine->circuit, lasts, strategy_foretell(machine->strategy, green, true));
+        PUSH(machine->is_good,
+             goes_on == LIT_FALSE ? LIT_FALSE : lit_not(strategy_foretell(machine->strategy, lit_not(goes_on), true)));
     }
 }
 

@@ -12,13 +12,8 @@ static const Effort EFFORT_FOR_LEMMA = 20000 * MEGATICKS;
 
 // Both proofs start with the leaves of the question, and that of the lemma has no others.
 static void join_proof(CaseProof *proof, const CaseProof *lemma) {
-    const Circuit *from = lemma->observed.circuit;
-    Circuit *to = proof->observed.circuit;
-    Copy copy = copy_begin(from, to);
-    for (uint32_t i = 0; i < from->inputs.size; i++)
-        copy_bind(&copy, from->inputs.items[i], to->inputs.items[i]);
-    for (uint32_t i = 0; i < from->latches.size; i++)
-        copy_bind(&copy, from->latches.items[i].lit, to->latches.items[i].lit);
+    Copy copy = copy_begin(lemma->observed.circuit, proof->observed.circuit);
+    copy_bind_by_position(&copy);
     copy_lits(&copy, &lemma->invariant, &proof->invariant);
     copy_free(&copy);
 }

@@ -15,12 +15,6 @@ void compiler_end(Compiler *compiler) {
     copy_free(&compiler->values);
 }
 
-static Lit foretell(Strategy *strategy, Lit subject, bool is_eventual) {
-    ProphecyVariable *variable = strategy_add_variable(strategy, is_eventual);
-    variable->subject = subject;
-    return variable->input;
-}
-
 // An until is the one solution of its recurrence that is false where its right operand never comes.
 static Lit compile_term(Compiler *compiler, Term term) {
     Strategy *strategy = compiler->strategy;
@@ -33,17 +27,17 @@ static Lit compile_term(Compiler *compiler, Term term) {
     if (term.kind == TERM_YESTERDAY)
         return circuit_delay(circuit, right, RESET_ZERO);
     if (term.kind == TERM_NEXT)
-        return foretell(strategy, right, false);
+        return strategy_foretell(strategy, right, false);
     if (term.kind == TERM_SINCE) {
         Lit before = circuit_add_latch(circuit, RESET_ZERO);
         Lit now = circuit_or(circuit, right, circuit_and(circuit, left, before));
         circuit_set_next(circuit, before, now);
         return now;
     }
-    Lit comes = foretell(strategy, right, true);
+    Lit comes = strategy_foretell(strategy, right, true);
     if (left == LIT_TRUE)
         return comes;
-    Lit later = foretell(strategy, LIT_FALSE, false);
+    Lit later = strategy_foretell(strategy, LIT_FALSE, false);
     Lit now = circuit_and(circuit, comes, circuit_or(circuit, right, circuit_and(circuit, left, later)));
     LAST(strategy->variables).subject = now;
     return now;

@@ -56,6 +56,12 @@ ProphecyVariable *strategy_add_variable(Strategy *strategy, bool is_eventual) {
     return &LAST(strategy->variables);
 }
 
+Lit strategy_foretell(Strategy *strategy, Lit subject, bool is_eventual) {
+    ProphecyVariable *variable = strategy_add_variable(strategy, is_eventual);
+    variable->subject = subject;
+    return variable->input;
+}
+
 Lit strategy_compute(Strategy *strategy, Formulas *formulas, Sense sense, Copy *copy) {
     Lits pending = {0};
     Table seen = {0};

@@ -23,6 +23,8 @@ Lit strategy_read(Strategy *strategy, Lit formula);
 
 // A new prophecy variable, whose subject the caller sets. Valid until the next one is added.
 ProphecyVariable *strategy_add_variable(Strategy *strategy, bool is_eventual);
+// The same where the subject is known already. Returns the variable's input.
+Lit strategy_foretell(Strategy *strategy, Lit subject, bool is_eventual);
 // The value of any literal of a trace's model, computed from the inputs and latches that it reads, `ahead` steps on.
 // `copy` goes from that model to the strategy's circuit, and serves one trace and one `ahead`.
 Lit strategy_compute(Strategy *strategy, Formulas *formulas, Sense sense, Copy *copy);

@@ -14,11 +14,8 @@ typedef struct {
 
 static Model *free_signals(const Model *interface, const Indices *signals, const char *name) {
     Model *model = model_new(name, circuit_new());
-    EACH (index, *signals) {
-        Lit input = circuit_add_input(model->circuit);
-        PUSH(model->input_signals,
-             model_add_signal(model, interface->signals.items[*index].name, SIGNAL_INPUT, &input, 1));
-    }
+    EACH (index, *signals)
+        model_add_input(model, interface->signals.items[*index].name);
     model_form_words(model);
     return model;
 }

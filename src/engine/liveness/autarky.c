@@ -17,26 +17,19 @@ typedef struct {
     bool *is_touched;       // by variable
 } Finder;
 
-static void evaluate_gates(const Circuit *circuit, uint8_t *values) {
-    for (Var var = 1; var < circuit->nodes.size; var++) {
-        if (circuit->nodes.items[var].kind == NODE_GATE)
-            values[var] = (uint8_t)stuck_gate_value(values, &circuit->nodes.items[var]);
-    }
-}
-
 // From the second step on, a latch is known if its next state is whatever the latches are.
 static void assume_always(const Finder *finder, Lit input) {
     const Circuit *circuit = finder->circuit;
     memset(finder->first + 1, TRUTH_MAYBE, circuit->nodes.size - 1);
     finder->first[lit_var(input)] = (uint8_t)truth_of(!lit_negated(input));
-    evaluate_gates(circuit, finder->first);
+    stuck_evaluate_gates(circuit, finder->first);
     memcpy(finder->later, finder->first, circuit->nodes.size);
     EACH (latch, circuit->latches)
         finder->later[lit_var(latch->lit)] = (uint8_t)stuck_value(finder->first, latch->next);
     EACH (latch, circuit->latches)
         finder->first[lit_var(latch->lit)] = (uint8_t)reset_truth(latch->reset);
-    evaluate_gates(circuit, finder->first);
-    evaluate_gates(circuit, finder->later);
+    stuck_evaluate_gates(circuit, finder->first);
+    stuck_evaluate_gates(circuit, finder->later);
 }
 
 static void touch(const Finder *finder, Lit input) {

@@ -31,10 +31,7 @@ static bool stays_false(const Circuit *circuit, const Lits *settled, Lit lit) {
     EACH (known, *settled)
         values[lit_var(*known)] = (uint8_t)truth_of(!lit_negated(*known));
     values[lit_var(lit)] = (uint8_t)truth_of(lit_negated(lit));
-    for (Var var = 1; var < circuit->nodes.size; var++) {
-        if (circuit->nodes.items[var].kind == NODE_GATE)
-            values[var] = (uint8_t)stuck_gate_value(values, &circuit->nodes.items[var]);
-    }
+    stuck_evaluate_gates(circuit, values);
     bool stays = stuck_value(values, next_of(circuit, lit)) == TRUTH_NO;
     free(values);
     return stays;
@@ -69,10 +66,7 @@ static CaseProof lift_proof(const Case *part, const Stabilisers *found, const Ca
         {OBSERVE_ROUNDS, MAX(narrow->observer.rounds, 1U) + 1, {0}}, {circuit, LIT_FALSE, question->twins}, {0}};
     proof.observed.bad = observer_attach(&proof.observer, question, circuit).bad;
     Copy copy = copy_begin(narrow->observed.circuit, circuit);
-    for (uint32_t i = 0; i < copy.from->inputs.size; i++)
-        copy_bind(&copy, copy.from->inputs.items[i], circuit->inputs.items[i]);
-    for (uint32_t i = 0; i < copy.from->latches.size; i++)
-        copy_bind(&copy, copy.from->latches.items[i].lit, circuit->latches.items[i].lit);
+    copy_bind_by_position(&copy);
     Lit is_settled = circuit_all(circuit, &found->settled);
     Lit is_doomed = LIT_FALSE;
     Lit is_stopped = LIT_FALSE;

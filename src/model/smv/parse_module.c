@@ -290,8 +290,9 @@ static bool parse_section(Parser *parser) {
     return within_section(parser) ? smv_expected(parser, "a section such as VAR or ASSIGN") : refuse(parser, "");
 }
 
-static bool parse_program(Program *program, Token first, Diagnostics *diagnostics) {
-    Parser parser = {.program = program, .diagnostics = diagnostics, .token = first};
+static bool parse_program(Program *program, const Source *source, Diagnostics *diagnostics) {
+    Parser parser = {
+        .program = program, .diagnostics = diagnostics, .token = smv_first_token(source, program->joins_dashes)};
     if (looking_at(&parser, "ODULE"))
         report_warning(diagnostics, advance(&parser), "'ODULE' is read as 'MODULE'");
     else if (!smv_expect(&parser, "MODULE"))
@@ -302,21 +303,21 @@ static bool parse_program(Program *program, Token first, Diagnostics *diagnostic
     return ok;
 }
 
-static bool is_valid_from(Token first) {
-    Program program = {0};
-    Diagnostics ignored = {0};
-    bool is_valid = parse_program(&program, first, &ignored);
-    smv_program_free(&program);
-    diagnostics_free(&ignored);
-    return is_valid;
-}
-
 // To NuSMV `a--b` is one name, and to other tools `a` and a comment. A file that declares such a name is not valid for
-// the latter.
+// the latter. If it is valid for neither, the first error stays.
 bool smv_parse(Program *program, const Source *source, Diagnostics *diagnostics) {
-    program->joins_dashes =
-        !is_valid_from(smv_first_token(source, false)) && is_valid_from(smv_first_token(source, true));
-    return parse_program(program, smv_first_token(source, program->joins_dashes), diagnostics);
+    Program joined = {.joins_dashes = true, .with_specifications = program->with_specifications};
+    Diagnostics of_joined = {.warning_count = diagnostics->warning_count};
+    text_append(&of_joined.warnings, diagnostics->warnings.items, diagnostics->warnings.size);
+    bool ok = parse_program(program, source, diagnostics);
+    if (!ok && parse_program(&joined, source, &of_joined)) {
+        SWAP(*program, joined);
+        SWAP(*diagnostics, of_joined);
+        ok = true;
+    }
+    smv_program_free(&joined);
+    diagnostics_free(&of_joined);
+    return ok;
 }
 
 void smv_program_free(Program *program) {

@@ -122,10 +122,7 @@ void conclusion_free(Conclusion *conclusion) {
 Lit with_values(const Conclusion *conclusion, const Lits *values, Lit lit) {
     Circuit *circuit = conclusion->circuit;
     Copy copy = copy_begin(circuit, circuit);
-    EACH (input, circuit->inputs)
-        copy_bind(&copy, *input, *input);
-    EACH (latch, circuit->latches)
-        copy_bind(&copy, latch->lit, latch->lit);
+    copy_bind_by_position(&copy);
     for (uint32_t i = 0; i < values->size; i++) {
         if (values->items[i] != LIT_NONE)
             copy_bind(&copy, conclusion->leaves.items[i], values->items[i]);

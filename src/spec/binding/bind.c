@@ -18,8 +18,7 @@ static bool check_free_of_lets(const Binder *binder, Name name) {
 // A proposition of HyperQPTL is a trace of a model that has one input of the same name, and nothing else.
 static const Model *add_free_bit(Property *property, const char *name) {
     Model *model = model_new(name, circuit_new());
-    Lit input = circuit_add_input(model->circuit);
-    PUSH(model->input_signals, model_add_signal(model, name, SIGNAL_INPUT, &input, 1));
+    model_add_input(model, name);
     model_form_words(model);
     PUSH(property->free_bits, model);
     return model;

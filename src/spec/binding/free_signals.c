@@ -51,10 +51,8 @@ bool free_signals_add(Model *model, const Spec *spec, Diagnostics *diagnostics) 
     EACH (name, names) {
         ok = ok && ((*name->text != ']' && !strchr(name->text, ':')) ||
                     report_error(diagnostics, name->place, "a slice or a position needs a model; name each bit"));
-        if (ok && model_find(model, name->text) == NO_INDEX) {
-            Lit input = circuit_add_input(model->circuit);
-            PUSH(model->input_signals, model_add_signal(model, name->text, SIGNAL_INPUT, &input, 1));
-        }
+        if (ok && model_find(model, name->text) == NO_INDEX)
+            model_add_input(model, name->text);
     }
     RELEASE(names);
     return ok;

@@ -88,16 +88,19 @@ static bool parse_quoted_signal(Parser *parser) {
     return ok;
 }
 
-// Of the name of a proposition at the current token, or 0.
-static uint32_t proposition_length(const Parser *parser) {
-    const char *text = parser->bytes + parser->token.place.offset;
-    if (parser->token.kind != TOKEN_WORD || !isalpha((uint8_t)*text))
-        return 0;
+// Of letters, digits and `marks`. A hyphen among those is part of the name unless it starts an arrow, so `x-1` is one.
+static uint32_t name_length(const char *text, const char *marks) {
     uint32_t length = 0;
-    while (text[length] && (isalnum((uint8_t)text[length]) || strchr("_@-", text[length])) &&
+    while (text[length] && (isalnum((uint8_t)text[length]) || strchr(marks, text[length])) &&
            strncmp(text + length, "->", 2) != 0)
         length++;
     return length;
+}
+
+// Of the name of a proposition at the current token, or 0.
+static uint32_t proposition_length(const Parser *parser) {
+    const char *text = parser->bytes + parser->token.place.offset;
+    return parser->token.kind == TOKEN_WORD && isalpha((uint8_t)*text) ? name_length(text, "_@-") : 0;
 }
 
 // Names of .hltl, and of the files that are named after them, have neither '-' nor '@'.
@@ -157,15 +160,6 @@ static bool parse_relation_atom(Parser *parser) {
     return accept_proposition_or_constant(parser) || parser_expected(parser, "a number or a variable, such as \"x\"_A");
 }
 
-// Hyphens and brackets are parts of a name, so `x-1` is one.
-static uint32_t smv_name_length(const char *text) {
-    uint32_t length = 0;
-    while (text[length] && (isalnum((uint8_t)text[length]) || strchr("_$#.[]-", text[length])) &&
-           strncmp(text + length, "->", 2) != 0)
-        length++;
-    return length;
-}
-
 // `h @ 0` is a bit of a program's variable, and is called "h@0".
 static bool parse_smv_atom(Parser *parser) {
     Token first = parser->token;
@@ -173,7 +167,7 @@ static bool parse_smv_atom(Parser *parser) {
         return report_error(parser->diagnostics, first.place, "%s not supported in AutoHyper's formulas",
                             token_is(first, "case") ? "'case' is" : "sets of values are");
     const char *start = parser->bytes + first.place.offset;
-    uint32_t length = first.kind == TOKEN_WORD ? smv_name_length(start) : 0;
+    uint32_t length = first.kind == TOKEN_WORD ? name_length(start, "_$#.[]-") : 0;
     if (length <= first.place.length && dialect_accept_constant(parser))
         return true;
     if (length < first.place.length || !length)
